@@ -1,0 +1,12 @@
+/** The hufar archiver. Start at {@link org.hufar.Hufar}. */
+module org.hufar {
+    requires transitive org.jspecify;
+    requires org.apache.commons.compress;
+    requires org.apache.commons.io;
+    requires org.tukaani.xz;
+    requires static com.google.gson;
+    requires static info.picocli;
+
+    exports org.hufar;
+    exports org.hufar.model;
+}

@@ -1,0 +1,6 @@
+package org.hufar;
+
+/** The operations on whole archives. */
+public final class Hufar {
+    private Hufar() {}
+}

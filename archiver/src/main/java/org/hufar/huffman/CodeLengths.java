@@ -1,0 +1,110 @@
+package org.hufar.huffman;
+
+import java.util.Arrays;
+
+/** Finds the cheapest prefix code whose lengths stay within a limit. Reusable, but by one thread at a time. */
+public final class CodeLengths {
+    /** The longest code in an archive. Five such codes fit in one refill of a 64-bit word. */
+    public static final int LIMIT = 11;
+
+    /** The size of the alphabet. */
+    public static final int SYMBOLS = 256;
+
+    /** The used symbols, lightest first, each as its count above its eight bits. */
+    private final long[] sorted = new long[SYMBOLS];
+
+    private final int[] depths = new int[2 * SYMBOLS];
+    private final int[] parents = new int[2 * SYMBOLS];
+    private final boolean[][] isLeaf = new boolean[LIMIT][2 * SYMBOLS];
+    private long[] weights = new long[2 * SYMBOLS];
+    private long[] mergedWeights = new long[2 * SYMBOLS];
+
+    /**
+     * Fills {@code lengths} with an optimal code: 0 for a symbol that does not occur, 1 for a lone symbol.
+     *
+     * @param counts how often each symbol occurs, each below 2<sup>50</sup>
+     * @param limit at most {@link #LIMIT}, and enough to give each used symbol a code
+     */
+    public void build(long[] counts, int limit, byte[] lengths) {
+        int used = 0;
+        for (int symbol = 0; symbol < counts.length; symbol++) {
+            sorted[used] = counts[symbol] << 8 | symbol;
+            used += counts[symbol] > 0 ? 1 : 0;
+        }
+        Arrays.sort(sorted, 0, used);
+        if (used < 2) {
+            depths[0] = 1;
+        } else if (huffmanDepths(used) > limit) {
+            packageMerge(used, limit);
+        }
+        Arrays.fill(lengths, (byte) 0);
+        for (int leaf = 0; leaf < used; leaf++) {
+            lengths[(int) sorted[leaf] & 0xFF] = (byte) depths[leaf];
+        }
+    }
+
+    /** Builds the unlimited tree and returns its height. Merged nodes come out sorted, so two queues replace a heap. */
+    private int huffmanDepths(int used) {
+        for (int leaf = 0; leaf < used; leaf++) {
+            weights[leaf] = sorted[leaf] >>> 8;
+        }
+        int root = 2 * used - 2;
+        int leaf = 0;
+        int inner = used;
+        for (int node = used; node <= root; node++) {
+            long weight = 0;
+            for (int side = 0; side < 2; side++) {
+                boolean takeLeaf = leaf < used && (inner == node || weights[leaf] <= weights[inner]);
+                int child = takeLeaf ? leaf++ : inner++;
+                parents[child] = node;
+                weight += weights[child];
+            }
+            weights[node] = weight;
+        }
+        depths[root] = 0;
+        for (int node = root - 1; node >= 0; node--) {
+            depths[node] = depths[parents[node]] + 1;
+        }
+        return depths[0];
+    }
+
+    /**
+     * Larmore and Hirschberg's algorithm. Each row merges the leaves with pairs from the row below. The cheapest
+     * {@code 2 * used - 2} items of the top row are the solution, and a leaf's depth is how many rows it is chosen in.
+     */
+    private void packageMerge(int used, int limit) {
+        int items = 0;
+        for (int row = 0; row < limit; row++) {
+            items = mergeRow(used, items / 2, isLeaf[row]);
+        }
+        Arrays.fill(depths, 0, used, 0);
+        int chosen = 2 * used - 2;
+        for (int row = limit - 1; row >= 0; row--) {
+            int leaves = 0;
+            for (int item = 0; item < chosen; item++) {
+                leaves += isLeaf[row][item] ? 1 : 0;
+            }
+            for (int leaf = 0; leaf < leaves; leaf++) {
+                depths[leaf]++;
+            }
+            chosen = 2 * (chosen - leaves);
+        }
+    }
+
+    private int mergeRow(int used, int pairs, boolean[] leaves) {
+        long[] below = weights;
+        int leaf = 0;
+        int pair = 0;
+        for (int item = 0; item < used + pairs; item++) {
+            long leafWeight = leaf < used ? sorted[leaf] >>> 8 : Long.MAX_VALUE;
+            long pairWeight = pair < pairs ? below[2 * pair] + below[2 * pair + 1] : Long.MAX_VALUE;
+            leaves[item] = leafWeight <= pairWeight;
+            mergedWeights[item] = Math.min(leafWeight, pairWeight);
+            leaf += leaves[item] ? 1 : 0;
+            pair += leaves[item] ? 0 : 1;
+        }
+        weights = mergedWeights;
+        mergedWeights = below;
+        return used + pairs;
+    }
+}

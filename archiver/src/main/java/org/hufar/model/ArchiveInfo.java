@@ -1,0 +1,31 @@
+package org.hufar.model;
+
+import java.util.Map;
+
+/**
+ * A summary of a hufar archive.
+ *
+ * @param version the format's version
+ * @param archiveBytes the archive's size
+ * @param contentBytes the size of its files' content
+ * @param metadataBytes the size of both copies of the metadata, the header and the footer
+ * @param recoveryBytes the size of the recovery records
+ * @param blockSize the largest size that a block may have
+ * @param entries the number of entries of each type
+ * @param blocks the number of blocks of each method
+ */
+public record ArchiveInfo(
+        int version,
+        long archiveBytes,
+        long contentBytes,
+        long metadataBytes,
+        long recoveryBytes,
+        int blockSize,
+        Map<EntryType, Long> entries,
+        Map<Method, Long> blocks) {
+    /** Copies both maps. */
+    public ArchiveInfo {
+        entries = Map.copyOf(entries);
+        blocks = Map.copyOf(blocks);
+    }
+}

@@ -1,0 +1,73 @@
+package org.hufar.model;
+
+/** How an archive is encoded. Immutable; start from {@link #DEFAULT}. */
+public final class Compression {
+    /** Method {@link Method#LZ} at level 3, with no recovery records. */
+    public static final Compression DEFAULT = new Compression(Method.LZ, 3, 0, 0);
+
+    private static final int MIB = 1 << 20;
+
+    private final Method method;
+    private final int level;
+    private final int chosenBlockSize;
+    private final double recoveryPercent;
+
+    private Compression(Method method, int level, int chosenBlockSize, double recoveryPercent) {
+        this.method = method;
+        this.level = level;
+        this.chosenBlockSize = chosenBlockSize;
+        this.recoveryPercent = recoveryPercent;
+    }
+
+    /** Returns a copy with this method. */
+    public Compression withMethod(Method method) {
+        return new Compression(method, level, chosenBlockSize, recoveryPercent);
+    }
+
+    /** Returns a copy with this level, from 1 (fastest) to 9 (smallest). */
+    public Compression withLevel(int level) {
+        if (level < 1 || level > 9) {
+            throw new IllegalArgumentException("the level must be from 1 to 9, not " + level);
+        }
+        return new Compression(method, level, chosenBlockSize, recoveryPercent);
+    }
+
+    /** Returns a copy with this block size, from 64 KiB to 64 MiB, in place of the level's own. */
+    public Compression withBlockSize(long bytes) {
+        if (bytes < MIB / 16 || bytes > 64 * MIB) {
+            throw new IllegalArgumentException("the block size must be from 64K to 64M, not " + bytes + " bytes");
+        }
+        return new Compression(method, level, (int) bytes, recoveryPercent);
+    }
+
+    /** Returns a copy that adds recovery records of this share of the archive's size: 1 to 100, or 0 for none. */
+    public Compression withRecoveryPercent(double percent) {
+        if (percent != 0 && !(percent >= 1 && percent <= 100)) {
+            throw new IllegalArgumentException("recovery must be from 1% to 100%, not " + percent + "%");
+        }
+        return new Compression(method, level, chosenBlockSize, percent);
+    }
+
+    /** Returns the method. */
+    public Method method() {
+        return method;
+    }
+
+    /** Returns the level. */
+    public int level() {
+        return level;
+    }
+
+    /** Returns the block size in bytes: the chosen one, or else the level's. */
+    public int blockSize() {
+        if (chosenBlockSize != 0) {
+            return chosenBlockSize;
+        }
+        return method != Method.LZ || level < 3 ? 4 * MIB : level < 6 ? 8 * MIB : level < 9 ? 16 * MIB : 32 * MIB;
+    }
+
+    /** Returns the share of recovery records, or 0. */
+    public double recoveryPercent() {
+        return recoveryPercent;
+    }
+}

@@ -1,0 +1,94 @@
+package org.hufar.model;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code create} reads and how it stores it. Immutable; start from {@link #DEFAULT}. */
+public final class CreateOptions {
+    /** Default compression, inputs relative to the working directory, links stored as links. */
+    public static final CreateOptions DEFAULT = new CreateOptions();
+
+    private Compression compression = Compression.DEFAULT;
+    private @Nullable Path directory;
+    private List<Name> excludes = List.of();
+    private boolean followLinks;
+    private boolean xattrs;
+    private @Nullable Instant reproducibleTime;
+
+    private CreateOptions() {}
+
+    private CreateOptions copy(Consumer<CreateOptions> change) {
+        CreateOptions copy = new CreateOptions();
+        copy.compression = compression;
+        copy.directory = directory;
+        copy.excludes = excludes;
+        copy.followLinks = followLinks;
+        copy.xattrs = xattrs;
+        copy.reproducibleTime = reproducibleTime;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Returns a copy with this compression. */
+    public CreateOptions withCompression(Compression compression) {
+        return copy(options -> options.compression = compression);
+    }
+
+    /** Returns a copy that looks for relative inputs in this directory, which is no part of the stored names. */
+    public CreateOptions withDirectory(Path directory) {
+        return copy(options -> options.directory = directory);
+    }
+
+    /** Returns a copy that leaves out what matches these globs; see {@link Selection}. */
+    public CreateOptions withExcludes(List<Name> excludes) {
+        return copy(options -> options.excludes = List.copyOf(excludes));
+    }
+
+    /** Returns a copy that stores what symbolic links point to, or the links themselves. */
+    public CreateOptions withFollowLinks(boolean followLinks) {
+        return copy(options -> options.followLinks = followLinks);
+    }
+
+    /** Returns a copy that stores {@code user.*} attributes, or does not. */
+    public CreateOptions withXattrs(boolean xattrs) {
+        return copy(options -> options.xattrs = xattrs);
+    }
+
+    /** Returns a copy that stores no owners, normalised modes, and this time for every entry. */
+    public CreateOptions withReproducibleTime(Instant time) {
+        return copy(options -> options.reproducibleTime = time);
+    }
+
+    /** Returns the compression. */
+    public Compression compression() {
+        return compression;
+    }
+
+    /** Returns the directory of relative inputs, or null for the working directory. */
+    public @Nullable Path directory() {
+        return directory;
+    }
+
+    /** Returns the globs to leave out. */
+    public List<Name> excludes() {
+        return excludes;
+    }
+
+    /** Returns whether symbolic links are followed. */
+    public boolean followLinks() {
+        return followLinks;
+    }
+
+    /** Returns whether extended attributes are stored. */
+    public boolean xattrs() {
+        return xattrs;
+    }
+
+    /** Returns the time of every entry in a reproducible archive, or null for an ordinary one. */
+    public @Nullable Instant reproducibleTime() {
+        return reproducibleTime;
+    }
+}

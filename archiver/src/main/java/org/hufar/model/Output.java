@@ -1,0 +1,48 @@
+package org.hufar.model;
+
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Where an archive is written. A file appears under its name only once it is complete and on the disk. */
+public final class Output {
+    private final @Nullable Path path;
+    private final @Nullable OutputStream stream;
+    private final boolean replace;
+
+    private Output(@Nullable Path path, @Nullable OutputStream stream, boolean replace) {
+        this.path = path;
+        this.stream = stream;
+        this.replace = replace;
+    }
+
+    /** Returns the output for a file that must not exist yet. */
+    public static Output of(Path path) {
+        return new Output(path, null, false);
+    }
+
+    /** Returns the output for a stream, which is flushed and left open. */
+    public static Output of(OutputStream stream) {
+        return new Output(null, stream, false);
+    }
+
+    /** Returns a copy that may replace an existing file, or may not. */
+    public Output withReplace(boolean replace) {
+        return new Output(path, stream, replace);
+    }
+
+    /** Returns the path, or null for a stream. */
+    public @Nullable Path path() {
+        return path;
+    }
+
+    /** Returns the stream, or null for a path. */
+    public @Nullable OutputStream stream() {
+        return stream;
+    }
+
+    /** Returns whether an existing file may be replaced. */
+    public boolean replace() {
+        return replace;
+    }
+}

@@ -1,0 +1,35 @@
+package org.hufar.model;
+
+import java.util.List;
+
+/**
+ * The result of checking an archive.
+ *
+ * @param entries how many entries were found
+ * @param contentBytes the size of their content
+ * @param damage every fault in the archive, in order
+ * @param repairable whether there are faults and the archive's recovery records can mend all of them
+ * @param problems what is wrong though the archive is intact: entries that were marked as suspect when it was made, and
+ *     differences from the directory that it was compared with
+ */
+public record Verification(
+        long entries, long contentBytes, List<Damage> damage, boolean repairable, List<Problem> problems) {
+    /** Copies both lists. */
+    public Verification {
+        damage = List.copyOf(damage);
+        problems = List.copyOf(problems);
+    }
+
+    /** Returns whether nothing at all is wrong. */
+    public boolean ok() {
+        return damage.isEmpty() && problems.isEmpty();
+    }
+
+    /** Returns the entries that cannot be restored, each once. */
+    public List<Name> damagedFiles() {
+        return damage.stream()
+                .flatMap(fault -> fault.files().stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,48 @@
+package org.hufar.transfer;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.hufar.model.Entry;
+import org.jspecify.annotations.Nullable;
+
+/** Receives entries. Its own methods are called by one thread, in the archive's order. */
+public interface EntrySink extends Closeable {
+    /** What a sink may ask of its source, least first. A source may use this to do less. */
+    enum Demand {
+        /** No content: {@link #begin} always returns null. */
+        METADATA,
+        /** The content of files. */
+        FILES,
+        /** The content of files, and that of hard links as well. */
+        FILES_AND_LINKS
+    }
+
+    /** Returns the most that this sink may ask for. */
+    default Demand demand() {
+        return Demand.FILES;
+    }
+
+    /**
+     * Returns whether content must arrive in order, on the thread that calls {@link #begin}, with each entry ended
+     * before the next begins. Otherwise a source may write and end content from many threads at once.
+     */
+    boolean isOrdered();
+
+    /**
+     * Takes up an entry.
+     *
+     * <p>A file's size may be {@link Entry#UNKNOWN_SIZE} here. A hard link is offered with size 0; if the sink asks for
+     * its content, it gets that of the link's file.
+     *
+     * @return where the content of a file or a hard link goes, or null if it is not wanted
+     */
+    @Nullable
+    Content begin(Entry entry) throws IOException;
+
+    /** Completes the work, after every content has ended. */
+    default void finish() throws IOException {}
+
+    /** Releases everything, and removes what is unfinished. No other thread is using the sink by then. */
+    @Override
+    default void close() throws IOException {}
+}
