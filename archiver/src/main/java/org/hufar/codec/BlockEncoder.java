@@ -1,0 +1,103 @@
+package org.hufar.codec;
+
+import org.hufar.adaptive.AdaptiveCoder;
+import org.hufar.adaptive.Update;
+import org.hufar.bits.ByteWriter;
+import org.hufar.lz.ChunkStreams;
+import org.hufar.lz.Levels;
+import org.hufar.lz.Parser;
+import org.hufar.lz.Sequences;
+import org.hufar.model.Method;
+import org.jspecify.annotations.Nullable;
+
+/** Compresses blocks, each independently of the others. For one thread at a time. */
+public final class BlockEncoder {
+    /** Small enough for the codes to follow the data, large enough to repay their headers. */
+    public static final int CHUNK = 128 << 10;
+
+    /** More than the streams and the sequences of a chunk take. */
+    private static final long CHUNK_MEMORY = 16L * CHUNK;
+
+    private final Method method;
+    private final int level;
+    private final Sequences sequences = new Sequences();
+    private final ChunkStreams streams = new ChunkStreams();
+    private final StreamEncoder literals = new StreamEncoder();
+    private final StreamEncoder tokens = new StreamEncoder();
+    private final StreamEncoder offsets = new StreamEncoder();
+    private final StreamEncoder longLengths = new StreamEncoder();
+    private @Nullable Parser parser;
+
+    /** Makes an encoder. The level, from 1 to 9, matters to {@link Method#LZ} only. */
+    public BlockEncoder(Method method, int level) {
+        this.method = method;
+        this.level = level;
+    }
+
+    /** Returns the most memory that such an encoder keeps, beside its input and output. */
+    public static long memory(Method method, int level) {
+        return CHUNK_MEMORY + (method == Method.LZ ? Levels.memory(level) : 0);
+    }
+
+    /**
+     * Replaces the content of {@code out} with the first {@code length} bytes of {@code block}, compressed.
+     *
+     * @return the method used. {@link Method#STORE} means that the block did not shrink, and {@code out} is of no use
+     */
+    public Method encode(byte[] block, int length, ByteWriter out) {
+        out.setSize(0);
+        literals.reset();
+        switch (method) {
+            case LZ -> encodeWithMatches(block, length, out);
+            case HUFFMAN -> encodeLiterals(block, length, out);
+            case ADAPTIVE -> {
+                int end = new AdaptiveCoder(Update.VITTER).encode(block, length, out.reserve(length), 0, length);
+                out.setSize(end < 0 ? length : end);
+            }
+            case STORE -> {
+                return Method.STORE;
+            }
+        }
+        return out.size() < length ? method : Method.STORE;
+    }
+
+    private void encodeLiterals(byte[] block, int length, ByteWriter out) {
+        for (int from = 0; from < length; from += CHUNK) {
+            int count = Math.min(CHUNK, length - from);
+            out.varint(count);
+            out.varint(0);
+            literals.encode(block, from, count, out);
+        }
+    }
+
+    private void encodeWithMatches(byte[] block, int length, ByteWriter out) {
+        if (parser == null) {
+            parser = Levels.parser(level);
+        }
+        parser.start(block, length);
+        tokens.reset();
+        offsets.reset();
+        longLengths.reset();
+        for (int from = 0; from < length; ) {
+            int to = Math.min(length, from + CHUNK);
+            sequences.reset(to - from);
+            int end = parser.parse(from, to, sequences);
+            streams.pack(block, from, end, sequences);
+            writeChunk(out);
+            from = end;
+        }
+    }
+
+    private void writeChunk(ByteWriter out) {
+        out.varint(streams.literals.size());
+        out.varint(streams.tokens.size());
+        literals.encode(streams.literals, out);
+        if (streams.tokens.size() > 0) {
+            tokens.encode(streams.tokens, out);
+            offsets.encode(streams.offsets, out);
+            out.varint(streams.longLengths.size());
+            longLengths.encode(streams.longLengths, out);
+            out.section(streams.rawBits);
+        }
+    }
+}

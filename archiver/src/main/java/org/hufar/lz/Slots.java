@@ -1,0 +1,38 @@
+package org.hufar.lz;
+
+/**
+ * The entries of match tables: a position above a tag of spare hash bits. A wrong tag rules a candidate out without a
+ * cache miss on the block. An empty slot reads as position 0, which is as good a candidate as any.
+ */
+final class Slots {
+    /** Positions in a block of 64 MiB leave six bits of an int. */
+    static final int TAG_BITS = 6;
+
+    static final int TAG_MASK = (1 << TAG_BITS) - 1;
+
+    /** 2<sup>64</sup> divided by the golden ratio. */
+    static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
+
+    private Slots() {}
+
+    /** Hashes the lowest {@code bytes} of a word to an index of {@code indexBits} above a tag. */
+    static int hash(long word, int bytes, int indexBits) {
+        return (int) ((word * (MULTIPLIER << (Long.SIZE - 8 * bytes))) >>> (Long.SIZE - TAG_BITS - indexBits));
+    }
+
+    static int index(int hash) {
+        return hash >>> TAG_BITS;
+    }
+
+    static int slot(int position, int hash) {
+        return position << TAG_BITS | (hash & TAG_MASK);
+    }
+
+    static boolean hasTag(int slot, int hash) {
+        return ((slot ^ hash) & TAG_MASK) == 0;
+    }
+
+    static int position(int slot) {
+        return slot >>> TAG_BITS;
+    }
+}

@@ -1,0 +1,5 @@
+/** LZ77: parsers that find matches, the byte streams that carry them, and the copy pass. Uses {@code bits}. */
+@NullMarked
+package org.hufar.lz;
+
+import org.jspecify.annotations.NullMarked;
