@@ -1,0 +1,116 @@
+package org.hufar.format;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An archive's file, read at any position by any thread. A sector that the disk cannot read counts as zeros. */
+public final class ArchiveBytes implements Closeable {
+    private static final int SECTOR = 4096;
+
+    /** The JDK copies a heap buffer through a direct one of the same size, so large reads are cut up. */
+    private static final int TRANSFER = 256 << 10;
+
+    private final SeekableByteChannel channel;
+    private final long size;
+    private volatile @Nullable IOException readFailure;
+
+    /** Takes over a channel. */
+    public ArchiveBytes(SeekableByteChannel channel) throws IOException {
+        this.channel = channel;
+        this.size = channel.size();
+    }
+
+    /** Returns the file's size. */
+    public long size() {
+        return size;
+    }
+
+    /** Returns why some sector could not be read, or null if all could. */
+    public @Nullable IOException readFailure() {
+        return readFailure;
+    }
+
+    /** Returns the bytes from {@code position}: {@code length} of them, or as many as the file has. */
+    public byte[] read(long position, int length) throws IOException {
+        byte[] bytes = new byte[(int) Math.max(0, Math.min(length, size - position))];
+        read(position, bytes, 0, bytes.length);
+        return bytes;
+    }
+
+    /** Fills a range of {@code target}. What lies past the end of the file reads as zeros. */
+    public void read(long position, byte[] target, int offset, int length) throws IOException {
+        int step = TRANSFER;
+        for (int done = 0; done < length; ) {
+            int wanted = (int) Math.min(length - done, step - (position + done) % step);
+            int count = -1;
+            try {
+                count = readSome(position + done, ByteBuffer.wrap(target, offset + done, wanted));
+            } catch (ClosedChannelException | InterruptedIOException stopped) {
+                throw stopped;
+            } catch (IOException failure) {
+                if (step > SECTOR) {
+                    step = SECTOR;
+                    continue;
+                }
+                readFailure = failure;
+            }
+            if (count < 0) {
+                Arrays.fill(target, offset + done, offset + done + wanted, (byte) 0);
+            }
+            done += count < 0 ? wanted : count;
+        }
+    }
+
+    private int readSome(long position, ByteBuffer target) throws IOException {
+        // Reading while interrupted would close the channel for every other thread too.
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("cancelled");
+        }
+        if (channel instanceof FileChannel file) {
+            return file.read(target, position);
+        }
+        synchronized (channel) {
+            return channel.position(position).read(target);
+        }
+    }
+
+    /** Returns a stream of the bytes from {@code from} to before {@code to}. It needs no closing. */
+    public InputStream stream(long from, long to) {
+        return new InputStream() {
+            private long position = from;
+
+            @Override
+            public int read() throws IOException {
+                return position < to ? ArchiveBytes.this.read(position++, 1)[0] & 0xFF : -1;
+            }
+
+            @Override
+            public int read(byte[] target, int offset, int length) throws IOException {
+                int count = (int) Math.min(length, to - position);
+                ArchiveBytes.this.read(position, target, offset, count);
+                position += count;
+                return count > 0 || length == 0 ? count : -1;
+            }
+
+            @Override
+            public long skip(long length) {
+                long count = Math.min(length, to - position);
+                position += count;
+                return count;
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}

@@ -1,0 +1,74 @@
+package org.hufar.format;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import org.hufar.model.ArchiveException;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/** Checks everything that lies between the blocks of an archive with an intact index. The blocks are left to workers. */
+public final class Audit {
+    private final Catalog catalog;
+    private final FileHeader file;
+    private final Faults faults;
+    private final Continuity continuity;
+    private final RecordDecoder decoder = new RecordDecoder();
+    private final @Nullable Copies copies;
+
+    private Audit(Catalog catalog, Faults faults, boolean thorough) {
+        this.catalog = catalog;
+        this.file = requireNonNull(catalog.header());
+        this.faults = faults;
+        continuity = new Continuity(file, faults);
+        copies = thorough ? new Copies(file.blockSize()) : null;
+    }
+
+    /**
+     * Notes all damage outside the blocks.
+     *
+     * @param thorough whether also to read skippable records, and to compare the two copies of the metadata
+     */
+    public static void run(Catalog catalog, Faults faults, boolean thorough, Run run) throws IOException {
+        new Audit(catalog, faults, thorough).run(run);
+    }
+
+    private void run(Run run) throws IOException {
+        long from = FileHeader.SIZE;
+        for (Block block : catalog.blocks()) {
+            run.checkCancelled();
+            check(from, block.offset());
+            continuity.skip(block);
+            if (copies != null) {
+                copies.add(block);
+            }
+            from = block.end();
+        }
+        long size = catalog.archive.size();
+        check(from, size);
+        continuity.finish(0);
+        if (copies != null) {
+            copies.check(faults, size);
+        }
+    }
+
+    private void check(long from, long to) throws IOException {
+        RecordScanner scanner = new RecordScanner(catalog.archive.stream(from, to), from, file.blockSize());
+        if (copies == null) {
+            scanner.passingSkippable();
+        }
+        for (Span span = scanner.next(); span != null; span = scanner.next()) {
+            continuity.accept(span);
+            RecordHeader header = span.intact();
+            if (header != null && header.type() == RecordType.DATA) {
+                faults.add(span.offset(), span.length(), "a data block is not where the index lists it");
+            } else if (header != null && copies != null && RecordType.isMetadata(header.type())) {
+                try {
+                    copies.add(header, decoder.decode(header, scanner));
+                } catch (ArchiveException flaw) {
+                    faults.add(span.offset(), span.length(), flaw);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package org.hufar.format;
+
+/**
+ * Where a data block is, and what it holds.
+ *
+ * @param offset where its record starts in the file
+ * @param storedLength the length of its payload
+ * @param contentOffset where its bytes start in the content stream
+ * @param length how many they are
+ * @param checksum its header's checksum, which tells it from any other block
+ */
+public record Block(long offset, int storedLength, long contentOffset, int length, int checksum) {
+    /** Returns the block whose header was found at {@code offset}. */
+    public static Block at(long offset, RecordHeader header) {
+        return new Block(offset, header.storedLength(), header.sequence(), header.decodedLength(), header.checksum());
+    }
+
+    /** Returns where its record ends in the file. */
+    public long end() {
+        return offset + RecordHeader.SIZE + storedLength;
+    }
+
+    /** Returns where its bytes end in the content stream. */
+    public long contentEnd() {
+        return contentOffset + length;
+    }
+}

@@ -1,0 +1,139 @@
+package org.hufar.format;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.hufar.bits.ByteWriter;
+import org.hufar.codec.BlockEncoder;
+import org.hufar.model.Compression;
+import org.hufar.model.Method;
+import org.hufar.transfer.Spool;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out an archive: each block behind its entries, then the index and the footer. For one thread at a time. */
+public final class ContainerWriter implements Closeable {
+    private final RecordWriter records;
+    private final BlockEncoder encoder = new BlockEncoder(Method.LZ, Compression.DEFAULT.level());
+    private final ByteWriter scratch = new ByteWriter();
+    private final Spool entryIndex = new Spool();
+    private final Spool blockIndex = new Spool();
+    private final List<Block> unlistedBlocks = new ArrayList<>();
+    private @Nullable PieceEncoder unlistedEntries;
+    private long entryCount;
+    private long contentLength;
+
+    /** Writes the file header. */
+    public ContainerWriter(OutputStream out, Compression compression) throws IOException {
+        records = new RecordWriter(out, new FileHeader(compression.blockSize()));
+    }
+
+    /** Returns the number that the next new entry gets. */
+    public long entryCount() {
+        return entryCount;
+    }
+
+    /** Returns where the next block starts in the content stream. */
+    public long contentLength() {
+        return contentLength;
+    }
+
+    /** Writes the entries that start or end in the next block; they must fit in one piece. */
+    public void writeEntries(List<StoredEntry> entries) throws IOException {
+        PieceEncoder piece = null;
+        for (StoredEntry entry : entries) {
+            piece = with(piece, entry);
+            if (!entry.open()) {
+                index(entry);
+            }
+        }
+        if (piece != null) {
+            records.write(RecordType.ENTRIES, piece.firstNumber(), compress(piece.encode()));
+        }
+    }
+
+    /** Writes a data block. */
+    public void writeBlock(Payload payload) throws IOException {
+        RecordHeader header = records.write(RecordType.DATA, contentLength, payload);
+        if (unlistedBlocks.size() == Limits.PIECE_ITEMS) {
+            listBlocks();
+        }
+        unlistedBlocks.add(Block.at(header.position(), header));
+        contentLength += header.decodedLength();
+    }
+
+    /** Writes the index and the footer, and returns the archive's size. */
+    public long finish() throws IOException {
+        listEntries();
+        listBlocks();
+        long entriesAt = copy(entryIndex);
+        long blocksAt = copy(blockIndex);
+        return records.finish(new Footer(Math.min(entriesAt, blocksAt), entryCount, contentLength));
+    }
+
+    private static PieceEncoder with(@Nullable PieceEncoder piece, StoredEntry entry) {
+        if (piece == null) {
+            return new PieceEncoder(entry);
+        }
+        piece.add(entry);
+        return piece;
+    }
+
+    private void index(StoredEntry entry) throws IOException {
+        entryCount++;
+        unlistedEntries = with(unlistedEntries, entry);
+        if (unlistedEntries.isFull()) {
+            listEntries();
+        }
+    }
+
+    private void listEntries() throws IOException {
+        if (unlistedEntries != null) {
+            hold(entryIndex, RecordType.INDEX, unlistedEntries.firstNumber(), unlistedEntries.encode());
+            unlistedEntries = null;
+        }
+    }
+
+    private void listBlocks() throws IOException {
+        long contentOffset =
+                unlistedBlocks.isEmpty() ? 0 : unlistedBlocks.get(0).contentOffset();
+        hold(blockIndex, RecordType.BLOCKS, contentOffset, BlockList.encode(unlistedBlocks));
+        unlistedBlocks.clear();
+    }
+
+    private Payload compress(ByteWriter bytes) {
+        return Payload.compressed(bytes.array(), bytes.size(), encoder, scratch);
+    }
+
+    /** Keeps a record of the index until the end, where it gets its position and its link. */
+    private void hold(Spool spool, int type, long sequence, ByteWriter bytes) throws IOException {
+        Payload payload = compress(bytes);
+        spool.append(payload.header(type, 0, sequence, 0).encode(), 0, RecordHeader.SIZE);
+        spool.append(payload.bytes, 0, payload.storedLength);
+    }
+
+    /** Writes the records of a spool and returns the position of the first, or the largest long if there is none. */
+    private long copy(Spool spool) throws IOException {
+        long first = Long.MAX_VALUE;
+        for (long at = 0; at < spool.size(); ) {
+            RecordHeader draft = RecordHeader.parse(spool.read(at, RecordHeader.SIZE), 0);
+            if (draft == null) {
+                throw new IOException("the index changed in its temporary file");
+            }
+            byte[] payload = spool.read(at + RecordHeader.SIZE, draft.storedLength());
+            first = Math.min(first, records.write(draft, payload).position());
+            at += draft.recordLength();
+        }
+        return first;
+    }
+
+    /** Releases the spools, and leaves the stream open. */
+    @Override
+    public void close() throws IOException {
+        try (entryIndex;
+                blockIndex) {
+            unlistedBlocks.clear();
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package org.hufar.format;
+
+import java.util.List;
+import org.hufar.bits.ByteReader;
+import org.hufar.bits.ByteWriter;
+import org.hufar.bits.Checksum;
+import org.hufar.model.ArchiveException;
+
+/** Sums up both copies of the metadata as they go by, to tell at the end whether they and the footer agree. */
+public final class Copies {
+    private static final long FNV_PRIME = 0x100000001B3L;
+
+    private final int blockSize;
+    private final Sum inline = new Sum();
+    private final Sum index = new Sum();
+    private long indexPosition = -1;
+    private boolean agree = true;
+
+    private static final class Sum {
+        long entries;
+        long entryContent;
+        long blockContent;
+        long entryDigest;
+        long blockDigest;
+
+        /** Returns whether the entry follows the last one. */
+        boolean add(StoredEntry stored) {
+            boolean follows = stored.number() == entries && stored.contentOffset() == entryContent;
+            if (!stored.open()) {
+                ByteWriter bytes = new PieceEncoder(stored).encode();
+                entryDigest = (entryDigest ^ Checksum.of(bytes.array(), 0, bytes.size())) * FNV_PRIME;
+                entries++;
+                entryContent = stored.contentEnd();
+            }
+            return follows;
+        }
+
+        boolean add(Block block) {
+            boolean follows = block.contentOffset() == blockContent;
+            long sizes = (long) block.storedLength() << 32 | block.length();
+            blockDigest =
+                    (((blockDigest ^ block.offset()) * FNV_PRIME ^ sizes) * FNV_PRIME ^ block.checksum()) * FNV_PRIME;
+            blockContent = block.contentEnd();
+            return follows;
+        }
+
+        boolean matches(Footer footer) {
+            return entries == footer.entries()
+                    && entryContent == footer.contentLength()
+                    && blockContent == footer.contentLength();
+        }
+    }
+
+    /** Starts with nothing seen. */
+    public Copies(int blockSize) {
+        this.blockSize = blockSize;
+    }
+
+    /** Takes a data block as it stands in the archive. */
+    public void add(Block block) {
+        agree &= inline.add(block) && indexPosition < 0;
+    }
+
+    /** Takes the decoded payload of a metadata record, and returns its entries, if it has any. */
+    public List<StoredEntry> add(RecordHeader header, ByteReader payload) throws ArchiveException {
+        if (header.type() != RecordType.ENTRIES && indexPosition < 0) {
+            indexPosition = header.position();
+        }
+        if (header.type() == RecordType.FOOTER) {
+            Footer footer = Footer.parse(payload);
+            agree &= inline.matches(footer)
+                    && index.matches(footer)
+                    && footer.indexPosition() == indexPosition
+                    && inline.entryDigest == index.entryDigest
+                    && inline.blockDigest == index.blockDigest;
+            return List.of();
+        }
+        if (header.type() == RecordType.BLOCKS) {
+            for (Block block : BlockList.decode(payload, header, blockSize)) {
+                agree &= index.add(block);
+            }
+            return List.of();
+        }
+        List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence());
+        Sum sum = header.type() == RecordType.ENTRIES ? inline : index;
+        for (StoredEntry entry : entries) {
+            agree &= sum.add(entry);
+        }
+        return entries;
+    }
+
+    /** Notes a disagreement, unless there are other faults that explain it. {@code end} is where the archive ends. */
+    public void check(Faults faults, long end) {
+        if (!agree && faults.isEmpty()) {
+            faults.add(indexPosition, end - indexPosition, "the two copies of the metadata disagree");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package org.hufar.format;
+
+import org.hufar.bits.ByteReader;
+import org.hufar.bits.ByteWriter;
+import org.hufar.model.ArchiveException;
+
+/**
+ * The payload of the last record.
+ *
+ * @param indexPosition where the first record of the index is
+ * @param entries how many entries the archive has
+ * @param contentLength the decoded length of all its blocks
+ */
+public record Footer(long indexPosition, long entries, long contentLength) {
+    private static final int PAYLOAD = 3 * Long.BYTES;
+
+    /** The length of the footer's whole record. */
+    public static final int RECORD_SIZE = RecordHeader.SIZE + PAYLOAD;
+
+    /** Reads a decoded payload. */
+    public static Footer parse(ByteReader in) throws ArchiveException {
+        Footer footer = new Footer(in.int64(), in.int64(), in.int64());
+        in.expectEnd();
+        if ((footer.indexPosition | footer.entries | footer.contentLength) < 0) {
+            throw new ArchiveException("the footer holds a negative number");
+        }
+        return footer;
+    }
+
+    Payload payload() {
+        ByteWriter out = new ByteWriter();
+        out.int64(indexPosition);
+        out.int64(entries);
+        out.int64(contentLength);
+        return Payload.stored(out.array(), PAYLOAD);
+    }
+}

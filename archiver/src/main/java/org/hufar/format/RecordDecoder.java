@@ -1,0 +1,67 @@
+package org.hufar.format;
+
+import java.io.IOException;
+import org.hufar.bits.ByteReader;
+import org.hufar.bits.ByteWriter;
+import org.hufar.bits.Checksum;
+import org.hufar.codec.BlockDecoder;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Method;
+
+/** Checks and decodes payloads. For one thread at a time. */
+public final class RecordDecoder {
+    private final BlockDecoder decoder = new BlockDecoder();
+    private final ByteWriter stored = new ByteWriter();
+    private final ByteWriter decoded = new ByteWriter();
+
+    /** Returns the decoded payload of the intact record that the scanner just returned, valid until the next call. */
+    public ByteReader decode(RecordHeader header, RecordScanner scanner) throws ArchiveException {
+        scanner.copyPayload(header, stored);
+        return decode(header, stored.array());
+    }
+
+    /** Returns the decoded payload of the record at {@code offset}, valid until the next call. */
+    public ByteReader read(ArchiveBytes archive, long offset, RecordHeader header) throws IOException {
+        stored.setSize(0);
+        byte[] payload = stored.reserve(header.storedLength() + BlockDecoder.SLACK);
+        archive.read(offset + RecordHeader.SIZE, payload, 0, header.storedLength());
+        if (Checksum.of(payload, 0, header.storedLength()) != header.storedChecksum()) {
+            throw new ArchiveException(RecordType.describe(header.type()) + " is damaged");
+        }
+        return decode(header, payload);
+    }
+
+    /** Returns an array that starts with the block's bytes, valid until the next call. */
+    public byte[] read(ArchiveBytes archive, Block block) throws IOException {
+        byte[] head = new byte[RecordHeader.SIZE];
+        archive.read(block.offset(), head, 0, head.length);
+        RecordHeader header = RecordHeader.parse(head, 0);
+        if (header == null
+                || header.type() != RecordType.DATA
+                || !Block.at(block.offset(), header).equals(block)) {
+            throw new ArchiveException(
+                    "a data block is damaged or out of place (--salvage would look for it elsewhere)");
+        }
+        return read(archive, block.offset(), header).array();
+    }
+
+    /** Decodes a payload whose stored checksum is known to be right. Its array has the decoder's slack, and may change. */
+    public ByteReader decode(RecordHeader header, byte[] payload) throws ArchiveException {
+        int length = header.decodedLength();
+        Method method = MethodCode.method(header.method());
+        SyncMark.toggleMask(payload, header.storedLength(), header.mask());
+        byte[] bytes = payload;
+        if (method != Method.STORE || header.storedLength() != length) {
+            bytes = decoded.reserve(length + BlockDecoder.SLACK);
+            try {
+                decoder.decode(method, payload, header.storedLength(), bytes, length);
+            } catch (ArchiveException flaw) {
+                throw new ArchiveException(RecordType.describe(header.type()) + " is invalid: " + flaw.getMessage());
+            }
+        }
+        if (Checksum.of(bytes, 0, length) != header.decodedChecksum()) {
+            throw new ArchiveException(RecordType.describe(header.type()) + " does not decode to its checksum");
+        }
+        return new ByteReader(bytes, 0, length);
+    }
+}

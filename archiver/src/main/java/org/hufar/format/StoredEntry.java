@@ -1,0 +1,19 @@
+package org.hufar.format;
+
+import org.hufar.model.Entry;
+
+/**
+ * An entry and its place in an archive. The content of all files forms one stream, which the blocks cut up.
+ *
+ * @param number how many entries come before it
+ * @param entry the entry
+ * @param contentOffset where its content starts in that stream
+ * @param open whether this is only the announcement of a file that goes on past the next block; it is described again,
+ *     for good, ahead of its last block
+ */
+public record StoredEntry(long number, Entry entry, long contentOffset, boolean open) {
+    /** Returns where the content ends, unless the entry is open. */
+    public long contentEnd() {
+        return contentOffset + entry.size();
+    }
+}
