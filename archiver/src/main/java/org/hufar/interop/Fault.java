@@ -1,0 +1,58 @@
+package org.hufar.interop;
+
+import java.io.IOException;
+import java.util.List;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
+import org.hufar.model.Name;
+
+/**
+ * Something wrong with an archive's bytes. It is no {@link IOException}, so that the compiler keeps it apart from a
+ * failure of the disk or of the sink, which must never be reported as damage.
+ */
+final class Fault extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final Damage.Kind kind;
+    private final String description;
+
+    Fault(Damage.Kind kind, String description) {
+        super(description, null, false, false);
+        this.kind = kind;
+        this.description = description;
+    }
+
+    static Fault corrupt(String description) {
+        return new Fault(Damage.Kind.CORRUPT, description);
+    }
+
+    static Fault unsupported(String description) {
+        return new Fault(Damage.Kind.UNSUPPORTED, description);
+    }
+
+    static Fault truncated() {
+        return new Fault(Damage.Kind.TRUNCATED, "the archive ends too early");
+    }
+
+    static Fault encrypted() {
+        return unsupported("it is encrypted, and hufar does not decrypt");
+    }
+
+    Damage.Kind kind() {
+        return kind;
+    }
+
+    String description() {
+        return description;
+    }
+
+    /** Returns the report of this fault at an offset in the file, or at -1. */
+    Damage at(long offset, Name... lost) {
+        return new Damage(kind, offset, 0, description, List.of(lost));
+    }
+
+    /** Returns the exception for a fault that leaves nothing to read. */
+    ArchiveException fatal() {
+        return new ArchiveException(kind, description);
+    }
+}

@@ -1,0 +1,67 @@
+package org.hufar.interop;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
+import org.hufar.transfer.EntrySource;
+import org.hufar.transfer.Run;
+
+/** Opens zip, 7z and tar archives, which it tells apart by content. Messages give the cause but not the archive. */
+public final class ForeignArchives {
+    /** How many leading bytes {@link #recognises} needs. An empty tar is known only by where its zeros end. */
+    public static final int PROBE_LENGTH = TarBlocks.RECORD + 1;
+
+    private ForeignArchives() {}
+
+    /** Returns whether a file that starts so has a format known here, be it one that can only be refused by name. */
+    public static boolean recognises(byte[] head) {
+        return Signature.of(head) != Signature.UNKNOWN;
+    }
+
+    /**
+     * Opens a regular file. One that is not recognised is tried as a zip with something in front of it.
+     *
+     * @throws ArchiveException if it is no archive, or none that can be read
+     */
+    public static EntrySource open(Path file, Run run) throws IOException {
+        return open(Files.newByteChannel(file), run);
+    }
+
+    /** Opens a stream, and leaves it open. A zip or 7z has its index at the end, so it goes to a temporary file. */
+    public static EntrySource open(InputStream stream, Run run) throws IOException {
+        byte[] head = stream.readNBytes(PROBE_LENGTH);
+        Signature signature = Signature.of(head);
+        signature.requireReadable();
+        if (signature == Signature.UNKNOWN) {
+            throw Signature.notAnArchive();
+        }
+        PushbackInputStream whole = new PushbackInputStream(stream, PROBE_LENGTH);
+        whole.unread(head);
+        if (signature == Signature.ZIP || signature == Signature.SEVEN_ZIP) {
+            return open(TemporaryFile.copyOf(whole, run), run);
+        }
+        return new TarSource(whole, null, signature, run);
+    }
+
+    private static EntrySource open(SeekableByteChannel file, Run run) throws IOException {
+        try {
+            InputStream stream = Channels.newInputStream(file);
+            Signature signature = Signature.of(stream.readNBytes(PROBE_LENGTH));
+            signature.requireReadable();
+            file.position(0);
+            return switch (signature) {
+                case ZIP, UNKNOWN -> new ZipSource(file, signature == Signature.ZIP, run);
+                case SEVEN_ZIP -> new SevenZipSource(file, run);
+                default -> new TarSource(stream, file, signature, run);
+            };
+        } catch (IOException | RuntimeException failure) {
+            IOUtils.closeQuietly(file, failure::addSuppressed);
+            throw failure;
+        }
+    }
+}

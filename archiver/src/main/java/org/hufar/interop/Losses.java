@@ -1,0 +1,59 @@
+package org.hufar.interop;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Name;
+import org.hufar.model.Problem;
+import org.hufar.transfer.Run;
+
+/** Tells the user what a zip or tar cannot hold: each lost entry by name, and each kind of lost detail once. */
+final class Losses {
+    private final String format;
+    private final Run run;
+    private final Map<String, Long> details = new LinkedHashMap<>();
+
+    Losses(String format, Run run) {
+        this.format = format;
+        this.run = run;
+    }
+
+    /** Returns whether the entry can be written at all, and names it if not. */
+    boolean admits(Entry entry) {
+        Name target = entry.linkTarget();
+        if (entry.type() == EntryType.SPECIAL) {
+            run.problem(Problem.Kind.SKIPPED, entry.name(), "devices and FIFOs are not converted");
+            return false;
+        }
+        if (!fits(MemberNames.stored(entry)) || (target != null && !fits(target))) {
+            run.problem(Problem.Kind.SKIPPED, entry.name(), format + " cannot hold its name or link target");
+            return false;
+        }
+        return true;
+    }
+
+    private static boolean fits(Name name) {
+        return name.length() <= MemberNames.LONGEST && MemberNames.latin1(name).indexOf(0) < 0;
+    }
+
+    void count(boolean lost, String detail) {
+        if (lost) {
+            details.merge(detail, 1L, Long::sum);
+        }
+    }
+
+    void checkTrust(Entry entry, boolean suspect) {
+        if (suspect) {
+            String message = "changed while it was first archived, and " + format + " cannot mark that";
+            run.problem(Problem.Kind.CHANGED, entry.name(), message);
+        }
+    }
+
+    void summarise() {
+        details.forEach((detail, count) -> run.problem(
+                Problem.Kind.NOTICE,
+                null,
+                format + " cannot hold " + detail + " (" + count + (count == 1 ? " entry)" : " entries)")));
+    }
+}

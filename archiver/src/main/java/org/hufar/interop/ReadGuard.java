@@ -1,0 +1,79 @@
+package org.hufar.interop;
+
+import java.io.IOException;
+import org.apache.commons.compress.MemoryLimitException;
+import org.apache.commons.compress.PasswordRequiredException;
+import org.apache.commons.io.function.IOSupplier;
+import org.hufar.model.ArchiveException;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts what a decoder throws. Decoders wrap a failed read in the same exceptions that they use for bad data, so every
+ * real read passes through {@link #read}, which remembers a failure for {@link #decode} to throw unchanged.
+ */
+final class ReadGuard {
+    private final Run run;
+    private @Nullable Exception failure;
+
+    ReadGuard(Run run) {
+        this.run = run;
+    }
+
+    /** Returns the most that a decoder may take for a dictionary or an index: half of the heap. */
+    static int memoryLimitKiB() {
+        return (int) Math.min(Runtime.getRuntime().maxMemory() / 2 / 1024, Integer.MAX_VALUE);
+    }
+
+    /** Does something to the real file or pipe. */
+    <T> T read(IOSupplier<T> access) throws IOException {
+        try {
+            run.checkCancelled();
+            return access.get();
+        } catch (IOException | RuntimeException e) {
+            failure = e;
+            throw e;
+        }
+    }
+
+    /** Runs a parser or a decoder over untrusted bytes; {@code subject} says what they are. */
+    <T> T decode(String subject, IOSupplier<T> decoder) throws IOException, Fault {
+        run.checkCancelled();
+        try {
+            return decoder.get();
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError thrown) {
+            if (failure instanceof IOException real) {
+                throw real;
+            }
+            if (failure instanceof RuntimeException real) {
+                throw real;
+            }
+            throw explain(subject, thrown);
+        }
+    }
+
+    private static Fault explain(String subject, Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            String message = String.valueOf(cause.getMessage());
+            if (cause instanceof ArchiveException own) {
+                return new Fault(own.kind(), message);
+            }
+            if (cause instanceof PasswordRequiredException) {
+                return Fault.encrypted();
+            }
+            if (cause instanceof OutOfMemoryError
+                    || cause instanceof MemoryLimitException
+                    || cause instanceof org.tukaani.xz.MemoryLimitException) {
+                return Fault.unsupported(subject + " needs more memory than Java was given; raise -Xmx");
+            }
+            // The 7z reader has no types for these.
+            if (message.startsWith("Unsupported compression method") || message.startsWith("Multi input/output")) {
+                return Fault.unsupported(subject + " uses a method that hufar does not read, such as PPMd or BCJ2");
+            }
+            if (message.startsWith("nextHeader") && message.endsWith("out of bounds")) {
+                return Fault.truncated();
+            }
+        }
+        return Fault.corrupt(subject + " is damaged");
+    }
+}

@@ -1,0 +1,117 @@
+package org.hufar.interop;
+
+import static java.time.temporal.ChronoField.NANO_OF_SECOND;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.zip.CRC32;
+import java.util.zip.Deflater;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Owner;
+import org.hufar.transfer.Content;
+import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a zip. It has no hard links, so each becomes a copy of its file. */
+final class ZipSink implements EntrySink {
+    private final ZipWriter writer;
+    private final Deflater deflater;
+    private final Losses losses;
+    private final byte[] buffer = new byte[1 << 16];
+    private boolean spoiled;
+
+    ZipSink(OutputStream out, int level, Run run) {
+        this.writer = new ZipWriter(out);
+        this.deflater = new Deflater(level, true);
+        this.losses = new Losses("zip", run);
+    }
+
+    @Override
+    public Demand demand() {
+        return Demand.FILES_AND_LINKS;
+    }
+
+    @Override
+    public boolean isOrdered() {
+        return true;
+    }
+
+    @Override
+    public @Nullable Content begin(Entry entry) throws IOException {
+        if (!losses.admits(entry)) {
+            return null;
+        }
+        ZipFields fields = new ZipFields(entry);
+        countLosses(entry, fields);
+        if (entry.type() == EntryType.FILE || entry.type() == EntryType.HARD_LINK) {
+            return spoiled ? Content.DISCARD : new Deflated(writer.startDeflated(fields));
+        }
+        writer.store(
+                fields,
+                entry.linkTarget() == null ? new byte[0] : entry.linkTarget().bytes());
+        return null;
+    }
+
+    private void countLosses(Entry entry, ZipFields fields) {
+        Owner owner = entry.owner();
+        losses.count(entry.type() == EntryType.HARD_LINK, "hard links, so each is a copy of its file");
+        losses.count(!entry.attributes().isEmpty(), "extended attributes");
+        losses.count(owner != null && !(owner.user() + owner.group()).isEmpty(), "owners' names, only their numbers");
+        losses.count(!fields.time().equals(entry.modified()), "times outside the years 1601 to 9999");
+        losses.count(entry.modified().get(NANO_OF_SECOND) % ZipFields.TICK != 0, "times finer than 100 nanoseconds");
+    }
+
+    @Override
+    public void finish() throws IOException {
+        if (!spoiled) {
+            writer.finish();
+            losses.summarise();
+        }
+    }
+
+    @Override
+    public void close() {
+        deflater.end();
+    }
+
+    private final class Deflated implements Content {
+        private final ZipWriter.Member member;
+        private final CRC32 crc = new CRC32();
+
+        Deflated(ZipWriter.Member member) {
+            this.member = member;
+            deflater.reset();
+        }
+
+        @Override
+        public void write(long position, byte[] bytes, int offset, int length) throws IOException {
+            crc.update(bytes, offset, length);
+            deflater.setInput(bytes, offset, length);
+            while (!deflater.needsInput()) {
+                drain();
+            }
+        }
+
+        @Override
+        public void complete(long size, boolean suspect) throws IOException {
+            deflater.finish();
+            while (!deflater.finished()) {
+                drain();
+            }
+            writer.endDeflated(member, crc.getValue(), deflater.getBytesRead());
+            losses.checkTrust(member.fields().entry(), suspect);
+        }
+
+        private void drain() throws IOException {
+            writer.data().write(buffer, 0, deflater.deflate(buffer));
+        }
+
+        /** The archive gets no central directory, so that no reader takes it for whole. */
+        @Override
+        public void abandon() {
+            spoiled = true;
+        }
+    }
+}
