@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockEncoder;
 import org.hufar.model.Compression;
 import org.hufar.model.Method;
+import org.hufar.recovery.ParityBuilder;
 import org.hufar.transfer.Spool;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +26,15 @@ public final class ContainerWriter implements Closeable {
     private long entryCount;
     private long contentLength;
 
-    /** Writes the file header. */
-    public ContainerWriter(OutputStream out, Compression compression) throws IOException {
-        records = new RecordWriter(out, new FileHeader(compression.blockSize()));
+    /** Writes the file header. The workers help with recovery records; they may be busy, or run tasks on the caller. */
+    public ContainerWriter(OutputStream out, Compression compression, Executor workers) throws IOException {
+        FileHeader header = new FileHeader(compression.blockSize());
+        records = new RecordWriter(out, header, compression.recoveryPercent(), workers);
+    }
+
+    /** Returns the most memory that a writer holds for recovery records. */
+    public static long memory(Compression compression) {
+        return compression.recoveryPercent() == 0 ? 0 : ParityBuilder.MEMORY;
     }
 
     /** Returns the number that the next new entry gets. */

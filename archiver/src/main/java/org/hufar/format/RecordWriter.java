@@ -2,16 +2,38 @@ package org.hufar.format;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.concurrent.Executor;
+import org.hufar.recovery.Layout;
+import org.hufar.recovery.Parity;
+import org.hufar.recovery.ParityBuilder;
+import org.jspecify.annotations.Nullable;
 
-/** Puts the file header and then records on a stream, giving each its position and its link. It never seeks. */
+/**
+ * Puts the file header and then records on a stream, giving each its position and its link, and adds recovery records
+ * between them if asked to. It never seeks.
+ */
 public final class RecordWriter {
     private final OutputStream out;
+    private final RecoveryBudget budget;
+    private final Executor workers;
+
+    /** The parity of all bytes since the last recovery record; null if the archive gets none. */
+    private @Nullable ParityBuilder parity;
+
     private long position;
     private int link;
 
-    /** Writes the file header. */
+    /** Writes the file header of an archive without recovery records. */
     public RecordWriter(OutputStream out, FileHeader header) throws IOException {
+        this(out, header, 0, Runnable::run);
+    }
+
+    /** Writes the file header of an archive with this share of recovery records, which the workers help to compute. */
+    RecordWriter(OutputStream out, FileHeader header, double recoveryPercent, Executor workers) throws IOException {
         this.out = out;
+        this.workers = workers;
+        budget = new RecoveryBudget(recoveryPercent);
+        parity = recoveryPercent == 0 ? null : new ParityBuilder(workers);
         link = header.checksum();
         emit(header.encode(), FileHeader.SIZE);
     }
@@ -23,6 +45,10 @@ public final class RecordWriter {
 
     /** Writes a record whose header was made for another place, and returns the header that it gets here. */
     RecordHeader write(RecordHeader draft, byte[] payload) throws IOException {
+        if (parity != null && budget.isFull(position - parity.length(), parity.length())) {
+            protect(parity, null);
+            parity = new ParityBuilder(workers);
+        }
         RecordHeader header = new RecordHeader(
                 draft.type(),
                 draft.method(),
@@ -42,15 +68,32 @@ public final class RecordWriter {
         return header;
     }
 
-    /** Writes the last record, flushes the stream and returns the archive's size. */
+    /** Writes the last records, flushes the stream and returns the archive's size. */
     public long finish(Footer footer) throws IOException {
+        if (parity != null) {
+            protect(parity, footer);
+            parity = null;
+        }
         write(RecordType.FOOTER, 0, footer.payload());
         out.flush();
         return position;
     }
 
+    /** Ends a stretch with its recovery records. */
+    private void protect(ParityBuilder builder, @Nullable Footer footer) throws IOException {
+        long start = position - builder.length();
+        Layout layout = budget.choose(start, builder.length(), footer);
+        Parity finished = builder.finish(layout);
+        Stretch stretch = new Stretch(start, layout, finished.checksums().digest(), link, footer);
+        stretch.writeRecords(finished, out);
+        position = stretch.end();
+    }
+
     private void emit(byte[] bytes, int length) throws IOException {
         out.write(bytes, 0, length);
         position += length;
+        if (parity != null) {
+            parity.add(bytes, length);
+        }
     }
 }

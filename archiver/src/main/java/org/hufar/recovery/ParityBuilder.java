@@ -1,0 +1,166 @@
+package org.hufar.recovery;
+
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
+import org.hufar.bits.ByteWriter;
+import org.hufar.bits.Checksum;
+
+/**
+ * Computes the parity of a stretch as it passes, keeping only the sums. As the length is not known beforehand, it works
+ * with the most stripes and rows, and at the end adds stripes together and drops rows: a cell's coefficients depend on
+ * its number alone, so the result is what the smaller layout would have given. For one thread, and one stretch.
+ */
+public final class ParityBuilder {
+    /** Several cells for each stripe, so that its sums are used again while they are in the cache. */
+    private static final int BATCH = 8 * Layout.MAX_STRIPES * Layout.MAX_CELL;
+
+    /** What a builder holds at most: the sums, a batch that fills, one in work, and the checksums. */
+    public static final long MEMORY = Layout.MAX_PARITY + 3L * BATCH;
+
+    private static final int TASKS = 8;
+
+    private final Executor workers;
+    private final List<ParityRows> stripes = new ArrayList<>();
+    private final List<FutureTask<Boolean>> tasks = new ArrayList<>();
+    private final ByteWriter checksums = new ByteWriter();
+    private int cellSize = Layout.MAX_CELL;
+    private byte[] filling = new byte[16 * Layout.MAX_CELL];
+    private byte[] inWork = new byte[0];
+    private int filled;
+    private long length;
+
+    /** Starts a stretch whose layout is chosen at its end. The workers may be busy, or run tasks on the caller. */
+    public ParityBuilder(Executor workers) {
+        this.workers = workers;
+    }
+
+    /** Starts a stretch whose layout is known. */
+    public ParityBuilder(Executor workers, Layout layout) {
+        this(workers);
+        begin(layout.cellSize(), layout.stripes());
+    }
+
+    /** Returns whether a builder that was given no layout can end with this one. */
+    public static boolean canEndWith(Layout layout) {
+        return layout.length() <= BATCH
+                || (layout.cellSize() == Layout.MAX_CELL && Layout.MAX_STRIPES % layout.stripes() == 0);
+    }
+
+    /** Returns how many bytes were added. */
+    public long length() {
+        return length;
+    }
+
+    /** Adds the first {@code count} bytes of an array, which is free again afterwards. */
+    public void add(byte[] bytes, int count) throws InterruptedIOException {
+        for (int done = 0; done < count; ) {
+            if (filled == BATCH) {
+                if (stripes.isEmpty()) {
+                    begin(Layout.MAX_CELL, Layout.MAX_STRIPES);
+                }
+                submit();
+            }
+            if (filled == filling.length) {
+                filling = Arrays.copyOf(filling, BATCH);
+            }
+            int step = Math.min(count - done, filling.length - filled);
+            System.arraycopy(bytes, done, filling, filled, step);
+            filled += step;
+            done += step;
+        }
+        length += count;
+    }
+
+    /** Ends the stretch. */
+    public Parity finish(Layout layout) throws InterruptedIOException {
+        if (stripes.isEmpty()) {
+            begin(layout.cellSize(), layout.stripes());
+        }
+        int padding = -filled & (cellSize - 1);
+        Arrays.fill(filling, filled, filled + padding, (byte) 0);
+        filled += padding;
+        submit();
+        await();
+        for (int stripe = layout.stripes(); stripe < stripes.size(); stripe++) {
+            stripes.get(stripe % layout.stripes()).absorb(stripes.get(stripe));
+        }
+        return new Parity(
+                List.copyOf(stripes.subList(0, layout.stripes())), new CellChecksums(layout, checksums.array()));
+    }
+
+    private void begin(int cellSize, int stripeCount) {
+        this.cellSize = cellSize;
+        for (int stripe = 0; stripe < stripeCount; stripe++) {
+            stripes.add(new ParityRows(cellSize));
+        }
+    }
+
+    private void submit() throws InterruptedIOException {
+        int firstCell = checksums.size() / Integer.BYTES;
+        for (int at = 0; at < filled; at += cellSize) {
+            checksums.int32(Checksum.of(filling, at, cellSize));
+        }
+        await();
+        byte[] batch = filling;
+        for (int part = 0; part < Math.min(TASKS, stripes.size()); part++) {
+            FutureTask<Boolean> task = new FutureTask<>(new Part(batch, firstCell, filled / cellSize, part), true);
+            tasks.add(task);
+            workers.execute(task);
+        }
+        filling = inWork;
+        inWork = batch;
+        filled = 0;
+    }
+
+    /** Does whatever no worker has started, and then waits for the rest. */
+    private void await() throws InterruptedIOException {
+        for (FutureTask<Boolean> task : tasks) {
+            task.run();
+        }
+        try {
+            for (FutureTask<Boolean> task : tasks) {
+                task.get();
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("cancelled");
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw new IllegalStateException(failure.getCause());
+        }
+        tasks.clear();
+    }
+
+    /** Adds a batch to some of the stripes, which no other part touches. */
+    private final class Part implements Runnable {
+        private final byte[] batch;
+        private final int firstCell;
+        private final int cells;
+        private final int firstStripe;
+
+        Part(byte[] batch, int firstCell, int cells, int firstStripe) {
+            this.batch = batch;
+            this.firstCell = firstCell;
+            this.cells = cells;
+            this.firstStripe = firstStripe;
+        }
+
+        @Override
+        public void run() {
+            Products products = new Products();
+            int count = stripes.size();
+            for (int stripe = firstStripe; stripe < count; stripe += TASKS) {
+                for (int cell = Math.floorMod(stripe - firstCell, count); cell < cells; cell += count) {
+                    stripes.get(stripe).add(products.ofCell(firstCell + cell), batch, cell * cellSize);
+                }
+            }
+        }
+    }
+}
