@@ -1,5 +1,7 @@
 package org.hufar.format;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.hufar.recovery.CauchyCode;
 import org.hufar.recovery.Layout;
 import org.hufar.recovery.ParityBuilder;
@@ -39,34 +41,40 @@ final class RecoveryBudget {
     Layout choose(long start, long length, @Nullable Footer footer) {
         long least = start == 0 ? Math.min(SMALL, TINY + length) : LATER;
         long budget = Math.max(least, (long) (length * (percent + OVERHEAD) / 100));
-        Layout best = new Layout(length, Layout.MAX_CELL, 1, 1);
+        Layout best = new Layout(length, Layout.MAX_CELL, 1, 1, 1);
         int framing = new Stretch(start, best, 0, 0, footer).recordLength() - best.shareSize() - best.cellSize();
         for (int cellSize = Layout.MAX_CELL; cellSize >= Layout.MIN_CELL; cellSize /= 2) {
             for (int stripes = 1; stripes <= Layout.MAX_STRIPES; stripes++) {
-                Layout layout = largest(length, cellSize, stripes, budget, framing);
-                if (layout != null && merit(layout) > merit(best)) {
-                    best = layout;
+                int rows = (int) Math.min(CauchyCode.ROWS, budget / stripes / (cellSize + framing));
+                for (Layout layout : candidates(length, cellSize, stripes, rows)) {
+                    long cost = (long) layout.parityCells() * (framing + layout.shareSize() + cellSize);
+                    if (cost <= budget && merit(layout) > merit(best)) {
+                        best = layout;
+                    }
                 }
             }
         }
         return best;
     }
 
-    private static @Nullable Layout largest(long length, int cellSize, int stripes, long budget, int framing) {
-        for (int rows = (int) Math.min(CauchyCode.ROWS, budget / stripes / (cellSize + framing)); rows > 0; rows--) {
-            Layout layout = new Layout(length, cellSize, stripes, rows);
-            if (!layout.isValid() || !ParityBuilder.canEndWith(layout)) {
-                return null;
-            }
-            if ((long) layout.parityCells() * (framing + layout.shareSize() + cellSize) <= budget) {
-                return layout;
+    /** The fewer shares are needed, the longer they are: a quarter of them, or what the lost sectors would leave. */
+    private static List<Layout> candidates(long length, int cellSize, int stripes, int mostRows) {
+        List<Layout> layouts = new ArrayList<>();
+        Layout least = new Layout(length, cellSize, stripes, 1, 1);
+        for (int rows = least.isValid() && ParityBuilder.canEndWith(least) ? mostRows : 0; rows > 0; rows--) {
+            int quarter = (rows + 3) / 4;
+            layouts.add(new Layout(length, cellSize, stripes, rows, quarter));
+            if (rows > LOST_SECTORS && rows - LOST_SECTORS < quarter) {
+                layouts.add(new Layout(length, cellSize, stripes, rows, rows - LOST_SECTORS));
             }
         }
-        return null;
+        return layouts;
     }
 
+    /** Ranks by scattered holes, then by holes anywhere, then by the burst. */
     private static long merit(Layout layout) {
-        return (long) Math.min(layout.holeTolerance(SECTOR), LOST_SECTORS) * Layout.MAX_PARITY
-                + layout.burstTolerance();
+        long scattered = Math.min(layout.scatteredHoleTolerance(SECTOR), LOST_SECTORS);
+        long anywhere = Math.min(layout.holeTolerance(SECTOR), LOST_SECTORS);
+        return scattered << 40 | anywhere << 32 | layout.burstTolerance();
     }
 }

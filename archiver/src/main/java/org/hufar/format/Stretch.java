@@ -51,7 +51,7 @@ record Stretch(
             throw new ArchiveException("the recovery scheme is unknown");
         }
         long start = number(in);
-        Layout layout = new Layout(number(in), 1 << in.count(30, "a cell's size"), in.u8(), in.u8());
+        Layout layout = new Layout(number(in), 1 << in.count(30, "a cell's size"), in.u8(), in.u8(), in.u8());
         int digest = in.int32();
         boolean last = in.count(1, "a flag") == 1;
         return new Stretch(start, layout, digest, link, last ? new Footer(number(in), number(in), number(in)) : null);
@@ -69,6 +69,7 @@ record Stretch(
         out.u8(Integer.numberOfTrailingZeros(layout.cellSize()));
         out.u8(layout.stripes());
         out.u8(layout.rows());
+        out.u8(layout.sharesNeeded());
         out.int32(digest);
         out.u8(footer == null ? 0 : 1);
         if (footer != null) {

@@ -8,7 +8,7 @@ import org.hufar.bits.Words;
 
 /**
  * The checksum of every cell of a stretch, which tells the lost cells from the sound ones. Those of a stripe are stored
- * as one share with each of its parity cells, coded so that any quarter of the shares gives them all back.
+ * as one share with each of its parity cells, coded so that any few of the shares give them all back.
  */
 public final class CellChecksums {
     private final Layout layout;

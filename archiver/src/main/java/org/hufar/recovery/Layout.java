@@ -7,8 +7,9 @@ package org.hufar.recovery;
  * @param cellSize a power of two; the last cell is filled up with zeros
  * @param stripes how many stripes there are
  * @param rows how many parity cells each stripe has
+ * @param sharesNeeded how many of them, with their shares, restore the checksums of the stripe
  */
-public record Layout(long length, int cellSize, int stripes, int rows) {
+public record Layout(long length, int cellSize, int stripes, int rows, int sharesNeeded) {
     /** The smallest cell. */
     public static final int MIN_CELL = 64;
 
@@ -31,7 +32,8 @@ public record Layout(long length, int cellSize, int stripes, int rows) {
                 && Integer.bitCount(cellSize) == 1
                 && stripes >= 1
                 && stripes <= MAX_STRIPES
-                && rows >= 1
+                && sharesNeeded >= 1
+                && rows >= sharesNeeded
                 && rows <= CauchyCode.ROWS
                 && length >= 1
                 && length <= (long) MAX_DEPTH * stripes * cellSize;
@@ -57,27 +59,31 @@ public record Layout(long length, int cellSize, int stripes, int rows) {
         return parityCell / stripes;
     }
 
-    /** Returns how many shares restore the checksums of a stripe: a quarter of them. */
-    public int sharesNeeded() {
-        return (rows + 3) / 4;
-    }
-
     /** Returns the length of the share of its stripe's checksums that goes with each parity cell. */
     public int shareSize() {
         int depth = (cells() + stripes - 1) / stripes;
-        return Integer.BYTES * ((depth + sharesNeeded() - 1) / sharesNeeded());
+        return Integer.BYTES * ((depth + sharesNeeded - 1) / sharesNeeded);
     }
 
     /** Returns the longest run of lost bytes that is repairable wherever it lies, parity included. */
     public long burstTolerance() {
         // Beside its whole cells, a burst can touch one more at its ends, and the short last cell of the data.
-        return Math.max(0, (long) (rows - sharesNeeded()) * stripes - 1) * cellSize;
+        return Math.max(0, (long) (rows - sharesNeeded) * stripes - 1) * cellSize;
     }
 
-    /** Returns how many holes of a size are repairable, if no more than three quarters of them fall into the parity. */
+    /** Returns how many holes of a size are repairable wherever they lie. */
     public int holeTolerance(int holeSize) {
-        int cellsTouched = (holeSize + cellSize - 1) / cellSize + 1;
+        return (rows - sharesNeeded) / cellsOfOneStripe(holeSize);
+    }
+
+    /** Returns how many holes of a size are repairable if they spare enough shares, as all but crowded ones do. */
+    public int scatteredHoleTolerance(int holeSize) {
         // One row is set aside for the hole that spans the short last cell.
-        return (rows - 1) / ((cellsTouched + stripes - 1) / stripes);
+        return (rows - 1) / cellsOfOneStripe(holeSize);
+    }
+
+    private int cellsOfOneStripe(int holeSize) {
+        int touched = (holeSize + cellSize - 1) / cellSize + 1;
+        return (touched + stripes - 1) / stripes;
     }
 }

@@ -25,11 +25,21 @@ class RecoveryBudgetTest {
             long size = stretch.end() + Footer.RECORD_SIZE;
             assertThat(stretch.end() - length)
                     .as("growth at %d", length)
-                    .isLessThanOrEqualTo(Math.max(16_384, length * 59 / 1000));
+                    .isLessThanOrEqualTo(Math.max(Math.min(16_384, length + 1024), length * 59 / 1000));
             assertThat(stretch.layout().burstTolerance())
                     .as("burst at %d", length)
                     .isGreaterThanOrEqualTo(Math.max(size / 50, length < 12_000 ? 0 : 4096));
+            if (length >= 12_000) {
+                assertThat(stretch.layout().holeTolerance(4096))
+                        .as("a hole at %d", length)
+                        .isPositive();
+            }
             if (length >= 2.7 * MB) {
+                assertThat(stretch.layout().scatteredHoleTolerance(4096))
+                        .as("scattered at %d", length)
+                        .isGreaterThanOrEqualTo(20);
+            }
+            if (length >= 3.3 * MB) {
                 assertThat(stretch.layout().holeTolerance(4096))
                         .as("holes at %d", length)
                         .isGreaterThanOrEqualTo(20);

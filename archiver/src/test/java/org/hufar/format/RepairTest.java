@@ -43,6 +43,22 @@ class RepairTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {3_300_000, 4_100_000})
+    void twentyHolesAreRepairedEvenIfNineteenCrowdIntoTheRecoveryRecords(int size) throws IOException {
+        byte[] archive = ProtectedArchives.of(size, 5);
+        List<Span> records = records(archive);
+        Span last = records.get(records.size() - 2);
+        byte[] payload = copyOfRange(archive, (int) last.offset() + RecordHeader.SIZE, (int) last.end());
+        Stretch stretch = Stretch.describedBy(last.header(), payload);
+        int[] starts = new int[20];
+        for (int row = 0; row < 19; row++) {
+            starts[row] = (int) stretch.recordPosition(row * stretch.layout().stripes()) + 500;
+        }
+        starts[19] = stretch.layout().stripeOf(0) * stretch.layout().cellSize() + 500;
+        assertRepairs(withHoles(archive, SECTOR, starts), archive);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {0, 3_000, 40_000, 300_000, 1_000_000, 4_100_000})
     void aBurstOfTwoPercentAndTheLossOfTheLastPercentAreRepaired(int size) throws IOException {
         byte[] archive = ProtectedArchives.of(size, 5);
@@ -162,8 +178,8 @@ class RepairTest {
         RecordHeader header = victim.header();
         byte[] data = copyOf(archive, (int) victim.offset());
         byte[] rest = copyOfRange(archive, (int) victim.end(), archive.length);
-        // The scheme, the start, the length, the cell size, the stripes, the rows and the digest.
-        for (int at = 0; at < 12; at++) {
+        // The scheme, the start, the length, the cell size, the stripes, the rows, the shares and the digest.
+        for (int at = 0; at < 13; at++) {
             for (int flip : new int[] {1, 2, 0x40, 0x80, 0xFF}) {
                 byte[] bytes = copyOfRange(archive, data.length + RecordHeader.SIZE, (int) victim.end());
                 bytes[at] ^= (byte) flip;

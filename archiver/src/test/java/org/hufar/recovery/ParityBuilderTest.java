@@ -40,7 +40,7 @@ class ParityBuilderTest {
     @CsvSource({"1001, 64, 7, false", "4000001, 4096, 8, false", "4300000, 64, 9, true"})
     void parityIsTheSumThatTheSpecificationDefines(int length, int cellSize, int stripes, boolean known)
             throws IOException {
-        Layout layout = new Layout(length, cellSize, stripes, 32);
+        Layout layout = new Layout(length, cellSize, stripes, 32, 8);
         byte[] data = new byte[length];
         new SplittableRandom(length).nextBytes(data);
         ParityBuilder builder = known ? new ParityBuilder(Runnable::run, layout) : new ParityBuilder(Runnable::run);
