@@ -12,6 +12,7 @@ import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Damage;
 import org.hufar.model.EntryType;
 import org.hufar.model.Method;
+import org.hufar.transfer.Names;
 
 /** Counts an archive's records and entries for {@code info}, without decoding any content. */
 public final class Census {
@@ -86,7 +87,9 @@ public final class Census {
 
     private void count(RecordHeader header, ByteReader piece) throws ArchiveException {
         for (StoredEntry stored : PieceDecoder.decode(piece, header.sequence())) {
-            entries.merge(stored.entry().type(), 1L, Long::sum);
+            if (!stored.entry().name().equals(Names.ROOT)) {
+                entries.merge(stored.entry().type(), 1L, Long::sum);
+            }
         }
     }
 

@@ -38,7 +38,7 @@ public final class EntryCursor {
             Footer footer = catalog.footer();
             lost += footer == null ? 0 : Math.abs(footer.entries() - nextNumber);
             if (lost > 0) {
-                faults.add(-1, 0, "the names of " + lost + " entries are lost, so they cannot be restored");
+                faults.unplaced("the names of " + lost + " entries are lost, so they cannot be restored");
             }
         }
         return item;

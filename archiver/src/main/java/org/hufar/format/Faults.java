@@ -1,7 +1,9 @@
 package org.hufar.format;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.hufar.model.ArchiveException;
@@ -11,6 +13,8 @@ import org.hufar.model.Damage;
 public final class Faults {
     /** By offset; a place has one fault, however many checks stumble over it. */
     private final NavigableMap<Long, Fault> faults = new TreeMap<>();
+
+    private final Map<String, Fault> unplaced = new LinkedHashMap<>();
 
     /** Returns the fault at {@code offset}, noting it if it is new. */
     public Fault add(Damage.Kind kind, long offset, long length, String description) {
@@ -51,15 +55,29 @@ public final class Faults {
         return largest != null ? largest : add(from, 0, "records are missing");
     }
 
+    /** Returns the last fault up to an offset, for a reader that has just found something missing there. */
+    public Fault latest(long offset) {
+        Map.Entry<Long, Fault> latest = faults.floorEntry(offset);
+        return latest != null ? latest.getValue() : add(offset, 0, "records are missing");
+    }
+
+    /** Returns the fault with this description, for damage that has no place in the file. */
+    public Fault unplaced(String description) {
+        return unplaced.computeIfAbsent(description, text -> new Fault(Damage.Kind.CORRUPT, -1, 0, text));
+    }
+
     /** Returns whether there are none. */
     public boolean isEmpty() {
-        return faults.isEmpty();
+        return faults.isEmpty() && unplaced.isEmpty();
     }
 
     /** Returns the faults in the order of their offsets. */
     public List<Damage> toDamage() {
         List<Damage> damage = new ArrayList<>();
         for (Fault fault : faults.values()) {
+            damage.add(fault.toDamage());
+        }
+        for (Fault fault : unplaced.values()) {
             damage.add(fault.toDamage());
         }
         return damage;

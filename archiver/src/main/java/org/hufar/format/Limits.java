@@ -53,6 +53,15 @@ public final class Limits {
         return weight;
     }
 
+    /** Returns an entry's weight with the most that its owner may add to a piece's bytes. */
+    public static long writersWeight(Entry entry) {
+        Owner owner = entry.owner();
+        return weight(entry)
+                + (owner == null
+                        ? 0
+                        : 3L * (owner.user().length() + owner.group().length()));
+    }
+
     /** Returns why the format cannot hold an entry, or null if it can. */
     public static @Nullable String objection(Entry entry) {
         Name target = entry.linkTarget();

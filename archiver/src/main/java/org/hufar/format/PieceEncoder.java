@@ -45,7 +45,7 @@ public final class PieceEncoder {
     public void add(StoredEntry stored) {
         Entry entry = stored.entry();
         count++;
-        weight += Limits.weight(entry);
+        weight += Limits.writersWeight(entry);
         columns[Columns.FLAGS].u8(Columns.TYPES.indexOf(entry.type())
                 | (entry.linked() ? Columns.LINKED : 0)
                 | (entry.suspect() ? Columns.SUSPECT : 0)
@@ -88,8 +88,6 @@ public final class PieceEncoder {
         out.varint(owner.gid());
         out.bytes(owner.user().getBytes(UTF_8));
         out.bytes(owner.group().getBytes(UTF_8));
-        // Owners are no part of an entry's weight, but many different ones must still end the piece in time.
-        weight += 3L * (owner.user().length() + owner.group().length());
         lastOwner = owner;
         return Columns.OWNED | Columns.NEW_OWNER;
     }

@@ -34,6 +34,7 @@ public final class ExtractOptions {
     private long maxSize = Long.MAX_VALUE;
     private boolean sparse = true;
     private boolean xattrs;
+    private boolean setId;
 
     private ExtractOptions() {}
 
@@ -46,6 +47,7 @@ public final class ExtractOptions {
         copy.maxSize = maxSize;
         copy.sparse = sparse;
         copy.xattrs = xattrs;
+        copy.setId = setId;
         change.accept(copy);
         return copy;
     }
@@ -89,6 +91,16 @@ public final class ExtractOptions {
     /** Returns a copy that restores {@code user.*} attributes, or does not. */
     public ExtractOptions withXattrs(boolean xattrs) {
         return copy(options -> options.xattrs = xattrs);
+    }
+
+    /** Returns a copy that restores setuid and setgid bits for any user, or for root alone. */
+    public ExtractOptions withSetId(boolean setId) {
+        return copy(options -> options.setId = setId);
+    }
+
+    /** Returns whether setuid and setgid bits are restored for users other than root. */
+    public boolean setId() {
+        return setId;
     }
 
     /** Returns the selection. */

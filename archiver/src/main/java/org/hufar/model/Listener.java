@@ -13,6 +13,11 @@ public interface Listener {
      */
     default void onProgress(long done, long total) {}
 
+    /** Returns whether to learn the total even where that takes a second walk over the inputs. */
+    default boolean wantsTotal() {
+        return false;
+    }
+
     /** Called for everything that was not done as asked. */
     default void onProblem(Problem problem) {}
 }

@@ -10,7 +10,7 @@ public interface DeferredContent extends Closeable {
 
     /**
      * Reads {@code length} bytes from {@code position}, or as many as there are. Several threads may read different
-     * parts at once.
+     * parts at once. The buffer has a byte to spare after the range, which the read may use to look for growth.
      *
      * @return the number of bytes read
      */

@@ -22,6 +22,11 @@ public interface EntrySink extends Closeable {
         return Demand.FILES;
     }
 
+    /** Returns false for an entry that {@link #begin} would ignore, so that a source may pass over it. */
+    default boolean selects(Entry entry) {
+        return true;
+    }
+
     /**
      * Returns whether content must arrive in order, on the thread that calls {@link #begin}, with each entry ended
      * before the next begins. Otherwise a source may write and end content from many threads at once.

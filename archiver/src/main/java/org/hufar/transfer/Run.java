@@ -18,6 +18,7 @@ public final class Run {
     private static final int PROBLEMS_KEPT = 1000;
 
     private final Execution execution;
+    private final @Nullable List<Problem> allProblems;
     private final List<Problem> problems = new ArrayList<>();
     private final List<Damage> damage = new ArrayList<>();
     private final Map<Problem.Kind, Long> counts = new EnumMap<>(Problem.Kind.class);
@@ -28,7 +29,13 @@ public final class Run {
 
     /** Starts a tally. */
     public Run(Execution execution) {
+        this(execution, null);
+    }
+
+    /** Starts a tally that also adds every problem, however many there are, to a list. */
+    public Run(Execution execution, @Nullable List<Problem> allProblems) {
         this.execution = execution;
+        this.allProblems = allProblems;
     }
 
     /** Returns where the operation runs. */
@@ -71,6 +78,9 @@ public final class Run {
         counts.put(kind, count(kind) + 1);
         if (kind != Problem.Kind.NOTICE && problems.size() < PROBLEMS_KEPT) {
             problems.add(problem);
+        }
+        if (allProblems != null) {
+            allProblems.add(problem);
         }
         execution.listener().onProblem(problem);
     }

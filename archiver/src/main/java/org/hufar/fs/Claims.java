@@ -1,0 +1,145 @@
+package org.hufar.fs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Locale;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.ExtractOptions;
+import org.hufar.model.Name;
+import org.hufar.model.Problem;
+import org.hufar.transfer.Names;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which file or link gets a name, when the destination or the archive itself has that name already. */
+final class Claims {
+    static final String CANNOT_TELL_APART = "this file system cannot tell their names apart";
+
+    /** An entry has the name, but whatever is on the disk there is not ours. */
+    private static final int KEPT = 1;
+
+    private static final int PENDING = 2;
+    private static final int PLACED = 3;
+
+    /**
+     * An entry's right to try for a path.
+     *
+     * @param entry the entry
+     * @param directory where it goes
+     * @param path its real name
+     * @param duplicate whether an earlier entry has the same name
+     * @param twin whether an earlier one has a name that some file systems take for the same
+     */
+    record Claim(Entry entry, Directories.Directory directory, Path path, boolean duplicate, boolean twin) {
+        /** Returns whether it must wait until the earlier entries are done, so that threads never race for a name. */
+        boolean isContested() {
+            return duplicate || twin;
+        }
+    }
+
+    private final ExtractOptions.Existing rule;
+    private final Run run;
+    private final NameStates states = new NameStates();
+    private final NameStates spellings = new NameStates();
+
+    Claims(ExtractOptions.Existing rule, Run run) {
+        this.rule = rule;
+        this.run = run;
+    }
+
+    boolean overwrites() {
+        return rule == ExtractOptions.Existing.OVERWRITE;
+    }
+
+    /** Returns whether a file or link of the archive has this name. */
+    boolean isClaimed(Name name) {
+        return states.get(name) != NameStates.NONE;
+    }
+
+    /** Returns whether this extraction is writing, or has written, the entry of this name. */
+    boolean isOurs(Name name) {
+        return states.get(name) >= PENDING;
+    }
+
+    boolean isPlaced(Name name) {
+        return states.get(name) == PLACED;
+    }
+
+    /** Notes a name, and returns whether an earlier one differs from it at most in case or normalisation. */
+    boolean noteSpelling(Name name) {
+        String text = name.text();
+        if (text.length() != name.length()) {
+            text = Normalizer.normalize(text, Normalizer.Form.NFKD).toUpperCase(Locale.ROOT);
+        }
+        int end = text.length();
+        // Windows and FAT ignore trailing dots and spaces.
+        while (end > 1 && (text.charAt(end - 1) == '.' || text.charAt(end - 1) == ' ')) {
+            end--;
+        }
+        return spellings.put(Name.of(text.substring(0, end).toLowerCase(Locale.ROOT)), 1) != NameStates.NONE;
+    }
+
+    /** Returns the entry's claim, or null, with the reason reported, if it is already clear that it fails. */
+    @Nullable
+    Claim claim(Entry entry, Directories.Directory directory) throws IOException {
+        Path path = PathBytes.child(directory.path, Names.leaf(entry.name()));
+        boolean twin = noteSpelling(entry.name());
+        Claim claim = new Claim(entry, directory, path, twin && isClaimed(entry.name()), twin);
+        boolean lost = !directory.fresh && !claim.isContested() && !mayTake(claim);
+        if (!claim.duplicate()) {
+            states.put(entry.name(), lost ? KEPT : PENDING);
+        }
+        return lost ? null : claim;
+    }
+
+    /** Gives a complete temporary file the claimed name, or reports why not. Any thread may call it. */
+    boolean place(Claim claim, Path temporary) throws IOException {
+        // In a directory of our own, before any link is made, the cheapest test will do.
+        boolean free = claim.directory().fresh && !claim.isContested() && !Files.exists(claim.path());
+        if (!free && !mayTake(claim)) {
+            return false;
+        }
+        Temporaries.rename(temporary, claim.path());
+        states.put(claim.entry().name(), PLACED);
+        return true;
+    }
+
+    private boolean mayTake(Claim claim) throws IOException {
+        Stat existing = Stat.ifPresent(claim.path());
+        Name name = claim.entry().name();
+        if (existing == null) {
+            return true;
+        }
+        if ((claim.twin() || claim.directory().fresh) && !isListedAs(claim.directory().path, Names.leaf(name))) {
+            run.problem(Problem.Kind.SKIPPED, name, "skipped in favour of another entry: " + CANNOT_TELL_APART);
+        } else if (overwrites() && existing.type() != EntryType.DIRECTORY) {
+            if (claim.duplicate()) {
+                run.problem(Problem.Kind.NOTICE, name, "it replaces an earlier entry of the same name");
+            }
+            return true;
+        } else if (claim.duplicate()) {
+            run.problem(
+                    Problem.Kind.SKIPPED,
+                    name,
+                    "the archive has this name twice; the first is kept (--overwrite keeps the last)");
+        } else if (existing.type() == EntryType.DIRECTORY && rule != ExtractOptions.Existing.SKIP) {
+            run.problem(Problem.Kind.SKIPPED, name, "skipped: a directory has this name");
+        } else if (rule == ExtractOptions.Existing.KEEP) {
+            run.problem(Problem.Kind.SKIPPED, name, "already exists and is kept; --overwrite replaces it");
+        }
+        return false;
+    }
+
+    /** Returns whether a directory has a name with exactly these bytes, and not just one that it takes for the same. */
+    static boolean isListedAs(Path directory, Name leaf) throws IOException {
+        for (Path child : Listing.of(directory)) {
+            if (PathBytes.of(child.getFileName()).equals(leaf)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,164 @@
+package org.hufar.fs;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Name;
+import org.hufar.model.Problem;
+import org.hufar.model.RefusedException;
+import org.hufar.transfer.Causes;
+import org.hufar.transfer.Names;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The directories of an extraction. Each is made, or checked to be a real directory and no link, before anything is put
+ * into it, and none is ever replaced. That is what keeps every write inside the destination. For one thread.
+ */
+final class Directories {
+    /** A real directory inside the destination. */
+    static final class Directory {
+        final Path path;
+
+        /** Whether this extraction made it, so that it holds nothing of the user's. */
+        final boolean fresh;
+
+        final Restorer.Defaults defaults;
+        private @Nullable Entry entry;
+
+        private Directory(Path path, boolean fresh, Restorer.Defaults defaults) {
+            this.path = path;
+            this.fresh = fresh;
+            this.defaults = defaults;
+        }
+    }
+
+    /** No system takes a path with more parts. */
+    private static final int MAX_DEPTH = 2048;
+
+    private final Path destination;
+    private final Claims claims;
+    private final Run run;
+
+    /** Parents come before their children. */
+    private final Map<Name, Directory> known = new LinkedHashMap<>();
+
+    Directories(Path destination, Claims claims, Run run) {
+        this.destination = destination;
+        this.claims = claims;
+        this.run = run;
+    }
+
+    /** Returns the destination, making it if need be. */
+    Directory root() throws IOException {
+        Directory root = known.get(Names.ROOT);
+        if (root == null) {
+            boolean fresh = !Files.isDirectory(destination);
+            try {
+                if (fresh) {
+                    Files.createDirectories(destination);
+                }
+            } catch (FileAlreadyExistsException failure) {
+                throw new RefusedException(PathBytes.of(destination) + ": not a directory");
+            } catch (IOException failure) {
+                throw new IOException(PathBytes.of(destination) + ": " + Causes.of(failure), failure);
+            }
+            root = new Directory(destination.resolve("."), fresh, new Restorer.Defaults());
+            known.put(Names.ROOT, root);
+        }
+        return root;
+    }
+
+    /** Returns the directory that an entry goes into, or null, with the reason reported, if there can be none. */
+    @Nullable
+    Directory parentOf(Entry entry) throws IOException {
+        Deque<Name> missing = new ArrayDeque<>();
+        Name name = Names.parent(entry.name());
+        Directory directory;
+        while ((directory = known.get(name)) == null) {
+            if (missing.size() > MAX_DEPTH) {
+                throw new FileSystemException(null, null, "its path is too deep");
+            }
+            missing.push(name);
+            name = Names.parent(name);
+        }
+        while (directory != null && !missing.isEmpty()) {
+            directory = enter(directory, missing.pop(), entry);
+        }
+        return directory;
+    }
+
+    /** Makes a directory entry's directory, and keeps its metadata for the end. */
+    void add(Entry entry) throws IOException {
+        Directory directory = known.get(entry.name());
+        if (directory == null) {
+            Directory parent = parentOf(entry);
+            directory = parent == null ? null : enter(parent, entry.name(), entry);
+        }
+        if (directory != null
+                && (directory.fresh || (claims.overwrites() && !entry.name().equals(Names.ROOT)))) {
+            directory.entry = entry;
+            if (!directory.fresh && Stat.hasUnixAttributes(directory.path) && !Files.isWritable(directory.path)) {
+                Modes.set(directory.path, Restorer.initialMode(entry));
+            }
+        }
+    }
+
+    boolean contains(Name name) {
+        return known.containsKey(name);
+    }
+
+    private @Nullable Directory enter(Directory parent, Name name, Entry entry) throws IOException {
+        boolean isEntry = name.equals(entry.name());
+        if (claims.isClaimed(name)) {
+            run.problem(
+                    Problem.Kind.UNSAFE,
+                    entry.name(),
+                    "refused: the archive has " + name + " as a file or link, not a directory");
+            return null;
+        }
+        Path path = PathBytes.child(parent.path, Names.leaf(name));
+        boolean twin = claims.noteSpelling(name);
+        Stat existing = parent.fresh && !twin ? null : Stat.ifPresent(path);
+        if (existing != null && existing.type() != EntryType.DIRECTORY) {
+            if (!isEntry || twin || !claims.overwrites()) {
+                String what = existing.type() == EntryType.SYMLINK ? "a symbolic link" : "not a directory";
+                run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + name + " exists and is " + what);
+                return null;
+            }
+            Files.delete(path);
+            existing = null;
+        }
+        if (existing == null) {
+            Files.createDirectory(path, Modes.atCreation(path, isEntry ? Restorer.initialMode(entry) : 0777));
+        } else if (twin && !Claims.isListedAs(parent.path, Names.leaf(name))) {
+            run.problem(Problem.Kind.SKIPPED, name, "merged with another directory: " + Claims.CANNOT_TELL_APART);
+        }
+        Directory directory =
+                new Directory(path, existing == null, existing == null ? parent.defaults : new Restorer.Defaults());
+        known.put(name, directory);
+        return directory;
+    }
+
+    /** Applies the directories' metadata, children first, since a parent's mode may shut us out. */
+    void finish(Restorer restorer) throws IOException {
+        List<Directory> directories = new ArrayList<>(known.values());
+        Collections.reverse(directories);
+        for (Directory directory : directories) {
+            if (directory.entry != null) {
+                restorer.apply(directory.path, directory.entry, null);
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.hufar.fs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hufar.model.Attribute;
+import org.hufar.model.CreateOptions;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Name;
+import org.hufar.model.Owner;
+import org.hufar.model.Problem;
+import org.hufar.transfer.Causes;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/** Describes files as entries: finds owners' names, link targets, attributes and further names of one file. */
+final class EntryReader {
+    private final CreateOptions options;
+    private final Run run;
+    private final Map<Long, Owner> owners = new HashMap<>();
+    private final Map<Object, Name> firstNames = new HashMap<>();
+    private boolean saidNoModes;
+
+    EntryReader(CreateOptions options, Run run) {
+        this.options = options;
+        this.run = run;
+    }
+
+    Entry read(Name name, Path path, Stat stat) throws IOException {
+        Name target = stat.type() == EntryType.SYMLINK ? PathBytes.of(Files.readSymbolicLink(path)) : null;
+        long size = stat.type() == EntryType.FILE ? stat.size() : 0;
+        List<Attribute> attributes = options.xattrs() && target == null ? attributes(name, path) : List.of();
+        Instant fixedTime = options.reproducibleTime();
+        if (fixedTime != null) {
+            // Whether two names share a file is an accident of how a tree was copied, so each is stored as a file.
+            int mode = target != null
+                    ? 0777
+                    : stat.type() == EntryType.DIRECTORY || (stat.mode() & 0100) != 0 ? 0755 : 0644;
+            return new Entry(name, stat.type(), size, mode, fixedTime, null, target, attributes, false, false);
+        }
+        Owner owner = owner(path, stat);
+        Instant modified = stat.modified().toInstant();
+        Object key = stat.type() == EntryType.FILE && stat.links() > 1 ? stat.key() : null;
+        Name first = key == null ? null : firstNames.putIfAbsent(key, name);
+        return first != null
+                ? new Entry(name, EntryType.HARD_LINK, 0, stat.mode(), modified, owner, first, attributes, false, false)
+                : new Entry(
+                        name, stat.type(), size, stat.mode(), modified, owner, target, attributes, key != null, false);
+    }
+
+    private List<Attribute> attributes(Name name, Path path) {
+        try {
+            return UserAttributes.read(path);
+        } catch (IOException failure) {
+            run.problem(Problem.Kind.SKIPPED, name, "its extended attributes are skipped: " + Causes.of(failure));
+            return List.of();
+        }
+    }
+
+    private @Nullable Owner owner(Path path, Stat stat) throws IOException {
+        Long ids = stat.ids();
+        if (ids == null) {
+            if (!saidNoModes) {
+                saidNoModes = true;
+                run.problem(
+                        Problem.Kind.NOTICE,
+                        null,
+                        "this file system has no Unix modes, owners or link counts to store");
+            }
+            return null;
+        }
+        Owner owner = owners.get(ids);
+        if (owner == null) {
+            LinkOption[] follow = stat.type() == EntryType.SYMLINK ? Stat.NO_FOLLOW : Stat.FOLLOW;
+            PosixFileAttributes named = Files.readAttributes(path, PosixFileAttributes.class, follow);
+            int uid = (int) (ids >>> 32);
+            int gid = ids.intValue();
+            owner = new Owner(
+                    Integer.toUnsignedLong(uid),
+                    Integer.toUnsignedLong(gid),
+                    nameOf(named.owner().getName(), uid),
+                    nameOf(named.group().getName(), gid));
+            owners.put(ids, owner);
+        }
+        return owner;
+    }
+
+    /** The JDK gives the number in place of a name that the system does not have. */
+    private static String nameOf(String reported, int id) {
+        return reported.equals(Integer.toString(id)) ? "" : reported;
+    }
+}

@@ -1,0 +1,197 @@
+package org.hufar.fs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.GroupPrincipal;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.UserPrincipal;
+import java.nio.file.attribute.UserPrincipalLookupService;
+import java.nio.file.attribute.UserPrincipalNotFoundException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hufar.model.Attribute;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.ExtractOptions;
+import org.hufar.model.Name;
+import org.hufar.model.Owner;
+import org.hufar.model.Problem;
+import org.hufar.transfer.Causes;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives extracted files their metadata, in the one order that works: attributes, owner (which clears setuid), time,
+ * mode. As with GNU tar, only root restores owners, and by default setuid and setgid. Safe for use by many threads.
+ */
+final class Restorer {
+    /** What new files turn out to be in a directory and in those that we make below it, by the mode that we ask for. */
+    static final class Defaults {
+        private final Map<Integer, Created> files = new ConcurrentHashMap<>();
+    }
+
+    private record Created(int mode, UserPrincipal user, GroupPrincipal group) {}
+
+    private record Principals(UserPrincipal user, GroupPrincipal group) {}
+
+    private final ExtractOptions options;
+    private final Run run;
+    private final boolean unix;
+    private final boolean root = "root".equals(System.getProperty("user.name"));
+    private final FileTime accessed = FileTime.fromMillis(System.currentTimeMillis());
+    private final Map<Owner, Principals> principals = new ConcurrentHashMap<>();
+    private final Set<String> said = ConcurrentHashMap.newKeySet();
+
+    Restorer(Path destination, ExtractOptions options, Run run) {
+        this.options = options;
+        this.run = run;
+        this.unix = Stat.hasUnixAttributes(destination);
+    }
+
+    /** Returns the permissions to create an entry with: never wider than its own for others, but enough for us. */
+    static int initialMode(Entry entry) {
+        return (entry.mode() & 0777) | (entry.type() == EntryType.DIRECTORY ? 0700 : 0600);
+    }
+
+    /** Applies an entry's metadata. For a new file, {@code defaults} saves the calls that would change nothing. */
+    void apply(Path path, Entry entry, @Nullable Defaults defaults) throws IOException {
+        restoreAttributes(path, entry);
+        Created created = unix && defaults != null ? created(path, entry, defaults) : null;
+        boolean owned = restoreOwner(path, entry, created);
+        restoreTime(path, entry);
+        if (entry.type() != EntryType.SYMLINK) {
+            restoreMode(path, entry, owned, created);
+        }
+    }
+
+    private static Created created(Path path, Entry entry, Defaults defaults) throws IOException {
+        Created created = defaults.files.get(initialMode(entry));
+        if (created == null) {
+            PosixFileAttributes found = Files.readAttributes(path, PosixFileAttributes.class);
+            created = new Created(Stat.of(path, Stat.NO_FOLLOW).mode(), found.owner(), found.group());
+            defaults.files.put(initialMode(entry), created);
+        }
+        return created;
+    }
+
+    private void restoreAttributes(Path path, Entry entry) {
+        if (entry.attributes().isEmpty() || entry.type() == EntryType.SYMLINK) {
+            return;
+        }
+        if (!options.xattrs()) {
+            sayOnce("the archive has extended attributes; --xattrs restores them");
+            return;
+        }
+        for (Attribute attribute : entry.attributes()) {
+            try {
+                UserAttributes.write(path, attribute);
+            } catch (IOException failure) {
+                notRestored(entry, "attribute " + Name.of(attribute.name()), failure);
+            }
+        }
+    }
+
+    /** Returns false if the owner should have been set and could not be. */
+    private boolean restoreOwner(Path path, Entry entry, @Nullable Created created) {
+        Owner owner = entry.owner();
+        if (!unix || !root || owner == null || options.owners() == ExtractOptions.Owners.NONE) {
+            return true;
+        }
+        try {
+            Principals wanted = principals(path, owner);
+            PosixFileAttributeView view =
+                    Files.getFileAttributeView(path, PosixFileAttributeView.class, Stat.NO_FOLLOW);
+            if (created == null || !created.user().equals(wanted.user())) {
+                view.setOwner(wanted.user());
+            }
+            if (created == null || !created.group().equals(wanted.group())) {
+                view.setGroup(wanted.group());
+            }
+            return true;
+        } catch (IOException failure) {
+            notRestored(entry, "owner", failure);
+            return false;
+        }
+    }
+
+    // The JDK's look-up takes a number in place of a name, as a signed int.
+    private Principals principals(Path path, Owner owner) throws IOException {
+        Principals known = principals.get(owner);
+        if (known != null) {
+            return known;
+        }
+        UserPrincipalLookupService lookup = path.getFileSystem().getUserPrincipalLookupService();
+        Principals found = new Principals(
+                find(lookup::lookupPrincipalByName, owner.user(), owner.uid()),
+                find(lookup::lookupPrincipalByGroupName, owner.group(), owner.gid()));
+        principals.put(owner, found);
+        return found;
+    }
+
+    private interface Lookup<T> {
+        T find(String name) throws IOException;
+    }
+
+    private <T> T find(Lookup<T> lookup, String name, long id) throws IOException {
+        String number = Integer.toString((int) id);
+        try {
+            return lookup.find(name.isEmpty() || options.owners() == ExtractOptions.Owners.BY_NUMBER ? number : name);
+        } catch (UserPrincipalNotFoundException unknown) {
+            return lookup.find(number);
+        }
+    }
+
+    private void restoreTime(Path path, Entry entry) {
+        Instant time = Times.settable(entry.modified());
+        if (!time.equals(entry.modified())) {
+            run.problem(Problem.Kind.NOTICE, entry.name(), "its time " + entry.modified() + " is set as " + time);
+        }
+        try {
+            LinkOption[] follow = entry.type() == EntryType.SYMLINK ? Stat.NO_FOLLOW : Stat.FOLLOW;
+            // Without an access time the JDK would stat the file to keep the one that it has.
+            Files.getFileAttributeView(path, BasicFileAttributeView.class, follow)
+                    .setTimes(FileTime.from(time), accessed, null);
+        } catch (IOException failure) {
+            notRestored(entry, "time", failure);
+        }
+    }
+
+    private void restoreMode(Path path, Entry entry, boolean owned, @Nullable Created created) {
+        int mode = entry.mode();
+        if ((mode & Modes.SET_ID) != 0 && !(owned && (root || options.setId()))) {
+            mode &= ~Modes.SET_ID;
+            sayOnce("setuid and setgid bits are restored only along with the owner, or with -p");
+        }
+        try {
+            if (!unix) {
+                sayOnce("this file system has no Unix modes or owners, so they are not restored");
+                if ((mode & 0200) == 0
+                        && entry.type() != EntryType.DIRECTORY
+                        && path.getFileSystem().supportedFileAttributeViews().contains("dos")) {
+                    Files.setAttribute(path, "dos:readonly", true);
+                }
+            } else if (created == null || created.mode() != mode) {
+                Modes.set(path, mode);
+            }
+        } catch (IOException failure) {
+            notRestored(entry, "mode", failure);
+        }
+    }
+
+    private void notRestored(Entry entry, String what, IOException failure) {
+        run.problem(Problem.Kind.SKIPPED, entry.name(), "its " + what + " is not restored: " + Causes.of(failure));
+    }
+
+    private void sayOnce(String message) {
+        if (said.add(message)) {
+            run.problem(Problem.Kind.NOTICE, null, message);
+        }
+    }
+}

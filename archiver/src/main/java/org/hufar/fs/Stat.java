@@ -1,0 +1,102 @@
+package org.hufar.fs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import org.hufar.model.EntryType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one system call says of a file.
+ *
+ * @param type its type
+ * @param size its length
+ * @param mode its permissions and special bits, made up where the file system has none
+ * @param modified its modification time
+ * @param key what identifies it whatever its name, if the file system says
+ * @param links how many names it has
+ * @param ids its owner's number in the high half and its group's in the low, or null
+ */
+record Stat(
+        EntryType type,
+        long size,
+        int mode,
+        FileTime modified,
+        @Nullable Object key,
+        int links,
+        @Nullable Long ids) {
+    static final LinkOption[] FOLLOW = {};
+    static final LinkOption[] NO_FOLLOW = {LinkOption.NOFOLLOW_LINKS};
+
+    private static final int TYPE_BITS = 0170000;
+
+    static boolean hasUnixAttributes(Path path) {
+        return path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
+    static Stat of(Path path, LinkOption[] options) throws IOException {
+        if (!hasUnixAttributes(path)) {
+            return basic(path, options);
+        }
+        Map<String, Object> values =
+                Files.readAttributes(path, "unix:mode,size,lastModifiedTime,fileKey,nlink,uid,gid", options);
+        int mode = number(values, "mode");
+        EntryType type = switch (mode & TYPE_BITS) {
+            case 0100000 -> EntryType.FILE;
+            case 0040000 -> EntryType.DIRECTORY;
+            case 0120000 -> EntryType.SYMLINK;
+            case 0 -> type(Files.readAttributes(path, BasicFileAttributes.class, options));
+            default -> EntryType.SPECIAL;
+        };
+        return new Stat(
+                type,
+                (Long) requireNonNull(values.get("size")),
+                mode & 07777,
+                (FileTime) requireNonNull(values.get("lastModifiedTime")),
+                values.get("fileKey"),
+                number(values, "nlink"),
+                (long) number(values, "uid") << 32 | Integer.toUnsignedLong(number(values, "gid")));
+    }
+
+    /** Returns what is at a path, not following a link there, or null if nothing is. */
+    static @Nullable Stat ifPresent(Path path) throws IOException {
+        try {
+            return of(path, NO_FOLLOW);
+        } catch (NoSuchFileException absent) {
+            return null;
+        }
+    }
+
+    /** Returns whether both are known to be one file. */
+    boolean isSameFile(Stat other) {
+        return key != null && key.equals(other.key);
+    }
+
+    private static int number(Map<String, Object> values, String name) {
+        return (Integer) requireNonNull(values.get(name));
+    }
+
+    private static Stat basic(Path path, LinkOption[] options) throws IOException {
+        BasicFileAttributes basic = Files.readAttributes(path, BasicFileAttributes.class, options);
+        EntryType type = type(basic);
+        boolean readOnly = type == EntryType.FILE
+                && path.getFileSystem().supportedFileAttributeViews().contains("dos")
+                && (Boolean) Files.getAttribute(path, "dos:readonly", options);
+        int mode = type == EntryType.SYMLINK ? 0777 : type == EntryType.DIRECTORY ? 0755 : readOnly ? 0444 : 0644;
+        return new Stat(type, basic.size(), mode, basic.lastModifiedTime(), basic.fileKey(), 1, null);
+    }
+
+    private static EntryType type(BasicFileAttributes basic) {
+        if (basic.isSymbolicLink()) {
+            return EntryType.SYMLINK;
+        }
+        return basic.isDirectory() ? EntryType.DIRECTORY : basic.isRegularFile() ? EntryType.FILE : EntryType.SPECIAL;
+    }
+}

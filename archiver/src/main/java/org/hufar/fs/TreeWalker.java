@@ -1,0 +1,134 @@
+package org.hufar.fs;
+
+import java.io.IOException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.hufar.model.CreateOptions;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Name;
+import org.hufar.model.Problem;
+import org.hufar.model.Selection;
+import org.hufar.transfer.Causes;
+import org.hufar.transfer.DeferredContent;
+import org.hufar.transfer.Names;
+import org.hufar.transfer.Run;
+import org.hufar.transfer.Selector;
+import org.jspecify.annotations.Nullable;
+
+/** Walks directory trees in the order of their names' bytes, with one stat for each entry. */
+public final class TreeWalker {
+    /** Receives the entries of a walk. */
+    public interface Visitor {
+        /** Takes an entry and, for a file, its content, which is not open yet. */
+        void visit(Entry entry, @Nullable DeferredContent content) throws IOException;
+    }
+
+    private record Child(Name leaf, Path path) implements Comparable<Child> {
+        @Override
+        public int compareTo(Child other) {
+            return leaf.compareTo(other.leaf);
+        }
+    }
+
+    private final CreateOptions options;
+    private final LinkOption[] linkOptions;
+    private final Selector selector;
+    private final OutputFile output;
+    private final Run run;
+    private final Visitor visitor;
+    private final EntryReader entries;
+    private final Set<Object> ancestors = new HashSet<>();
+
+    /** Prepares a walk that leaves out {@code output}. */
+    public TreeWalker(CreateOptions options, OutputFile output, Run run, Visitor visitor) {
+        this.options = options;
+        this.linkOptions = options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW;
+        this.selector = new Selector(new Selection(List.of(), options.excludes()));
+        this.output = output;
+        this.run = run;
+        this.visitor = visitor;
+        this.entries = new EntryReader(options, run);
+    }
+
+    /** Walks each root. What cannot be read is reported and left out. */
+    public void walk(List<Roots.Root> roots) throws IOException {
+        for (Roots.Root root : roots) {
+            walk(root.name(), root.path());
+        }
+    }
+
+    private void walk(Name name, Path path) throws IOException {
+        run.checkCancelled();
+        Stat stat;
+        Entry entry;
+        try {
+            stat = stat(name, path);
+            if (!selector.takes(name, stat.type() == EntryType.DIRECTORY) || output.is(path, stat)) {
+                return;
+            }
+            if (stat.type() == EntryType.SPECIAL) {
+                skip(name, "it is a FIFO, socket or device");
+                return;
+            }
+            entry = entries.read(name, path, stat);
+        } catch (IOException failure) {
+            if (selector.takes(name, true)) {
+                skip(name, Causes.of(failure));
+            }
+            return;
+        }
+        if (entry.type() == EntryType.DIRECTORY) {
+            descend(entry, path, stat);
+        } else {
+            visitor.visit(
+                    entry, entry.type() == EntryType.FILE ? new DiskFile(path, stat, options.followLinks()) : null);
+        }
+    }
+
+    private Stat stat(Name name, Path path) throws IOException {
+        try {
+            return Stat.of(path, linkOptions);
+        } catch (NoSuchFileException absent) {
+            Stat link = Stat.of(path, Stat.NO_FOLLOW);
+            run.problem(Problem.Kind.NOTICE, name, "it points to nothing, so it is stored as a link");
+            return link;
+        }
+    }
+
+    private void descend(Entry directory, Path path, Stat stat) throws IOException {
+        Object key = stat.key() != null ? stat.key() : path.toRealPath();
+        if (!ancestors.add(key)) {
+            skip(directory.name(), "it leads back to a directory above it, in a loop");
+            return;
+        }
+        visitor.visit(directory, null);
+        for (Child child : children(directory.name(), path)) {
+            walk(Names.child(directory.name(), child.leaf()), child.path());
+        }
+        ancestors.remove(key);
+    }
+
+    private List<Child> children(Name name, Path path) {
+        List<Child> children = new ArrayList<>();
+        try {
+            for (Path child : Listing.of(path)) {
+                children.add(new Child(PathBytes.of(child.getFileName()), child));
+            }
+        } catch (IOException failure) {
+            run.problem(Problem.Kind.SKIPPED, name, "its contents are skipped: " + Causes.of(failure));
+        }
+        Collections.sort(children);
+        return children;
+    }
+
+    private void skip(Name name, String cause) {
+        run.problem(Problem.Kind.SKIPPED, name, "skipped: " + cause);
+    }
+}

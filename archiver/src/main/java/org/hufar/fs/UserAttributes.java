@@ -1,0 +1,47 @@
+package org.hufar.fs;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.UserDefinedFileAttributeView;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import org.hufar.model.Attribute;
+
+/** Extended attributes in the {@code user} namespace, the only one that the JDK reaches. */
+final class UserAttributes {
+    private static final String NAMESPACE = "user.";
+
+    private UserAttributes() {}
+
+    /** Returns a file's attributes, sorted by name. */
+    static List<Attribute> read(Path path) throws IOException {
+        UserDefinedFileAttributeView view = view(path);
+        List<Attribute> attributes = new ArrayList<>();
+        for (String name : new TreeSet<>(view.list())) {
+            ByteBuffer value = ByteBuffer.allocate(view.size(name));
+            view.read(name, value);
+            attributes.add(new Attribute(NAMESPACE + name, Arrays.copyOf(value.array(), value.position())));
+        }
+        return attributes;
+    }
+
+    /** Sets one attribute. */
+    static void write(Path path, Attribute attribute) throws IOException {
+        if (!attribute.name().startsWith(NAMESPACE) || attribute.name().indexOf(0) >= 0) {
+            throw new IOException("only user.* attributes can be set");
+        }
+        view(path).write(attribute.name().substring(NAMESPACE.length()), ByteBuffer.wrap(attribute.value()));
+    }
+
+    private static UserDefinedFileAttributeView view(Path path) throws IOException {
+        UserDefinedFileAttributeView view = Files.getFileAttributeView(path, UserDefinedFileAttributeView.class);
+        if (view == null) {
+            throw new IOException("this file system has none");
+        }
+        return view;
+    }
+}

@@ -1,0 +1,18 @@
+package org.hufar.transfer;
+
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for every file's content and keeps none, which makes a source check all of it. */
+public final class DiscardingSink implements EntrySink {
+    @Override
+    public boolean isOrdered() {
+        return false;
+    }
+
+    @Override
+    public @Nullable Content begin(Entry entry) {
+        return entry.type() == EntryType.FILE ? Content.DISCARD : null;
+    }
+}

@@ -1,0 +1,56 @@
+package org.hufar.transfer;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the content of files, one after the other, to a stream that it leaves open. */
+public final class StreamSink implements EntrySink, Content {
+    private final OutputStream out;
+    private final Run run;
+
+    /** Makes a sink for a stream. */
+    public StreamSink(OutputStream out, Run run) {
+        this.out = out;
+        this.run = run;
+    }
+
+    @Override
+    public Demand demand() {
+        return Demand.FILES_AND_LINKS;
+    }
+
+    @Override
+    public boolean isOrdered() {
+        return true;
+    }
+
+    @Override
+    public @Nullable Content begin(Entry entry) {
+        if (entry.type() == EntryType.SYMLINK) {
+            run.problem(Problem.Kind.SKIPPED, entry.name(), "it is a symbolic link to " + entry.linkTarget());
+        } else if (entry.type() == EntryType.SPECIAL) {
+            run.problem(Problem.Kind.SKIPPED, entry.name(), "it is a device or FIFO");
+        }
+        return entry.type() == EntryType.FILE || entry.type() == EntryType.HARD_LINK ? this : null;
+    }
+
+    @Override
+    public void write(long position, byte[] bytes, int offset, int length) throws IOException {
+        out.write(bytes, offset, length);
+    }
+
+    @Override
+    public void complete(long size, boolean suspect) {}
+
+    @Override
+    public void abandon() {}
+
+    @Override
+    public void finish() throws IOException {
+        out.flush();
+    }
+}
