@@ -1,6 +1,149 @@
 package org.hufar;
 
-/** The operations on whole archives. */
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.hufar.fs.TreeWriter;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.ArchiveInfo;
+import org.hufar.model.Compression;
+import org.hufar.model.CreateOptions;
+import org.hufar.model.Entry;
+import org.hufar.model.Execution;
+import org.hufar.model.ExtractOptions;
+import org.hufar.model.Input;
+import org.hufar.model.Name;
+import org.hufar.model.Output;
+import org.hufar.model.RefusedException;
+import org.hufar.model.Report;
+import org.hufar.model.Selection;
+import org.hufar.model.Verification;
+import org.hufar.pipeline.Concatenation;
+import org.hufar.pipeline.Conversion;
+import org.hufar.pipeline.Depth;
+import org.hufar.pipeline.OpenArchive;
+import org.hufar.pipeline.Repairer;
+import org.hufar.pipeline.TreePacker;
+import org.hufar.pipeline.Verifier;
+import org.hufar.transfer.DigestSink;
+import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.ListingSink;
+import org.hufar.transfer.Run;
+import org.hufar.transfer.SelectingSink;
+
+/**
+ * The operations on whole archives, each in one call that leaves no thread or file open.
+ *
+ * <p>Reading operations recognise hufar, zip, 7z and tar archives by their content. They do all they can with a damaged
+ * or unsafe archive and then throw an {@link ArchiveException}; only {@code verify} returns the damage instead. Lesser
+ * problems, such as a file that could not be read or was kept, are in the {@link Report}, so look at {@link Report#ok}.
+ * A {@link RefusedException} means that the request was turned down as it stands.
+ */
 public final class Hufar {
     private Hufar() {}
+
+    /** Packs files and directory trees into a new archive, with the default options. */
+    public static Report create(Path archive, Path... inputs) throws IOException {
+        return create(Output.of(archive), List.of(inputs), CreateOptions.DEFAULT, Execution.DEFAULT);
+    }
+
+    /** Packs files and directory trees. Each is stored under its path as given, less any leading / or ../. */
+    public static Report create(Output archive, List<Path> inputs, CreateOptions options, Execution execution)
+            throws IOException {
+        Run run = new Run(execution);
+        return run.report(TreePacker.pack(inputs, archive, options, run));
+    }
+
+    /** Unpacks everything into a directory, with the default options. */
+    public static Report extract(Path archive, Path directory) throws IOException {
+        return extract(Input.of(archive), directory, ExtractOptions.DEFAULT, Execution.DEFAULT);
+    }
+
+    /** Unpacks into a directory, making it if need be. Nothing outside it is ever written or changed. */
+    public static Report extract(Input archive, Path directory, ExtractOptions options, Execution execution)
+            throws IOException {
+        Run run = new Run(execution);
+        Selection selection = options.selection();
+        EntrySink sink = SelectingSink.forWriting(
+                new TreeWriter(directory, options, run), selection, options.stripComponents(), run);
+        return read(archive, sink, selection.patterns().isEmpty() ? Depth.WHOLE : Depth.SELECTED, run);
+    }
+
+    /** Decodes and checks everything, and writes nothing. */
+    public static Verification verify(Path archive) throws IOException {
+        return verify(Input.of(archive), Execution.DEFAULT);
+    }
+
+    /** Decodes and checks everything, and writes nothing. */
+    public static Verification verify(Input archive, Execution execution) throws IOException {
+        return Verifier.verify(archive, null, execution);
+    }
+
+    /** Checks everything, and compares each entry, byte for byte, with what has its name under {@code directory}. */
+    public static Verification verify(Input archive, Path directory, Execution execution) throws IOException {
+        return Verifier.verify(archive, directory, execution);
+    }
+
+    /** Hands the selected entries to a consumer, in order. Of a hufar archive in a file, only the index is read. */
+    public static Report list(Input archive, Selection selection, Consumer<Entry> consumer, Execution execution)
+            throws IOException {
+        Run run = new Run(execution);
+        return read(archive, SelectingSink.forShowing(new ListingSink(consumer), selection, run), Depth.INDEX, run);
+    }
+
+    /** Hands the selected files and hard links to a consumer, in order, each with the SHA-256 of its content. */
+    public static Report sha256(
+            Input archive, Selection selection, BiConsumer<Entry, byte[]> consumer, Execution execution)
+            throws IOException {
+        Run run = new Run(execution);
+        return read(archive, SelectingSink.forShowing(new DigestSink(consumer), selection, run), Depth.SELECTED, run);
+    }
+
+    /**
+     * Writes the content of what the patterns match to a stream, which is flushed and left open. Files come in the order
+     * of the patterns, except from an archive that is itself a stream.
+     */
+    public static Report cat(Input archive, List<Name> patterns, OutputStream out, Execution execution)
+            throws IOException {
+        Run run = new Run(execution);
+        try (OpenArchive open = new OpenArchive(archive, run)) {
+            Concatenation.write(open, patterns, out, run);
+            open.requireSuccess();
+            return run.report(open.size());
+        }
+    }
+
+    /**
+     * Copies an archive into a new one: a zip, tar or tar.gz if the output's name ends that way, and otherwise a hufar
+     * archive. If the old one is damaged or unsafe, no file is kept.
+     */
+    public static Report convert(Input from, Output to, Compression compression, Execution execution)
+            throws IOException {
+        Run run = new Run(execution);
+        return run.report(Conversion.write(from, to, compression, run));
+    }
+
+    /** Rebuilds a damaged archive, byte for byte, from its recovery records. It never changes {@code damaged}. */
+    public static Report repair(Path damaged, Output repaired, Execution execution) throws IOException {
+        Run run = new Run(execution);
+        return run.report(Repairer.repair(damaged, repaired, run));
+    }
+
+    /** Summarises a hufar archive without decoding its content. */
+    public static ArchiveInfo info(Input archive) throws IOException {
+        try (OpenArchive open = new OpenArchive(archive, new Run(Execution.DEFAULT))) {
+            return open.info();
+        }
+    }
+
+    private static Report read(Input archive, EntrySink sink, Depth depth, Run run) throws IOException {
+        try (OpenArchive open = new OpenArchive(archive, run)) {
+            open.transferTo(sink, depth);
+            open.requireSuccess();
+            return run.report(open.size());
+        }
+    }
 }

@@ -1,0 +1,140 @@
+package org.hufar;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.hufar.format.Limits;
+import org.hufar.fs.OutputFile;
+import org.hufar.model.Compression;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Execution;
+import org.hufar.model.Name;
+import org.hufar.model.Output;
+import org.hufar.model.Report;
+import org.hufar.pipeline.BlockPlanner;
+import org.hufar.pipeline.TreePacker;
+import org.hufar.transfer.Content;
+import org.hufar.transfer.Names;
+import org.hufar.transfer.Run;
+
+/**
+ * Writes a hufar archive entry by entry, compressing in parallel. For one thread at a time.
+ *
+ * <p>The archive exists only once {@link #finish} has returned, so an exception that skips that call leaves nothing
+ * behind that looks whole.
+ */
+public final class ArchiveWriter implements Closeable {
+    private static final int BUFFER = 64 << 10;
+
+    private final OutputFile file;
+    private final BlockPlanner planner;
+    private final Run run;
+    private final byte[] buffer = new byte[BUFFER];
+    private boolean usable = true;
+    private boolean closed;
+
+    private ArchiveWriter(OutputFile file, Compression compression, Run run) throws IOException {
+        this.file = file;
+        this.run = run;
+        planner = new BlockPlanner(file.stream(), compression, run, entry -> TreePacker.tally(entry, run));
+    }
+
+    /** Starts an archive in a file that must not exist yet, with the default compression. */
+    public static ArchiveWriter open(Path archive) throws IOException {
+        return open(Output.of(archive), Compression.DEFAULT, Execution.DEFAULT);
+    }
+
+    /** Starts an archive. */
+    public static ArchiveWriter open(Output archive, Compression compression, Execution execution) throws IOException {
+        return new ArchiveWriter(OutputFile.open(archive, List.of()), compression, new Run(execution));
+    }
+
+    /**
+     * Adds an entry that has no content: a directory, a link or an empty file.
+     *
+     * @throws IllegalArgumentException as {@link #add(Entry, InputStream)} does, or if it is a file with a size
+     */
+    public void add(Entry entry) throws IOException {
+        if (entry.size() > 0) {
+            throw new IllegalArgumentException(
+                    entry.name() + ": a file of " + entry.size() + " bytes needs its content");
+        }
+        write(entry, InputStream.nullInputStream());
+    }
+
+    /**
+     * Adds a file with all that is left of a stream, which stays open. The entry's size is ignored.
+     *
+     * @throws IllegalArgumentException if the entry is no file, or is beyond the format's limits, or its name is
+     *     absolute or has a part that is empty, {@code .} or {@code ..}
+     */
+    public void add(Entry entry, InputStream content) throws IOException {
+        if (entry.type() != EntryType.FILE) {
+            throw new IllegalArgumentException(entry.name() + ": only a file has content");
+        }
+        write(entry.withSize(Entry.UNKNOWN_SIZE), content);
+    }
+
+    private void write(Entry entry, InputStream in) throws IOException {
+        Name file = entry.type() == EntryType.HARD_LINK ? requireNonNull(entry.linkTarget()) : entry.name();
+        String objection = Names.isPlain(entry.name()) && Names.isPlain(file)
+                ? Limits.objection(entry)
+                : "a name must be relative, with no part that is empty, \".\" or \"..\"";
+        if (objection != null) {
+            throw new IllegalArgumentException(entry.name() + ": " + objection);
+        }
+        enter();
+        Content content = planner.begin(entry);
+        if (content != null) {
+            long size = 0;
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                content.write(size, buffer, 0, count);
+                size += count;
+                run.advance(count);
+            }
+            content.complete(size, entry.suspect());
+        }
+        usable = true;
+    }
+
+    /** Whatever fails from here on leaves the writer unusable. */
+    private void enter() {
+        if (!usable || closed) {
+            throw new IllegalStateException("the writer is finished, closed or has failed");
+        }
+        usable = false;
+    }
+
+    /** Completes the archive, and gives a file its name. */
+    public Report finish() throws IOException {
+        enter();
+        planner.finish();
+        Report report = run.report(file.commit());
+        close();
+        return report;
+    }
+
+    /**
+     * Releases the threads and files. An unfinished archive is discarded.
+     *
+     * @throws IOException if that happens though nothing had failed, which means that {@link #finish} was forgotten
+     */
+    @Override
+    public void close() throws IOException {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try (file;
+                planner) {
+            if (usable) {
+                throw new IOException("the archive was discarded: close() came before finish()");
+            }
+        }
+    }
+}

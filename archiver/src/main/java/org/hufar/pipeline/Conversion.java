@@ -1,0 +1,44 @@
+package org.hufar.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.hufar.fs.OutputFile;
+import org.hufar.fs.PathBytes;
+import org.hufar.interop.ForeignFormat;
+import org.hufar.model.Compression;
+import org.hufar.model.Input;
+import org.hufar.model.Output;
+import org.hufar.model.RefusedException;
+import org.hufar.model.Selection;
+import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.Run;
+import org.hufar.transfer.SelectingSink;
+
+/** Copies an archive's entries into a new one, whose format its name decides. */
+public final class Conversion {
+    private Conversion() {}
+
+    /** Writes the new archive and returns its size. Nothing is kept if the old one is damaged. */
+    public static long write(Input input, Output output, Compression compression, Run run) throws IOException {
+        Path from = input.path();
+        Path to = output.path();
+        ForeignFormat format =
+                to == null ? null : ForeignFormat.byEnding(PathBytes.of(to).text());
+        if (format != null && compression.recoveryPercent() > 0) {
+            throw new RefusedException(
+                    PathBytes.of(requireNonNull(to)) + ": only hufar archives have recovery records");
+        }
+        try (OpenArchive archive = new OpenArchive(input, run);
+                OutputFile file = OutputFile.open(output, from == null ? List.of() : List.of(from))) {
+            EntrySink sink = format == null
+                    ? new BlockPlanner(file.stream(), compression, run, entry -> {})
+                    : format.newSink(file.stream(), compression.level(), run);
+            archive.transferTo(SelectingSink.forWriting(sink, Selection.ALL, 0, run), Depth.WHOLE);
+            archive.requireSuccess();
+            return file.commit();
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package org.hufar.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Map;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.format.Audit;
+import org.hufar.format.Block;
+import org.hufar.format.Catalog;
+import org.hufar.format.EntryCursor;
+import org.hufar.format.Fault;
+import org.hufar.format.Faults;
+import org.hufar.format.Index;
+import org.hufar.format.RecordDecoder;
+import org.hufar.format.Salvage;
+import org.hufar.format.StoredEntry;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Problem;
+import org.hufar.transfer.Causes;
+import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.EntrySource;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a hufar archive that it can seek in. Workers read the blocks themselves, and only those that the sink needs.
+ * Where the index is of no use, a scan takes its place.
+ */
+final class FileSource implements EntrySource {
+    private final ArchiveBytes archive;
+    private final Depth depth;
+    private final boolean salvage;
+    private final Run run;
+    private final Faults faults = new Faults();
+    private @Nullable Map<Long, Catalog.Item> linkTargets;
+    private @Nullable Block current;
+    private boolean scanned;
+
+    FileSource(ArchiveBytes archive, Depth depth, boolean salvage, Run run) {
+        this.archive = archive;
+        this.depth = depth;
+        this.salvage = salvage;
+        this.run = run;
+    }
+
+    /** Returns whether the records were found by a scan. */
+    boolean wasScanned() {
+        return scanned;
+    }
+
+    @Override
+    public void transferTo(EntrySink sink) throws IOException {
+        Catalog catalog = catalog();
+        int largest = 1;
+        long total = 0;
+        for (Block block : catalog.blocks()) {
+            largest = Math.max(largest, block.length());
+            total += block.length();
+        }
+        run.expect(depth == Depth.WHOLE || depth == Depth.THOROUGH ? total : -1);
+        try (Dispatcher dispatcher = new Dispatcher(sink, largest, run)) {
+            EntryCursor cursor = catalog.entries(faults);
+            for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
+                if (sink.selects(item.stored().entry())) {
+                    offer(item, catalog, dispatcher);
+                }
+            }
+            dispatcher.finish();
+        }
+        IOException unreadable = archive.readFailure();
+        if (unreadable != null) {
+            run.problem(
+                    Problem.Kind.NOTICE,
+                    null,
+                    "the disk could not read parts of the archive: " + Causes.of(unreadable));
+        }
+        faults.toDamage().forEach(run::damage);
+    }
+
+    private Catalog catalog() throws IOException {
+        ArchiveException unusable = null;
+        if (!salvage) {
+            try {
+                Catalog catalog = Index.load(archive);
+                if (depth == Depth.WHOLE || depth == Depth.THOROUGH) {
+                    Audit.run(catalog, faults, depth == Depth.THOROUGH, run);
+                }
+                return catalog;
+            } catch (ArchiveException flaw) {
+                if (flaw.kind() == Damage.Kind.UNSUPPORTED) {
+                    throw flaw;
+                }
+                if (depth == Depth.INDEX) {
+                    throw new ArchiveException(flaw.kind(), flaw.getMessage() + "; --salvage finds what is left");
+                }
+                unusable = flaw;
+            }
+        }
+        scanned = true;
+        Catalog catalog = Salvage.scan(archive, faults, run);
+        if (unusable != null && faults.isEmpty()) {
+            faults.add(archive.size(), 0, unusable);
+        }
+        return catalog;
+    }
+
+    private void offer(Catalog.Item item, Catalog catalog, Dispatcher dispatcher) throws IOException {
+        Entry entry = item.stored().entry();
+        Dispatcher.Delivery delivery = dispatcher.begin(entry);
+        boolean wanted = dispatcher.wantsContent(delivery);
+        Catalog.Item file = item;
+        if (entry.type() == EntryType.HARD_LINK && (wanted || depth == Depth.THOROUGH)) {
+            if (linkTargets == null) {
+                linkTargets = LinkTargets.of(catalog);
+            }
+            file = linkTargets.get(item.stored().number());
+            if (file == null || (wanted && file.stored().entry().type() != EntryType.FILE)) {
+                dispatcher.fail(delivery, faults.unplaced("a hard link's file is not in the archive"));
+                return;
+            }
+        }
+        Fault obstacle = catalog.obstacle(file, faults);
+        if (obstacle != null) {
+            dispatcher.fail(delivery, obstacle);
+            return;
+        }
+        StoredEntry stored = file.stored();
+        for (long at = stored.contentOffset(); wanted && at < stored.contentEnd(); ) {
+            Block block = requireNonNull(catalog.blockAt(file, at));
+            if (current == null || current.offset() != block.offset()) {
+                current = block;
+                dispatcher.use(new Loader(block));
+            }
+            int length = (int) (Math.min(stored.contentEnd(), block.contentEnd()) - at);
+            dispatcher.write(delivery, at - stored.contentOffset(), (int) (at - block.contentOffset()), length);
+            at += length;
+        }
+        dispatcher.end(delivery, stored.entry());
+    }
+
+    /** The archive's bytes belong to whoever opened them. */
+    @Override
+    public void close() {}
+
+    private final class Loader implements Dispatcher.Loader {
+        private final Block block;
+
+        Loader(Block block) {
+            this.block = block;
+        }
+
+        @Override
+        public byte[] load(RecordDecoder decoder) throws IOException {
+            return decoder.read(archive, block);
+        }
+
+        @Override
+        public Fault fault(ArchiveException cause) throws ArchiveException {
+            return faults.add(block.offset(), block.end() - block.offset(), cause);
+        }
+
+        @Override
+        public void release() {
+            run.advance(block.length());
+        }
+    }
+}

@@ -1,0 +1,255 @@
+package org.hufar.pipeline;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.hufar.bits.ByteWriter;
+import org.hufar.format.Block;
+import org.hufar.format.Continuity;
+import org.hufar.format.Copies;
+import org.hufar.format.Fault;
+import org.hufar.format.Faults;
+import org.hufar.format.FileHeader;
+import org.hufar.format.Limits;
+import org.hufar.format.RecordDecoder;
+import org.hufar.format.RecordHeader;
+import org.hufar.format.RecordScanner;
+import org.hufar.format.RecordType;
+import org.hufar.format.Span;
+import org.hufar.format.StoredEntry;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Entry;
+import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.EntrySource;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a hufar archive once, from front to back, relying on the entries that stand ahead of each block. After damage
+ * it goes on at the next such entries, and the index at the end names the ones that it missed.
+ */
+final class PipeSource implements EntrySource {
+    /** An entry whose content has not all come yet. */
+    private static final class Awaited {
+        StoredEntry stored;
+        long next;
+        Dispatcher.@Nullable Delivery delivery;
+
+        Awaited(StoredEntry stored) {
+            this.stored = stored;
+            this.next = stored.contentOffset();
+        }
+    }
+
+    private final InputStream in;
+    private final Run run;
+    private final Faults faults = new Faults();
+    private final RecordDecoder decoder = new RecordDecoder();
+    private final Recycler<ByteWriter> payloads = new Recycler<>(ByteWriter::new);
+    private final Deque<Awaited> awaited = new ArrayDeque<>();
+
+    /** The numbers of the entries that were offered, as the first and the end of each stretch. */
+    private final NavigableMap<Long, Long> offered = new TreeMap<>();
+
+    PipeSource(InputStream in, Run run) {
+        this.in = in;
+        this.run = run;
+    }
+
+    @Override
+    public void transferTo(EntrySink sink) throws IOException {
+        byte[] head = in.readNBytes(FileHeader.SIZE);
+        FileHeader file = FileHeader.parse(head);
+        int blockSize = file == null ? Limits.BLOCK : file.blockSize();
+        RecordScanner scanner = file != null
+                ? new RecordScanner(in, FileHeader.SIZE, blockSize)
+                : new RecordScanner(new SequenceInputStream(new ByteArrayInputStream(head), in), 0, blockSize);
+        try (Dispatcher dispatcher = new Dispatcher(sink, blockSize, run)) {
+            new Pass(sink, dispatcher, scanner, blockSize).read(new Continuity(file, faults));
+            dispatcher.finish();
+        }
+        faults.toDamage().forEach(run::damage);
+    }
+
+    /** The stream belongs to whoever opened it. */
+    @Override
+    public void close() {}
+
+    /** Returns whether an entry's number is new, and notes it. */
+    private boolean isNew(long number) {
+        Map.Entry<Long, Long> stretch = offered.floorEntry(number);
+        if (stretch != null && number < stretch.getValue()) {
+            return false;
+        }
+        offered.put(stretch != null && number == stretch.getValue() ? stretch.getKey() : number, number + 1);
+        return true;
+    }
+
+    private final class Pass {
+        private final EntrySink sink;
+        private final Dispatcher dispatcher;
+        private final RecordScanner scanner;
+        private final Copies copies;
+        private final boolean listing;
+
+        Pass(EntrySink sink, Dispatcher dispatcher, RecordScanner scanner, int blockSize) {
+            this.sink = sink;
+            this.dispatcher = dispatcher;
+            this.scanner = scanner;
+            copies = new Copies(blockSize);
+            listing = sink.demand() == EntrySink.Demand.METADATA;
+        }
+
+        void read(Continuity continuity) throws IOException {
+            long end = 0;
+            Span span;
+            while (!continuity.hasEnded() && (span = scanner.next()) != null) {
+                run.checkCancelled();
+                run.advance(span.length());
+                end = span.end();
+                boolean linked = continuity.accept(span);
+                RecordHeader header = span.intact();
+                if (!linked) {
+                    failAwaited(span.offset());
+                }
+                if (header != null && header.type() == RecordType.DATA) {
+                    block(span, header);
+                } else if (header != null && !RecordType.isSkippable(header.type())) {
+                    metadata(span, header);
+                }
+            }
+            continuity.finish(scanner.drain());
+            failAwaited(end);
+            copies.check(faults, end);
+        }
+
+        private void metadata(Span span, RecordHeader header) throws IOException {
+            List<StoredEntry> entries;
+            try {
+                entries = copies.add(header, decoder.decode(header, scanner));
+            } catch (ArchiveException flaw) {
+                faults.add(span.offset(), span.length(), flaw);
+                return;
+            }
+            Awaited open = awaited.peek();
+            boolean inline = header.type() == RecordType.ENTRIES;
+            if (inline && awaited.size() == 1 && open != null && closes(entries.get(0), open.stored)) {
+                open.stored = entries.get(0);
+            } else {
+                failAwaited(span.offset());
+            }
+            for (StoredEntry stored : entries) {
+                if (!(listing && stored.open()) && isNew(stored.number()) && sink.selects(stored.entry())) {
+                    awaited.add(new Awaited(stored));
+                }
+            }
+            deliver(null, span.offset());
+            if (!inline) {
+                failAwaited(span.offset());
+            }
+        }
+
+        private boolean closes(StoredEntry last, StoredEntry first) {
+            long announced = first.entry().size();
+            return first.open()
+                    && !last.open()
+                    && last.number() == first.number()
+                    && last.contentOffset() == first.contentOffset()
+                    && last.entry().name().equals(first.entry().name())
+                    && (announced == Entry.UNKNOWN_SIZE
+                            || announced == last.entry().size());
+        }
+
+        private void block(Span span, RecordHeader header) throws IOException {
+            Block block = Block.at(span.offset(), header);
+            copies.add(block);
+            if (!awaited.isEmpty()) {
+                ByteWriter payload = payloads.take();
+                scanner.copyPayload(header, payload);
+                dispatcher.use(new Loader(span, header, payload));
+                deliver(block, span.offset());
+                dispatcher.flush();
+            }
+        }
+
+        /** Delivers what the block holds of the awaited entries, and ends those that need nothing more. */
+        private void deliver(@Nullable Block block, long offset) throws IOException {
+            for (Awaited head = awaited.peek(); head != null; head = awaited.peek()) {
+                StoredEntry stored = head.stored;
+                long end = stored.entry().size() == Entry.UNKNOWN_SIZE ? Long.MAX_VALUE : stored.contentEnd();
+                if (!listing && (head.next != end || stored.open())) {
+                    if (block == null || head.next >= block.contentEnd()) {
+                        return;
+                    }
+                    if (head.next < block.contentOffset() || head.next >= end) {
+                        dispatcher.fail(begun(awaited.remove()), faults.latest(offset));
+                        continue;
+                    }
+                    int length = (int) (Math.min(end, block.contentEnd()) - head.next);
+                    if (dispatcher.wantsContent(begun(head))) {
+                        dispatcher.write(
+                                begun(head),
+                                head.next - stored.contentOffset(),
+                                (int) (head.next - block.contentOffset()),
+                                length);
+                    }
+                    head.next += length;
+                } else {
+                    dispatcher.end(begun(awaited.remove()), stored.entry());
+                }
+            }
+        }
+
+        private void failAwaited(long offset) throws IOException {
+            while (!awaited.isEmpty()) {
+                Awaited head = awaited.remove();
+                if (head.stored.entry().size() == 0 && !head.stored.open()) {
+                    dispatcher.end(begun(head), head.stored.entry());
+                } else {
+                    dispatcher.fail(begun(head), faults.latest(offset));
+                }
+            }
+        }
+
+        private Dispatcher.Delivery begun(Awaited entry) throws IOException {
+            if (entry.delivery == null) {
+                entry.delivery = dispatcher.begin(entry.stored.entry());
+            }
+            return entry.delivery;
+        }
+    }
+
+    private final class Loader implements Dispatcher.Loader {
+        private final Span span;
+        private final RecordHeader header;
+        private final ByteWriter payload;
+
+        Loader(Span span, RecordHeader header, ByteWriter payload) {
+            this.span = span;
+            this.header = header;
+            this.payload = payload;
+        }
+
+        @Override
+        public byte[] load(RecordDecoder decoder) throws IOException {
+            return decoder.decode(header, payload.array()).array();
+        }
+
+        @Override
+        public Fault fault(ArchiveException cause) throws ArchiveException {
+            return faults.add(span.offset(), span.length(), cause);
+        }
+
+        @Override
+        public void release() {
+            payloads.give(payload);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.hufar.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.format.Repair;
+import org.hufar.fs.OutputFile;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Execution;
+import org.hufar.model.Input;
+import org.hufar.model.Listener;
+import org.hufar.model.Output;
+import org.hufar.model.RefusedException;
+import org.hufar.transfer.Run;
+
+/** Rebuilds a damaged archive from its recovery records. */
+public final class Repairer {
+    private Repairer() {}
+
+    /** Writes the original and returns its size. A file gets its name only after it has passed a full check. */
+    public static long repair(Path damaged, Output output, Run run) throws IOException {
+        try (OpenArchive archive = new OpenArchive(Input.of(damaged).withSalvage(true), run)) {
+            ArchiveBytes bytes = archive.file();
+            if (bytes == null) {
+                throw new RefusedException(
+                        archive.label() + ": repair must seek in the archive; save it to a file first");
+            }
+            try (OutputFile file = OutputFile.open(output, List.of(damaged))) {
+                archive.requireHufar("repair");
+                Repair.write(bytes, file.stream(), run);
+                file.stream().flush();
+                Path rebuilt = file.temporary();
+                Execution quiet = run.execution().withListener(new Listener() {});
+                if (rebuilt != null
+                        && !Verifier.verify(Input.of(rebuilt), null, quiet)
+                                .damage()
+                                .isEmpty()) {
+                    throw new ArchiveException(
+                            "its recovery records do not give an intact archive; try extract --salvage");
+                }
+                return file.commit();
+            } catch (ArchiveException flaw) {
+                throw archive.labelled(flaw);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.hufar.pipeline;
+
+/** Waits for threads. */
+final class Threads {
+    private Threads() {}
+
+    /** Waits for a thread that has been told to end, even if interrupted. The interrupt is kept. */
+    static void join(Thread thread) {
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException later) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
