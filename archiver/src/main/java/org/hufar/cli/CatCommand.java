@@ -1,0 +1,28 @@
+package org.hufar.cli;
+
+import java.io.IOException;
+import org.hufar.Hufar;
+import org.hufar.model.Input;
+
+/** {@code hufar cat}. */
+final class CatCommand implements Command {
+    @Override
+    public void define(Syntax syntax) {
+        syntax.describe(
+                "Reads hufar, zip, 7z and tar. Of a hufar archive, only the index and the files' own blocks are read.");
+        syntax.operand("ARCHIVE", true, "The archive, or - for standard input.");
+        syntax.operands("NAME", true, "The files to write, by name or glob.");
+        syntax.threads();
+        syntax.example("hufar cat project.hufar project/README.md", "Read one file");
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) throws IOException {
+        Input input = console.input(arguments.required("ARCHIVE"));
+        return Exit.of(Hufar.cat(
+                input,
+                SelectionOptions.patterns(arguments, "NAME"),
+                console.out(),
+                console.execution(arguments, false)));
+    }
+}

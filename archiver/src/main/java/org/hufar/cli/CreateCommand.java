@@ -1,0 +1,111 @@
+package org.hufar.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.hufar.Hufar;
+import org.hufar.format.FileHeader;
+import org.hufar.model.CreateOptions;
+import org.hufar.model.Name;
+import org.hufar.model.RefusedException;
+import org.hufar.model.Report;
+import org.hufar.transfer.RawText;
+import org.jspecify.annotations.Nullable;
+
+/** {@code hufar create}. */
+final class CreateCommand implements Command {
+    private static final String ENDING = ".hufar";
+
+    @Override
+    public void define(Syntax syntax) {
+        syntax.describe(
+                "The archive gets its name only once it is complete and on the disk. A leading / or ../ is dropped from stored names.");
+        syntax.operand("ARCHIVE", true, "The archive to write, or - for standard output.");
+        syntax.operands("PATH", false, "The files and directories to pack.");
+        syntax.option("DIR", "Read the paths from DIR.", "-C", "--directory");
+        CompressionOptions.define(syntax);
+        syntax.threads();
+        syntax.flag("Replace an existing archive.", "-f", "--force");
+        SelectionOptions.defineExcludes(syntax);
+        syntax.repeatedOption("FILE", "Read more paths from a file or -, one a line.", "--files-from");
+        syntax.flag("Paths in that file end with a zero byte.", "--null");
+        syntax.flag("Store what symbolic links point to.", "--follow-links");
+        syntax.flag("Store user.* extended attributes.", "--xattrs");
+        syntax.flag("No owners, normalised modes, and times from SOURCE_DATE_EPOCH or 0.", "--reproducible");
+        syntax.example("hufar create photos.hufar photos --recovery 5%", "Pack a directory so that it can be repaired");
+        syntax.example(
+                "hufar create -9 src.hufar -C project . --exclude build/",
+                "Pack a directory's contents, as small as possible");
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) throws IOException {
+        String archive = arguments.required("ARCHIVE");
+        refuseSwapped(archive, arguments);
+        CreateOptions options = CreateOptions.DEFAULT
+                .withCompression(CompressionOptions.read(arguments))
+                .withDirectory(Paths.directory(arguments))
+                .withExcludes(SelectionOptions.excludes(arguments, console))
+                .withFollowLinks(arguments.has("--follow-links"))
+                .withXattrs(arguments.has("--xattrs"));
+        if (arguments.has("--reproducible")) {
+            options = options.withReproducibleTime(sourceDate(console.environment("SOURCE_DATE_EPOCH")));
+        }
+        Report report = Hufar.create(
+                console.output(archive, arguments), inputs(arguments, console), options, console.execution(arguments));
+        console.summarisePacking(archive, report);
+        return Exit.of(report);
+    }
+
+    /** With {@code -f}, {@code create notes.txt old.hufar} would destroy the notes. */
+    private static void refuseSwapped(String archive, Arguments arguments) throws IOException {
+        String last = arguments.text("PATH");
+        if (last == null || !last.endsWith(ENDING) || archive.endsWith(ENDING) || archive.equals(Arguments.STANDARD)) {
+            return;
+        }
+        Path first = requireNonNull(arguments.path("ARCHIVE"));
+        if (Files.isDirectory(first) || (Files.isRegularFile(first) && !startsAsArchive(first))) {
+            throw new RefusedException("the archive comes first; did you mean \"hufar create " + RawText.toName(last)
+                    + " " + RawText.toName(archive) + "\"?");
+        }
+    }
+
+    private static boolean startsAsArchive(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return FileHeader.hasMagic(in.readNBytes(FileHeader.SIZE));
+        }
+    }
+
+    private static List<Path> inputs(Arguments arguments, Console console) throws IOException {
+        List<Name> names = arguments.names("PATH");
+        for (String list : arguments.texts("--files-from")) {
+            names.addAll(NameList.read(list, arguments.has("--null"), console));
+        }
+        if (names.isEmpty()) {
+            throw new RefusedException(
+                    "nothing to pack; name the archive and then some paths, as in \"hufar create out.hufar dir\"");
+        }
+        List<Path> inputs = new ArrayList<>();
+        for (Name name : names) {
+            inputs.add(Paths.asTyped(name));
+        }
+        return inputs;
+    }
+
+    private static Instant sourceDate(@Nullable String seconds) throws RefusedException {
+        try {
+            return seconds == null || seconds.isEmpty()
+                    ? Instant.EPOCH
+                    : Instant.ofEpochSecond(Long.parseLong(seconds.strip()));
+        } catch (NumberFormatException | DateTimeException invalid) {
+            throw Quantities.invalid("SOURCE_DATE_EPOCH", requireNonNull(seconds), "seconds since 1970");
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.hufar.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hufar.model.Name;
+import org.hufar.model.RefusedException;
+import org.hufar.transfer.Causes;
+import org.hufar.transfer.RawText;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs one command line: finds the command, parses the rest, and turns whatever goes wrong into one line and a code. */
+final class Invocation {
+    private static final Set<String> GENERAL_FLAGS = Set.of("-q", "--quiet", "-v", "--verbose", "--debug");
+    private static final int NARROWEST_HELP = 55;
+
+    private final Console console;
+    private boolean debug;
+
+    Invocation(Console console) {
+        this.console = console;
+    }
+
+    int run(List<String> words) {
+        try {
+            int code;
+            try {
+                code = dispatch(new ArrayList<>(words));
+            } catch (UncheckedIOException wrapped) {
+                throw wrapped.getCause();
+            } finally {
+                console.messages().wipe();
+                console.out().flush();
+            }
+            return code;
+        } catch (StandardOutput.ReaderGone gone) {
+            return Exit.DONE;
+        } catch (IOException failure) {
+            return fail(Exit.of(failure), describe(failure), failure);
+        } catch (OutOfMemoryError failure) {
+            return fail(
+                    Exit.FAILED,
+                    "out of memory; raise the limit, as in HUFAR_OPTS=-Xmx2g, or use fewer threads or smaller blocks",
+                    failure);
+        } catch (RuntimeException | Error bug) {
+            return fail(Exit.FAILED, "internal error (" + bug + "); --debug shows where", bug);
+        }
+    }
+
+    static String describe(IOException failure) {
+        return failure instanceof FileSystemException named && named.getFile() != null
+                ? Name.of(named.getFile()) + ": " + Causes.of(failure)
+                : Objects.requireNonNullElse(failure.getMessage(), Causes.of(failure));
+    }
+
+    private int fail(int code, String message, Throwable cause) {
+        console.messages()
+                .error(console.isStopping() ? "stopped; nothing unfinished is left under its real name" : message);
+        if (debug) {
+            console.messages().trace(cause);
+        }
+        return code;
+    }
+
+    private int dispatch(List<String> words) throws IOException {
+        int at = 0;
+        while (at < words.size() && GENERAL_FLAGS.contains(words.get(at))) {
+            at++;
+        }
+        if (at == words.size()) {
+            help(Commands.overview());
+            return Exit.REFUSED;
+        }
+        String word = words.remove(at);
+        if (word.equals("--version") || word.equals("-V")) {
+            console.out()
+                    .line("hufar "
+                            + Objects.requireNonNullElse(
+                                    Invocation.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+            return Exit.DONE;
+        }
+        if (word.equals("help") || word.equals("--help") || word.equals("-h")) {
+            return help(at == words.size() ? Commands.overview() : commandLine(named(words.get(at))));
+        }
+        Commands command = named(word);
+        CommandLine line = commandLine(command);
+        ParseResult parsed = parse(line, words, command);
+        if (parsed.isUsageHelpRequested()) {
+            return help(line);
+        }
+        Arguments arguments = new Arguments(parsed);
+        debug = arguments.has("--debug");
+        console.messages().configure(arguments.has("-q"), arguments.has("-v"));
+        return command.instantiate().run(arguments, console);
+    }
+
+    private static CommandLine commandLine(Commands command) {
+        return command.commandLine("hufar " + command.word());
+    }
+
+    private static Commands named(String word) throws RefusedException {
+        Commands command = Commands.named(word);
+        if (command == null) {
+            String hint = Suggestions.hint(
+                    word, Stream.of(Commands.values()).map(Commands::word).toList());
+            throw new RefusedException("\"" + RawText.toName(word) + "\" is not a command"
+                    + (hint.isEmpty() ? "; see \"hufar --help\"" : hint));
+        }
+        return command;
+    }
+
+    private static ParseResult parse(CommandLine line, List<String> words, Commands command) throws RefusedException {
+        String seeHelp = "; see \"hufar help " + command.word() + "\"";
+        try {
+            return line.parseArgs(words.toArray(new String[0]));
+        } catch (UnmatchedArgumentException unknown) {
+            String word = unknown.getUnmatched().get(0);
+            if (!unknown.isUnknownOption()) {
+                throw new RefusedException("one argument too many: \"" + RawText.toName(word) + "\"" + seeHelp);
+            }
+            String hint = Suggestions.hint(
+                    word.split("=", -1)[0], line.getCommandSpec().optionsMap().keySet());
+            throw new RefusedException("unknown option " + RawText.toName(word)
+                    + (hint.isEmpty() ? " (put -- before a name that starts with a dash)" + seeHelp : hint));
+        } catch (ParameterException wrong) {
+            throw new RefusedException(Causes.of(new IOException(wrong.getMessage())) + seeHelp);
+        }
+    }
+
+    private int help(CommandLine line) throws IOException {
+        if (console.isTerminal(Terminal.OUT)) {
+            line.setUsageHelpWidth(Math.max(NARROWEST_HELP, Math.min(100, Terminal.OUT.width())));
+        }
+        console.out().write(line.getUsageMessage(CommandLine.Help.Ansi.OFF).getBytes(UTF_8));
+        return Exit.DONE;
+    }
+}

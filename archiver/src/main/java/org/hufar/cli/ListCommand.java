@@ -1,0 +1,104 @@
+package org.hufar.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.hufar.Hufar;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Entry;
+import org.hufar.model.Execution;
+import org.hufar.model.Input;
+import org.hufar.model.Selection;
+import org.jspecify.annotations.Nullable;
+
+/** {@code hufar list}. */
+final class ListCommand implements Command {
+    private interface Printer {
+        void print(Entry entry, byte @Nullable [] digest) throws IOException;
+    }
+
+    @Override
+    public void define(Syntax syntax) {
+        syntax.describe(
+                "Reads hufar, zip, 7z and tar. Names are printed as they are, but escaped on a terminal and with -l.");
+        syntax.operand("ARCHIVE", true, "The archive, or - for standard input.");
+        syntax.flag("Add mode, owner, size and time.", "-l", "--long");
+        syntax.flag("Print a manifest for sha256sum -c.", "--sha256");
+        syntax.flag("End each name with a zero byte instead of a newline.", "--null");
+        syntax.json();
+        SelectionOptions.definePatterns(syntax);
+        syntax.flag("Scan for records instead of trusting the index.", "--salvage");
+        syntax.threads();
+        syntax.example("hufar list -l photos.hufar '*.jpg'", "Show the pictures");
+        syntax.example("hufar list --sha256 photos.hufar | sha256sum -c", "Check the disk with another tool");
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) throws IOException {
+        for (String other : List.of("--json", "--sha256", "-l")) {
+            arguments.refuseBoth("--null", other);
+        }
+        if (!arguments.has("--json")) {
+            return list(arguments, console, textPrinter(arguments, console));
+        }
+        JsonWriter json = console.beginJson().name("entries").beginArray();
+        AtomicBoolean any = new AtomicBoolean();
+        int code;
+        try {
+            code = list(arguments, console, (entry, digest) -> {
+                any.set(true);
+                EntryJson.write(json, entry, digest);
+            });
+        } catch (ArchiveException flaw) {
+            if (any.get()) {
+                console.endJson(json.endArray());
+            }
+            throw flaw;
+        }
+        console.endJson(json.endArray());
+        return code;
+    }
+
+    private static Printer textPrinter(Arguments arguments, Console console) {
+        StandardOutput out = console.out();
+        boolean terminal = console.isTerminal(Terminal.OUT);
+        if (arguments.has("--sha256")) {
+            return (entry, digest) -> out.write(EntryText.manifestLine(entry.name(), requireNonNull(digest), terminal));
+        }
+        if (arguments.has("-l") || arguments.has("-v")) {
+            return (entry, digest) -> out.line(EntryText.longLine(entry));
+        }
+        int separator = arguments.has("--null") ? 0 : '\n';
+        return (entry, digest) -> {
+            out.write(
+                    terminal
+                            ? entry.name().toString().getBytes(UTF_8)
+                            : entry.name().bytes());
+            out.write(separator);
+        };
+    }
+
+    private static int list(Arguments arguments, Console console, Printer printer) throws IOException {
+        Input input = console.input(arguments.required("ARCHIVE")).withSalvage(arguments.has("--salvage"));
+        Selection selection = SelectionOptions.selection(arguments, console);
+        console.messages().configure(arguments.has("-q"), false);
+        Execution execution = console.execution(arguments, false);
+        return Exit.of(
+                arguments.has("--sha256")
+                        ? Hufar.sha256(input, selection, (entry, digest) -> print(printer, entry, digest), execution)
+                        : Hufar.list(input, selection, entry -> print(printer, entry, null), execution));
+    }
+
+    private static void print(Printer printer, Entry entry, byte @Nullable [] digest) {
+        try {
+            printer.print(entry, digest);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.hufar.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.hufar.fs.Temporaries;
+
+/** The process: connects an {@link Invocation} to the real streams and to signals. */
+public final class Main {
+    /** How long a stopped command gets to clean up by itself. It may be stuck reading a pipe. */
+    private static final long GRACE_MILLIS = 1000;
+
+    private Main() {}
+
+    /** Runs hufar and exits. */
+    public static void main(String[] arguments) {
+        // Picocli would load converters for types that no option has.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
+        Set<Terminal> terminals = new HashSet<>();
+        for (Terminal stream : Terminal.values()) {
+            if (stream.isAttached()) {
+                terminals.add(stream);
+            }
+        }
+        Console console = new Console(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                terminals,
+                System.getenv());
+        CountDownLatch ended = new CountDownLatch(1);
+        Thread onSignal = new Thread(() -> stop(console, ended), "hufar-stop");
+        Runtime.getRuntime().addShutdownHook(onSignal);
+        int code = new Invocation(console).run(RawArguments.of(arguments));
+        ended.countDown();
+        // After a signal the JVM is already on its way out, with the signal's own exit code.
+        if (!console.isStopping()) {
+            System.exit(code);
+        }
+    }
+
+    private static void stop(Console console, CountDownLatch ended) {
+        if (ended.getCount() == 0) {
+            return;
+        }
+        console.stop();
+        try {
+            if (!ended.await(GRACE_MILLIS, TimeUnit.MILLISECONDS)) {
+                console.messages().wipe();
+            }
+        } catch (InterruptedException sooner) {
+            Thread.currentThread().interrupt();
+        }
+        Temporaries.removeAll();
+    }
+}

@@ -1,0 +1,49 @@
+package org.hufar.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.io.file.PathUtils;
+
+/** Runs the common commands once on a scratch tree, so that the launcher can archive the classes that they load. */
+public final class Rehearsal {
+    private static final int LINES = 20_000;
+
+    private Rehearsal() {}
+
+    /** Runs the commands, and exits through {@link Main}. */
+    public static void main(String[] unused) throws IOException {
+        Path scratch = Files.createTempDirectory("hufar-rehearsal");
+        try {
+            Path tree = Files.createDirectories(scratch.resolve("tree"));
+            Files.write(
+                    tree.resolve("text"),
+                    IntStream.range(0, LINES).mapToObj(line -> "line " + line).toList());
+            Files.createSymbolicLink(tree.resolve("link"), Path.of("text"));
+            Files.createLink(tree.resolve("same"), tree.resolve("text"));
+            String archive = scratch.resolve("tree.hufar").toString();
+            String out = scratch.resolve("out").toString();
+            run("create", archive, "-C", scratch.toString(), "tree", "-T2", "--block-size=64K", "--recovery=5");
+            run("list", archive, "-l");
+            run("list", archive, "--json");
+            run("cat", archive, "tree/text");
+            run("extract", archive, "-C", out, "-T2");
+            run("verify", archive, "--against", out);
+        } finally {
+            PathUtils.deleteDirectory(scratch);
+        }
+        Main.main(new String[] {"--version"});
+    }
+
+    private static void run(String... words) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        new Invocation(new Console(InputStream.nullInputStream(), nowhere, nowhere, Set.of(), Map.of()))
+                .run(List.of(words));
+    }
+}

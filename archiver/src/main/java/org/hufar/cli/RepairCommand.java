@@ -1,0 +1,36 @@
+package org.hufar.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.hufar.Hufar;
+import org.hufar.model.RefusedException;
+import org.hufar.model.Report;
+
+/** {@code hufar repair}. */
+final class RepairCommand implements Command {
+    @Override
+    public void define(Syntax syntax) {
+        syntax.describe(
+                "Needs an archive made with --recovery. The result is the original, byte for byte; the damaged file is never changed.");
+        syntax.operand("ARCHIVE", true, "The damaged archive.");
+        syntax.option("OUT", "Where to write the repaired archive (required).", "-o", "--output");
+        syntax.flag("Replace an existing output.", "-f", "--force");
+        syntax.threads();
+        syntax.example("hufar repair photos.hufar -o repaired.hufar", "Rebuild an archive");
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) throws IOException {
+        Path damaged = console.input(arguments.required("ARCHIVE")).path();
+        String out = arguments.text("-o");
+        if (damaged == null) {
+            throw new RefusedException("repair must seek in the archive; save it to a file first");
+        }
+        if (out == null) {
+            throw new RefusedException("name the repaired archive with -o OUT; the damaged one is never changed");
+        }
+        Report report = Hufar.repair(damaged, console.output(out, arguments), console.execution(arguments));
+        console.summarise(out, Quantities.bytes(report.archiveBytes()) + " rebuilt");
+        return Exit.of(report);
+    }
+}

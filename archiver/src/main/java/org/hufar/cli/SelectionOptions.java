@@ -1,0 +1,50 @@
+package org.hufar.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.hufar.model.Name;
+import org.hufar.model.RefusedException;
+import org.hufar.model.Selection;
+import org.hufar.transfer.RawText;
+
+/** The options that choose entries. */
+final class SelectionOptions {
+    private SelectionOptions() {}
+
+    static void defineExcludes(Syntax syntax) {
+        syntax.repeatedOption("GLOB", "Leave out what matches, as in .gitignore: *.log, build/, **/x.", "--exclude");
+        syntax.repeatedOption("FILE", "Read such globs from a file, one a line.", "--exclude-from");
+    }
+
+    static void definePatterns(Syntax syntax) {
+        syntax.operands("PATTERN", false, "A name (a directory brings its contents) or a glob.");
+        defineExcludes(syntax);
+    }
+
+    static List<Name> excludes(Arguments arguments, Console console) throws IOException {
+        List<Name> excludes = new ArrayList<>();
+        for (String file : arguments.texts("--exclude-from")) {
+            for (Name line : NameList.read(file, false, console)) {
+                String glob = RawText.of(line);
+                if (!glob.startsWith("#")) {
+                    excludes.add(glob.endsWith("\\ ") ? line : RawText.toName(glob.stripTrailing()));
+                }
+            }
+        }
+        excludes.addAll(arguments.names("--exclude"));
+        return excludes;
+    }
+
+    static Selection selection(Arguments arguments, Console console) throws IOException {
+        return new Selection(patterns(arguments, "PATTERN"), excludes(arguments, console));
+    }
+
+    /** An empty pattern, as from an unset shell variable, would select everything. */
+    static List<Name> patterns(Arguments arguments, String label) throws RefusedException {
+        if (arguments.texts(label).contains("")) {
+            throw new RefusedException("an empty argument is no name or pattern");
+        }
+        return arguments.names(label);
+    }
+}

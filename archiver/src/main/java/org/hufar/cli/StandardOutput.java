@@ -1,0 +1,51 @@
+package org.hufar.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.hufar.transfer.Causes;
+
+/** Standard output for results. Unlike {@code System.out}, it reports a write that fails. */
+final class StandardOutput extends BufferedOutputStream {
+    /** Whoever reads the results has gone, as {@code head} does. That is no error. */
+    static final class ReaderGone extends IOException {
+        private static final long serialVersionUID = 1;
+
+        ReaderGone(IOException cause) {
+            super(cause);
+        }
+    }
+
+    private static final int BUFFER = 64 << 10;
+
+    StandardOutput(OutputStream raw) {
+        super(
+                new FilterOutputStream(raw) {
+                    @Override
+                    public void write(byte[] bytes, int offset, int length) throws IOException {
+                        try {
+                            for (int done = 0; done < length; done += BUFFER) {
+                                out.write(bytes, offset + done, Math.min(BUFFER, length - done));
+                            }
+                        } catch (IOException failure) {
+                            String cause = Causes.of(failure);
+                            boolean pipe = cause.contains("pipe")
+                                    || Terminal.OUT.target().startsWith("pipe:");
+                            throw pipe && raw instanceof FileOutputStream
+                                    ? new ReaderGone(failure)
+                                    : new IOException("standard output: " + cause, failure);
+                        }
+                    }
+                },
+                BUFFER);
+    }
+
+    void line(String text) throws IOException {
+        write(text.getBytes(UTF_8));
+        write('\n');
+    }
+}

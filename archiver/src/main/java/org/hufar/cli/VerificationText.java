@@ -1,0 +1,73 @@
+package org.hufar.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hufar.model.Damage;
+import org.hufar.model.Name;
+import org.hufar.model.Problem;
+import org.hufar.model.Verification;
+
+/** A verification in words. */
+final class VerificationText {
+    private VerificationText() {}
+
+    /** Returns the lines that say what is wrong where, unless the verdict says it all. */
+    static List<String> findings(Name archive, Verification result) {
+        List<String> lines = new ArrayList<>();
+        for (Damage fault : result.damage()) {
+            if (result.damage().size() > 1 || !fault.files().isEmpty()) {
+                lines.add(archive + ": " + describe(fault));
+            }
+            for (Name file : fault.files()) {
+                lines.add("  damaged: " + file);
+            }
+        }
+        for (Problem problem : result.problems()) {
+            lines.add(problem.toString());
+        }
+        return lines;
+    }
+
+    private static String describe(Damage fault) {
+        if (fault.offset() < 0) {
+            return fault.description();
+        }
+        return fault.description()
+                + (fault.length() == 0
+                        ? " (at byte " + fault.offset() + ")"
+                        : " (bytes " + fault.offset() + "-" + (fault.offset() + fault.length() - 1) + ")");
+    }
+
+    /** Returns one line on a verification that failed, with the way out if there is one. */
+    static String verdict(Verification result) {
+        List<Damage> damage = result.damage();
+        if (damage.isEmpty()) {
+            boolean differences =
+                    result.problems().stream().allMatch(problem -> problem.kind() == Problem.Kind.DIFFERENT);
+            int count = result.problems().size();
+            return "intact, but with "
+                    + (differences
+                            ? Quantities.counted(count, "difference", "differences") + " from the disk"
+                            : Quantities.counted(count, "problem", "problems"));
+        }
+        Damage first = damage.get(0);
+        String what = damage.size() == 1 ? describe(first) : "damaged in " + damage.size() + " places";
+        if (result.repairable()) {
+            return what + cost(result) + "; repairable: run \"hufar repair\"";
+        }
+        if (first.kind() == Damage.Kind.NOT_AN_ARCHIVE || first.kind() == Damage.Kind.UNSUPPORTED) {
+            return what;
+        }
+        return what + cost(result) + "; not repairable, but \"hufar extract --salvage\" restores what is intact";
+    }
+
+    /** Where names may be lost along with the data, the files that can be named are not all. */
+    private static String cost(Verification result) {
+        int files = result.damagedFiles().size();
+        boolean open =
+                result.damage().stream().anyMatch(fault -> fault.kind() == Damage.Kind.TRUNCATED || fault.offset() < 0);
+        return files == 0
+                ? ""
+                : "; " + (open ? "at least " : "") + Quantities.counted(files, "file", "files") + " affected";
+    }
+}

@@ -1,0 +1,114 @@
+package org.hufar.cli;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import org.hufar.Hufar;
+import org.hufar.model.Entry;
+import org.hufar.model.Execution;
+import org.hufar.model.Input;
+import org.hufar.model.Listener;
+import org.hufar.model.Name;
+import org.hufar.model.Problem;
+import org.hufar.model.Verification;
+import org.hufar.transfer.RawText;
+
+/** {@code hufar verify}. */
+final class VerifyCommand implements Command {
+    @Override
+    public void define(Syntax syntax) {
+        syntax.describe(
+                "Reads hufar, zip, 7z and tar. Reports each damaged range, the files that it costs, and whether it can be repaired.");
+        syntax.operands("ARCHIVE", true, "The archives, or - for standard input.");
+        syntax.option("DIR", "Also compare with the files under DIR, byte for byte.", "--against");
+        syntax.json();
+        syntax.threads();
+        syntax.example("hufar verify backups/*.hufar", "Check many archives");
+        syntax.example(
+                "hufar verify photos.hufar --against . && rm -r photos",
+                "Delete the originals only if the archive holds all of them");
+    }
+
+    @Override
+    public int run(Arguments arguments, Console console) throws IOException {
+        Path against = arguments.path("--against");
+        JsonWriter json =
+                arguments.has("--json") ? console.beginJson().name("archives").beginArray() : null;
+        int worst = Exit.DONE;
+        for (String archive : arguments.texts("ARCHIVE")) {
+            Name name = RawText.toName(archive);
+            Execution execution = console.execution(arguments).withListener(new Unlisted(console.messages()));
+            Verification result;
+            try {
+                Input input = console.input(archive);
+                result = against == null ? Hufar.verify(input, execution) : Hufar.verify(input, against, execution);
+            } catch (InterruptedIOException stopped) {
+                throw stopped;
+            } catch (IOException failure) {
+                console.messages().error(Invocation.describe(failure));
+                if (json != null) {
+                    VerificationJson.writeFailure(json, name, Invocation.describe(failure));
+                }
+                worst = Math.max(worst, Exit.of(failure));
+                continue;
+            }
+            worst = Math.max(worst, exit(result));
+            console.messages().wipe();
+            if (json != null) {
+                VerificationJson.write(json, name, result);
+            } else {
+                print(name, result, against != null, console);
+            }
+        }
+        if (json != null) {
+            console.endJson(json.endArray());
+        }
+        return worst;
+    }
+
+    private static int exit(Verification result) {
+        boolean unsafe = result.problems().stream().anyMatch(problem -> problem.kind() == Problem.Kind.UNSAFE);
+        return unsafe || !result.damage().isEmpty() ? Exit.BAD_ARCHIVE : result.ok() ? Exit.DONE : Exit.INCOMPLETE;
+    }
+
+    /** The findings are results; an archive that fails also gets its one line on standard error. */
+    private static void print(Name archive, Verification result, boolean compared, Console console) throws IOException {
+        try {
+            for (String line : VerificationText.findings(archive, result)) {
+                console.out().line(line);
+            }
+            if (result.ok() && !console.messages().isQuiet()) {
+                String same = compared ? " and the same as on the disk" : "";
+                console.out()
+                        .line(archive + ": OK, intact" + same + " ("
+                                + Console.describe(result.entries(), result.contentBytes()) + ")");
+            }
+            console.out().flush();
+        } finally {
+            if (!result.ok()) {
+                console.messages().error(archive + ": " + VerificationText.verdict(result));
+            }
+        }
+    }
+
+    /** Passes on everything but the problems that the findings will list. */
+    private record Unlisted(Messages messages) implements Listener {
+        @Override
+        public void onEntry(Entry entry) {
+            messages.onEntry(entry);
+        }
+
+        @Override
+        public void onProgress(long done, long total) {
+            messages.onProgress(done, total);
+        }
+
+        @Override
+        public void onProblem(Problem problem) {
+            if (problem.kind() == Problem.Kind.NOTICE) {
+                messages.onProblem(problem);
+            }
+        }
+    }
+}
