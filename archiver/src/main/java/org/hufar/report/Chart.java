@@ -52,6 +52,22 @@ public final class Chart {
         return svg;
     }
 
+    double left() {
+        return LEFT;
+    }
+
+    double right() {
+        return LEFT + plotWidth;
+    }
+
+    double top() {
+        return TOP;
+    }
+
+    double bottom() {
+        return TOP + plotHeight;
+    }
+
     private static String label(BigDecimal tick) {
         return tick.stripTrailingZeros().toPlainString();
     }
