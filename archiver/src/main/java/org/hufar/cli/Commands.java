@@ -16,7 +16,8 @@ enum Commands {
     VERIFY("Decode and check everything, and write nothing", "t"),
     REPAIR("Rebuild a damaged archive from its recovery records"),
     INFO("Show an archive's version, counts and sizes"),
-    CONVERT("Convert between hufar, zip and tar");
+    CONVERT("Convert between hufar, zip and tar"),
+    ANALYZE("Show the entropy, Huffman code and tree of a file or a text");
 
     private final String summary;
     private final String alias;
@@ -53,6 +54,7 @@ enum Commands {
             case REPAIR -> new RepairCommand();
             case INFO -> new InfoCommand();
             case CONVERT -> new ConvertCommand();
+            case ANALYZE -> new AnalyzeCommand();
         };
     }
 

@@ -1,7 +1,9 @@
 package org.hufar.analysis.view;
 
+import java.util.List;
 import org.hufar.analysis.Analysis;
 import org.hufar.analysis.Labels;
+import org.hufar.analysis.Stretch;
 import org.hufar.report.Page;
 
 /** An analysis as one self-contained HTML page. */
@@ -25,10 +27,7 @@ public final class AnalysisPage {
 
         if (!analysis.stretches().isEmpty()) {
             page.heading("Entropy along the data");
-            page.paragraph(
-                    "Blue is the entropy of each stretch of "
-                            + Figures.count(analysis.stretches().get(0).end())
-                            + " symbols, orange that of the whole. Where blue lies lower, a code made for that stretch saves more.");
+            page.paragraph(explain(analysis.stretches()));
             page.picture(EntropyChart.of(analysis));
         }
 
@@ -46,6 +45,14 @@ public final class AnalysisPage {
             page.paragraph(Figures.output(trace));
         });
         return page.markup();
+    }
+
+    private static String explain(List<Stretch> stretches) {
+        return stretches.size() == 1
+                ? "The data is too short to cut into stretches, so the line is flat."
+                : "Blue is the entropy of each stretch of "
+                        + Figures.count(stretches.get(0).end())
+                        + " symbols, orange that of the whole. Where blue is lower, a code for that stretch saves more.";
     }
 
     private static String shortened(String subject) {

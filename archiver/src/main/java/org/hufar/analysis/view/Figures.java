@@ -27,9 +27,9 @@ final class Figures {
         facts.put("Huffman code", bits(analysis.huffmanBits()));
         facts.put("Canonical, " + CodeLengths.LIMIT + "-bit limit", bits(analysis.canonicalBits()));
         facts.put("Fixed " + analysis.fixedLength() + "-bit code", bits(analysis.fixedBits()));
-        analysis.trace().ifPresent(trace -> facts.put(title(trace), bits(trace.totalBits())));
         facts.put("Ratio to 8 bits a symbol", decimal(analysis.ratio(), 3));
         facts.put("Redundancy", percent(analysis.redundancy()));
+        analysis.trace().ifPresent(trace -> facts.put(title(trace), bits(trace.totalBits())));
         return facts;
     }
 

@@ -20,7 +20,7 @@ public final class TreePicture {
     private static final double LEAF_HEIGHT = BOX_HEIGHT + Svg.LINE_HEIGHT;
     private static final double NARROWEST_BOX = 36;
     private static final double LEVEL_WIDTH = 26;
-    private static final double ROW_HEIGHT = 22;
+    private static final double ROW_HEIGHT = 26;
 
     private final HuffmanTree tree;
     private final Svg svg;
@@ -108,7 +108,7 @@ public final class TreePicture {
         Node.Leaf leaf = (Node.Leaf) node;
         double y = nextLane();
         double width = boxWidth(leaf.symbol().label());
-        double height = ROW_HEIGHT - 4;
+        double height = ROW_HEIGHT - PADDING;
         svg.box(left, y - height / 2, width, height, Color.PALE_BLUE, Color.BLUE);
         svg.text(left + width / 2, y, leaf.symbol().label(), Anchor.MIDDLE, Color.INK);
         svg.text(left + width + PADDING, y, caption(tree, leaf), Anchor.START, Color.BLUE);

@@ -1,0 +1,75 @@
+package org.hufar.cli;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.util.List;
+import org.hufar.analysis.GivenCode;
+import org.hufar.analysis.Labels;
+import org.jspecify.annotations.Nullable;
+
+/** {@code hufar analyze --code}: checks the user's code, and uses it if it is a prefix code. */
+final class CodeCheck {
+    private static final List<String> ANALYSIS_OPTIONS = List.of(
+            "--weights",
+            "--alphabet",
+            "--steps",
+            "--tree",
+            "--dot",
+            "--svg",
+            "--html",
+            "--adaptive",
+            "--short-codes-first");
+
+    private CodeCheck() {}
+
+    static int run(Arguments arguments, Console console) throws IOException {
+        for (String option : ANALYSIS_OPTIONS) {
+            arguments.refuseBoth("--code", option);
+        }
+        arguments.refuseBoth("--text", "--bits");
+        GivenCode code = GivenCode.parse(arguments.required("--code"));
+        List<GivenCode.Clash> clashes = code.clashes();
+        String text = null;
+        if (clashes.isEmpty()) {
+            text = arguments.has("--bits") ? code.decode(arguments.required("--bits")) : arguments.text("--text");
+        }
+        String bits = text == null ? "" : code.encode(text);
+        if (arguments.has("--json")) {
+            printJson(clashes, text, bits, console);
+        } else {
+            printText(clashes, text, bits, console.out());
+        }
+        return clashes.isEmpty() ? Exit.DONE : Exit.INCOMPLETE;
+    }
+
+    private static void printText(List<GivenCode.Clash> clashes, @Nullable String text, String bits, StandardOutput out)
+            throws IOException {
+        out.line(clashes.isEmpty() ? "This is a prefix code." : "This is not a prefix code:");
+        for (GivenCode.Clash clash : clashes) {
+            out.line("  " + clash);
+        }
+        if (text != null) {
+            out.line("Text  " + Labels.of(text));
+            out.line("Bits  " + bits);
+        }
+    }
+
+    private static void printJson(List<GivenCode.Clash> clashes, @Nullable String text, String bits, Console console)
+            throws IOException {
+        JsonWriter json = console.beginJson();
+        json.name("prefix_code").value(clashes.isEmpty());
+        json.name("clashes").beginArray();
+        for (GivenCode.Clash clash : clashes) {
+            json.beginObject();
+            json.name("prefix").value(clash.prefix().symbol());
+            json.name("of").value(clash.word().symbol());
+            json.endObject();
+        }
+        json.endArray();
+        if (text != null) {
+            json.name("text").value(text);
+            json.name("bits").value(bits);
+        }
+        console.endJson(json);
+    }
+}
