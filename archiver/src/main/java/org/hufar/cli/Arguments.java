@@ -86,6 +86,26 @@ final class Arguments {
         return last;
     }
 
+    /** Returns a word such as {@code -12} that was read as the flags {@code -1 -2}, or null. */
+    @Nullable
+    String clusteredDigits() {
+        for (String word : parsed.originalArgs()) {
+            if (word.length() > 2
+                    && word.charAt(0) == '-'
+                    && Character.isDigit(word.charAt(1))
+                    && Character.isDigit(word.charAt(2))
+                    && !isValue(word)) {
+                return word;
+            }
+        }
+        return null;
+    }
+
+    private boolean isValue(String word) {
+        return parsed.matchedArgs().stream()
+                .anyMatch(spec -> spec.originalStringValues().contains(word));
+    }
+
     /** Refuses two options that contradict each other. */
     void refuseBoth(String one, String other) throws RefusedException {
         if (has(one) && has(other)) {

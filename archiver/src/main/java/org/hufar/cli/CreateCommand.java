@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hufar.Hufar;
 import org.hufar.format.FileHeader;
+import org.hufar.interop.ForeignFormat;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
@@ -60,6 +61,11 @@ final class CreateCommand implements Command {
         }
         Report report = Hufar.create(
                 console.output(archive, arguments), inputs(arguments, console), options, console.execution(arguments));
+        if (ForeignFormat.byEnding(archive) != null) {
+            console.messages()
+                    .note("hufar: " + RawText.toName(archive)
+                            + " is a hufar archive despite its name; \"hufar convert\" writes zip and tar");
+        }
         console.summarisePacking(archive, report);
         return Exit.of(report);
     }
@@ -67,11 +73,15 @@ final class CreateCommand implements Command {
     /** With {@code -f}, {@code create notes.txt old.hufar} would destroy the notes. */
     private static void refuseSwapped(String archive, Arguments arguments) throws IOException {
         String last = arguments.text("PATH");
-        if (last == null || !last.endsWith(ENDING) || archive.endsWith(ENDING) || archive.equals(Arguments.STANDARD)) {
+        if (last == null || archive.endsWith(ENDING) || archive.equals(Arguments.STANDARD)) {
             return;
         }
         Path first = requireNonNull(arguments.path("ARCHIVE"));
-        if (Files.isDirectory(first) || (Files.isRegularFile(first) && !startsAsArchive(first))) {
+        boolean swapped = Files.isDirectory(first)
+                ? last.endsWith(ENDING)
+                        || !Files.exists(Paths.directory(arguments).resolve(Paths.asTyped(RawText.toName(last))))
+                : last.endsWith(ENDING) && Files.isRegularFile(first) && !startsAsArchive(first);
+        if (swapped) {
             throw new RefusedException("the archive comes first; did you mean \"hufar create " + RawText.toName(last)
                     + " " + RawText.toName(archive) + "\"?");
         }

@@ -40,6 +40,7 @@ final class Invocation {
                 throw wrapped.getCause();
             } finally {
                 console.messages().wipe();
+                console.out().outliveReader();
                 console.out().flush();
             }
             return code;

@@ -32,7 +32,7 @@ final class SelectionOptions {
                 }
             }
         }
-        excludes.addAll(arguments.names("--exclude"));
+        excludes.addAll(patterns(arguments, "--exclude"));
         return excludes;
     }
 
@@ -40,7 +40,7 @@ final class SelectionOptions {
         return new Selection(patterns(arguments, "PATTERN"), excludes(arguments, console));
     }
 
-    /** An empty pattern, as from an unset shell variable, would select everything. */
+    /** An empty pattern, as from an unset shell variable, is a mistake. */
     static List<Name> patterns(Arguments arguments, String label) throws RefusedException {
         if (arguments.texts(label).contains("")) {
             throw new RefusedException("an empty argument is no name or pattern");

@@ -22,26 +22,46 @@ final class StandardOutput extends BufferedOutputStream {
 
     private static final int BUFFER = 64 << 10;
 
+    private final Destination destination;
+
     StandardOutput(OutputStream raw) {
-        super(
-                new FilterOutputStream(raw) {
-                    @Override
-                    public void write(byte[] bytes, int offset, int length) throws IOException {
-                        try {
-                            for (int done = 0; done < length; done += BUFFER) {
-                                out.write(bytes, offset + done, Math.min(BUFFER, length - done));
-                            }
-                        } catch (IOException failure) {
-                            String cause = Causes.of(failure);
-                            boolean pipe = cause.contains("pipe")
-                                    || Terminal.OUT.target().startsWith("pipe:");
-                            throw pipe && raw instanceof FileOutputStream
-                                    ? new ReaderGone(failure)
-                                    : new IOException("standard output: " + cause, failure);
-                        }
-                    }
-                },
-                BUFFER);
+        this(new Destination(raw));
+    }
+
+    private StandardOutput(Destination destination) {
+        super(destination, BUFFER);
+        this.destination = destination;
+    }
+
+    /** From now on, drops what nobody reads instead of stopping, so that the exit code still tells the truth. */
+    void outliveReader() {
+        destination.outlivesReader = true;
+    }
+
+    private static final class Destination extends FilterOutputStream {
+        boolean outlivesReader;
+
+        Destination(OutputStream raw) {
+            super(raw);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            try {
+                for (int done = 0; done < length; done += BUFFER) {
+                    out.write(bytes, offset + done, Math.min(BUFFER, length - done));
+                }
+            } catch (IOException failure) {
+                String cause = Causes.of(failure);
+                boolean pipe = cause.contains("pipe") || Terminal.OUT.target().startsWith("pipe:");
+                if (!pipe || !(out instanceof FileOutputStream)) {
+                    throw new IOException("standard output: " + cause, failure);
+                }
+                if (!outlivesReader) {
+                    throw new ReaderGone(failure);
+                }
+            }
+        }
     }
 
     void line(String text) throws IOException {

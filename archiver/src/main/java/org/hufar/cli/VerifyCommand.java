@@ -32,6 +32,7 @@ final class VerifyCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
+        console.out().outliveReader();
         Path against = arguments.path("--against");
         JsonWriter json =
                 arguments.has("--json") ? console.beginJson().name("archives").beginArray() : null;

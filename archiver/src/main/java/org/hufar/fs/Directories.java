@@ -5,10 +5,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,18 +81,20 @@ final class Directories {
     /** Returns the directory that an entry goes into, or null, with the reason reported, if there can be none. */
     @Nullable
     Directory parentOf(Entry entry) throws IOException {
-        Deque<Name> missing = new ArrayDeque<>();
-        Name name = Names.parent(entry.name());
-        Directory directory;
-        while ((directory = known.get(name)) == null) {
-            if (missing.size() > MAX_DEPTH) {
-                throw new FileSystemException(null, null, "its path is too deep");
-            }
-            missing.push(name);
-            name = Names.parent(name);
+        Name parent = Names.parent(entry.name());
+        Directory directory = known.get(parent);
+        if (directory != null) {
+            return directory;
         }
-        while (directory != null && !missing.isEmpty()) {
-            directory = enter(directory, missing.pop(), entry);
+        if (Names.parts(parent).size() > MAX_DEPTH) {
+            throw new FileSystemException(null, null, "its path is too deep");
+        }
+        // From the top down, so that the ancestors of a very long name are never all in memory.
+        directory = root();
+        for (Name name = Names.ROOT; directory != null && !name.equals(parent); ) {
+            name = Names.toward(name, parent);
+            Directory next = known.get(name);
+            directory = next != null ? next : enter(directory, name, entry);
         }
         return directory;
     }
@@ -109,10 +109,14 @@ final class Directories {
         if (directory != null
                 && (directory.fresh || (claims.overwrites() && !entry.name().equals(Names.ROOT)))) {
             directory.entry = entry;
-            if (!directory.fresh && Stat.hasUnixAttributes(directory.path) && !Files.isWritable(directory.path)) {
+            if (!directory.fresh && Stat.hasUnixAttributes(directory.path) && !isOpenToUs(directory.path)) {
                 Modes.set(directory.path, Restorer.initialMode(entry));
             }
         }
+    }
+
+    private static boolean isOpenToUs(Path directory) {
+        return Files.isReadable(directory) && Files.isWritable(directory) && Files.isExecutable(directory);
     }
 
     boolean contains(Name name) {

@@ -95,8 +95,14 @@ public final class Roots {
             return root == null ? null : root.path();
         }
         Path parent = reachedAs(Names.parent(name), earlier, options);
-        if (parent == null || !Files.isDirectory(parent, options)) {
+        if (parent == null) {
             return null;
+        }
+        if (!Files.isDirectory(parent, options)) {
+            // No extraction would put an entry beneath a link or a file.
+            throw new RefusedException(Names.parent(name) + " would be stored as a link or file, with " + name
+                    + " beneath it; leave one of them out"
+                    + (Files.isDirectory(parent) ? ", or use --follow-links" : ""));
         }
         Path path = PathBytes.child(parent, Names.leaf(name));
         return Files.exists(path, Stat.NO_FOLLOW) ? path : null;

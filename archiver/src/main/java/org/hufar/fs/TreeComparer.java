@@ -36,7 +36,7 @@ public final class TreeComparer implements EntrySink {
     private final boolean coarseTimes;
     private final Run run;
     private final NameStates names = new NameStates();
-    private final List<Name> directories = new ArrayList<>();
+    private final List<Name> directories = new ArrayList<>(List.of(Names.ROOT));
     private final Set<ComparedFile> unfinished = ConcurrentHashMap.newKeySet();
 
     /**
@@ -62,14 +62,18 @@ public final class TreeComparer implements EntrySink {
 
     @Override
     public @Nullable Content begin(Entry entry) {
-        note(entry);
+        boolean isNew = names.put(entry.name(), ARCHIVED) == NameStates.NONE;
         if (entry.name().equals(Names.ROOT)) {
             return null;
         }
         Content checkOnly = entry.type() == EntryType.FILE ? Content.DISCARD : null;
         try {
+            noteAncestors(entry.name());
             Path path = path(entry.name());
             Stat stat = Stat.of(path, Stat.NO_FOLLOW);
+            if (isNew && entry.type() == EntryType.DIRECTORY && stat.type() == EntryType.DIRECTORY) {
+                directories.add(entry.name());
+            }
             if (!compareMetadata(entry, path, stat)) {
                 return checkOnly;
             }
@@ -91,13 +95,19 @@ public final class TreeComparer implements EntrySink {
         return checkOnly;
     }
 
-    private void note(Entry entry) {
-        if (names.put(entry.name(), ARCHIVED) == NameStates.NONE && entry.type() == EntryType.DIRECTORY) {
-            directories.add(entry.name());
-        }
-        for (Name name = Names.parent(entry.name()); names.get(name) == NameStates.NONE; name = Names.parent(name)) {
-            names.put(name, IMPLIED);
-            directories.add(name);
+    /** Only directories that the disk has are kept, so no archive can fill the memory with their names. */
+    private void noteAncestors(Name entry) throws IOException {
+        Name parent = Names.parent(entry);
+        for (Name name = Names.ROOT; names.get(parent) == NameStates.NONE; name = Names.toward(name, parent)) {
+            if (names.get(name) == NameStates.NONE) {
+                if (!Files.isDirectory(path(name))) {
+                    return;
+                }
+                names.put(name, IMPLIED);
+                if (!name.equals(Names.ROOT)) {
+                    directories.add(name);
+                }
+            }
         }
     }
 
@@ -149,7 +159,7 @@ public final class TreeComparer implements EntrySink {
     @Override
     public void finish() throws IOException {
         List<Name> beside = new ArrayList<>();
-        for (Name directory : directories.isEmpty() ? List.of(Names.ROOT) : directories) {
+        for (Name directory : directories) {
             run.checkCancelled();
             for (Name extra : extras(directory)) {
                 if (names.get(directory) == IMPLIED) {
@@ -172,7 +182,7 @@ public final class TreeComparer implements EntrySink {
         Set<Name> extras = new TreeSet<>();
         try {
             Path path = path(directory);
-            for (Path child : Files.isDirectory(path) ? Listing.of(path) : List.<Path>of()) {
+            for (Path child : Listing.of(path)) {
                 Name name = Names.child(directory, PathBytes.of(child.getFileName()));
                 if (names.get(name) == NameStates.NONE
                         && !(archive != null && Files.exists(child) && Files.isSameFile(archive, child))) {

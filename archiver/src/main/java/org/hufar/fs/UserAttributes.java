@@ -2,6 +2,7 @@ package org.hufar.fs;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
@@ -33,6 +34,12 @@ final class UserAttributes {
     static void write(Path path, Attribute attribute) throws IOException {
         if (!attribute.name().startsWith(NAMESPACE) || attribute.name().indexOf(0) >= 0) {
             throw new IOException("only user.* attributes can be set");
+        }
+        // The JDK would put question marks in place of what the locale cannot encode.
+        if (!Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"))
+                .newEncoder()
+                .canEncode(attribute.name())) {
+            throw new IOException("its name needs a UTF-8 locale");
         }
         view(path).write(attribute.name().substring(NAMESPACE.length()), ByteBuffer.wrap(attribute.value()));
     }

@@ -1,6 +1,7 @@
 package org.hufar.transfer;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.hufar.model.Name;
 
@@ -18,7 +19,7 @@ final class Glob {
         String text = RawText.of(pattern);
         directoriesOnly = text.endsWith("/");
         int slash = text.indexOf('/');
-        if (slash < 0 || slash == text.length() - 1) {
+        if ((slash < 0 || slash == text.length() - 1) && !Names.parts(pattern).isEmpty()) {
             parts.add(ANY_DEPTH);
         }
         parts.addAll(Names.parts(pattern));
@@ -35,6 +36,11 @@ final class Glob {
 
     /** Returns whether the name with these parts, or a directory above it, matches. */
     boolean matches(List<String> name, boolean isDirectory) {
+        return !matchingDepths(name, isDirectory).isEmpty();
+    }
+
+    /** Returns each number of leading parts of a name that the pattern matches. */
+    BitSet matchingDepths(List<String> name, boolean isDirectory) {
         // reached[n] is whether the pattern so far can match exactly the first n parts of the name.
         boolean[] reached = new boolean[name.size() + 1];
         reached[0] = true;
@@ -51,12 +57,11 @@ final class Glob {
             }
         }
         reached[name.size()] &= isDirectory || !directoriesOnly;
+        BitSet depths = new BitSet();
         for (int count = 1; count < reached.length; count++) {
-            if (reached[count]) {
-                return true;
-            }
+            depths.set(count, reached[count]);
         }
-        return false;
+        return depths;
     }
 
     // Only the last star is ever retried, which keeps the work quadratic at worst.

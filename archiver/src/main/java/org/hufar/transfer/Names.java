@@ -50,6 +50,16 @@ public final class Names {
         return slash < 0 ? ROOT : Name.of(Arrays.copyOf(bytes, slash));
     }
 
+    /** Returns the name one part longer than {@code ancestor} on the way down to a plain name. */
+    public static Name toward(Name ancestor, Name name) {
+        byte[] bytes = name.bytes();
+        int end = ancestor.equals(ROOT) ? 0 : ancestor.length() + 1;
+        while (end < bytes.length && bytes[end] != '/') {
+            end++;
+        }
+        return Name.of(Arrays.copyOf(bytes, end));
+    }
+
     /** Returns the last part of a plain name. */
     public static Name leaf(Name name) {
         byte[] bytes = name.bytes();

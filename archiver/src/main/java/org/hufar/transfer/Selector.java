@@ -54,13 +54,21 @@ public final class Selector {
             }
             matched.or(matching);
         }
-        List<String> parts = rules.isEmpty() ? List.of() : Names.parts(name);
-        for (int index = rules.size() - 1; index >= 0; index--) {
-            if (rules.get(index).glob().matches(parts, isDirectory)) {
-                return !rules.get(index).excludes();
+        return rules.isEmpty() || !isExcluded(Names.parts(name), isDirectory);
+    }
+
+    /** As in git, the last rule that matches decides for each directory, and nothing comes back from one that is out. */
+    private boolean isExcluded(List<String> parts, boolean isDirectory) {
+        BitSet excluded = new BitSet();
+        for (Rule rule : rules) {
+            BitSet depths = rule.glob().matchingDepths(parts, isDirectory);
+            if (rule.excludes()) {
+                excluded.or(depths);
+            } else {
+                excluded.andNot(depths);
             }
         }
-        return true;
+        return !excluded.isEmpty();
     }
 
     /** Returns the indexes of the patterns that match an entry. */
