@@ -9,4 +9,7 @@ module org.hufar {
 
     exports org.hufar;
     exports org.hufar.model;
+
+    provides java.nio.file.spi.FileSystemProvider with
+            org.hufar.nio.ArchiveProvider;
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Unix modes in the JDK's terms. */
-final class Modes {
+public final class Modes {
     static final Set<StandardOpenOption> CREATE_NEW = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
 
     static final int SET_ID = 06000;
@@ -31,7 +31,8 @@ final class Modes {
                 permissions, mode -> new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(permissions(mode))});
     }
 
-    static Set<PosixFilePermission> permissions(int mode) {
+    /** Returns the lowest nine bits of a mode. */
+    public static Set<PosixFilePermission> permissions(int mode) {
         char[] letters = "rwxrwxrwx".toCharArray();
         for (int index = 0; index < letters.length; index++) {
             letters[index] = (mode & (0400 >> index)) == 0 ? '-' : letters[index];

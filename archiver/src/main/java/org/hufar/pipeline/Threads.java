@@ -1,11 +1,11 @@
 package org.hufar.pipeline;
 
 /** Waits for threads. */
-final class Threads {
+public final class Threads {
     private Threads() {}
 
     /** Waits for a thread that has been told to end, even if interrupted. The interrupt is kept. */
-    static void join(Thread thread) {
+    public static void join(Thread thread) {
         boolean interrupted = false;
         while (thread.isAlive()) {
             try {

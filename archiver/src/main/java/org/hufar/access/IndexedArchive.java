@@ -1,0 +1,160 @@
+package org.hufar.access;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.format.Block;
+import org.hufar.format.Catalog;
+import org.hufar.format.EntryCursor;
+import org.hufar.format.Faults;
+import org.hufar.format.FileHeader;
+import org.hufar.format.Index;
+import org.hufar.format.Limits;
+import org.hufar.fs.PathBytes;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
+import org.hufar.model.EntryType;
+import org.hufar.model.Name;
+import org.hufar.model.RefusedException;
+import org.hufar.pipeline.LinkTargets;
+
+/** An open hufar archive whose whole index is in memory. Safe for use by many threads. */
+public final class IndexedArchive implements Closeable {
+    private static final long CACHE = 64 << 20;
+
+    private final ShieldedChannel channel;
+    private final ArchiveBytes bytes;
+    private final Catalog catalog;
+    private final List<Slot> slots;
+    private final BlockCache cache;
+
+    private IndexedArchive(ShieldedChannel channel, HeapBudget budget) throws IOException {
+        this.channel = channel;
+        bytes = new ArchiveBytes(channel);
+        try {
+            if (!FileHeader.hasMagic(bytes.read(0, FileHeader.SIZE)) && !Index.hasFooter(bytes)) {
+                throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not a hufar archive");
+            }
+            catalog = Index.load(bytes);
+            slots = readSlots(catalog, budget);
+        } catch (ArchiveException flaw) {
+            IOException unreadable = bytes.readFailure();
+            throw unreadable != null ? unreadable : flaw;
+        }
+        cache = new BlockCache(bytes, Math.min(CACHE, Runtime.getRuntime().maxMemory() / 8));
+    }
+
+    /** Opens a file. Failures name it. */
+    public static IndexedArchive open(Path path, HeapBudget budget) throws IOException {
+        if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
+            throw new RefusedException(PathBytes.of(path) + ": random access needs a regular file");
+        }
+        try {
+            return open(Files.newByteChannel(path), budget);
+        } catch (ArchiveException flaw) {
+            throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());
+        }
+    }
+
+    /** Takes over a channel, and closes it if it holds no archive with an intact index. */
+    public static IndexedArchive open(SeekableByteChannel channel, HeapBudget budget) throws IOException {
+        ShieldedChannel shielded = new ShieldedChannel(channel);
+        try {
+            return new IndexedArchive(shielded, budget);
+        } catch (IOException | RuntimeException | Error failure) {
+            try (shielded) {
+                throw failure;
+            }
+        }
+    }
+
+    private static List<Slot> readSlots(Catalog catalog, HeapBudget budget) throws IOException {
+        List<Slot> slots = new ArrayList<>();
+        Faults faults = new Faults();
+        EntryCursor cursor = catalog.entries(faults);
+        for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
+            budget.charge(Limits.weight(item.stored().entry()));
+            slots.add(new Slot(item.stored().entry(), item));
+        }
+        if (!faults.isEmpty()) {
+            throw new ArchiveException(faults.toDamage().get(0).description());
+        }
+        if (slots.stream().anyMatch(slot -> slot.entry().type() == EntryType.HARD_LINK)) {
+            Map<Long, Catalog.Item> targets = LinkTargets.of(catalog);
+            slots.replaceAll(slot -> slot.entry().type() == EntryType.HARD_LINK ? followed(slot, targets) : slot);
+        }
+        return Collections.unmodifiableList(slots);
+    }
+
+    private static Slot followed(Slot link, Map<Long, Catalog.Item> targets) {
+        Catalog.Item file = targets.get(requireNonNull(link.item()).stored().number());
+        boolean suspect = file != null && file.stored().entry().suspect();
+        return new Slot(suspect ? link.entry().withSuspect(true) : link.entry(), file);
+    }
+
+    /** Returns every entry, in order. */
+    public List<Slot> slots() {
+        return slots;
+    }
+
+    /** Returns the archive's size. */
+    public long size() {
+        return bytes.size();
+    }
+
+    /** Opens the content of a file, or of a hard link to one. */
+    public SeekableByteChannel read(Slot slot) throws IOException {
+        if (!isOpen()) {
+            throw new ClosedChannelException();
+        }
+        Name name = slot.entry().name();
+        Catalog.Item file = slot.item();
+        if (file == null) {
+            throw new ArchiveException(name + ": a hard link's file is not in the archive");
+        }
+        if (slot.real().type() != EntryType.FILE) {
+            throw new RefusedException(name + ": only a file has content");
+        }
+        if (catalog.obstacle(file, new Faults()) != null) {
+            throw new ArchiveException(name + ": the index lacks some of its blocks");
+        }
+        return new EntryChannel(this, name, file);
+    }
+
+    Block blockAt(Catalog.Item file, long contentOffset) {
+        return requireNonNull(catalog.blockAt(file, contentOffset));
+    }
+
+    byte[] decode(Block block, Name file) throws IOException {
+        try {
+            return cache.get(block);
+        } catch (ArchiveException flaw) {
+            ArchiveException named = new ArchiveException(flaw.kind(), file + ": " + flaw.getMessage());
+            named.initCause(bytes.readFailure());
+            throw named;
+        }
+    }
+
+    /** Returns whether it has not been closed. */
+    public boolean isOpen() {
+        return channel.isOpen();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            cache.clear();
+        }
+    }
+}
