@@ -39,8 +39,17 @@ final class Products {
 
     /** Doubles the finished part of a half: an entry with a new top bit is the one without it plus that bit's product. */
     private void extend(int start, int finished, long[] power) {
-        for (int at = start; at < start + finished; at++) {
-            table[at + finished] = table[at] ^ power[at & (WORDS - 1)];
+        long[] table = this.table;
+        for (int from = start; from < start + finished; from += WORDS) {
+            int to = from + finished;
+            table[to] = table[from] ^ power[0];
+            table[to + 1] = table[from + 1] ^ power[1];
+            table[to + 2] = table[from + 2] ^ power[2];
+            table[to + 3] = table[from + 3] ^ power[3];
+            table[to + 4] = table[from + 4] ^ power[4];
+            table[to + 5] = table[from + 5] ^ power[5];
+            table[to + 6] = table[from + 6] ^ power[6];
+            table[to + 7] = table[from + 7] ^ power[7];
         }
     }
 }
