@@ -49,7 +49,7 @@ public final class BlockDecoder {
             if (sequenceCount > 0) {
                 literals.decode(in, literalCount, streams.literals);
                 tokens.decode(in, sequenceCount, streams.tokens);
-                offsets.decode(in, sequenceCount, streams.offsets);
+                offsets.decode(in, in.count(sequenceCount, "a chunk's offset count"), streams.offsets);
                 int longCount = in.count(LONG_LENGTH_BYTES * sequenceCount, "the size of a chunk's long lengths");
                 longLengths.decode(in, longCount, streams.longLengths);
                 at = expander.expand(streams, in.section("the size of a chunk's offset bits"), block, at, length);

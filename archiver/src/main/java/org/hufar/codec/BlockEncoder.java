@@ -94,6 +94,7 @@ public final class BlockEncoder {
         literals.encode(streams.literals, out);
         if (streams.tokens.size() > 0) {
             tokens.encode(streams.tokens, out);
+            out.varint(streams.offsets.size());
             offsets.encode(streams.offsets, out);
             out.varint(streams.longLengths.size());
             longLengths.encode(streams.longLengths, out);

@@ -6,7 +6,17 @@ import org.hufar.model.ArchiveException;
 
 /** Turns a chunk's streams back into its bytes: first the offsets, then the copies. For one thread at a time. */
 public final class ChunkExpander {
+    private static final int[] BASES = new int[Tokens.OFFSET_SYMBOLS];
+
+    static {
+        for (int symbol = Tokens.FIRST_CLASS; symbol < BASES.length; symbol++) {
+            BASES[symbol] = Tokens.baseOf(symbol);
+        }
+    }
+
+    /** The chunk's first offset, and then each that it changes to. */
     private int[] offsets = new int[0];
+
     private int literalPosition;
 
     /**
@@ -17,12 +27,21 @@ public final class ChunkExpander {
     public int expand(ChunkStreams streams, ByteReader rawBits, byte[] target, int start, int limit)
             throws ArchiveException {
         int count = streams.tokens.size();
-        if (offsets.length < count) {
-            offsets = new int[count + count / 2];
+        if (offsets.length <= count) {
+            offsets = new int[count + count / 2 + 1];
+        }
+        if (countChanges(streams.tokens.array(), count) != streams.offsets.size()) {
+            throw new ArchiveException("the tokens and the offsets do not match");
         }
         int rawLength = rawBits.remaining();
         int rawStart = rawBits.take(rawLength);
-        readOffsets(streams.offsets.array(), count, rawBits.array(), 8 * rawStart, 8 * (rawStart + rawLength), offsets);
+        readOffsets(
+                streams.offsets.array(),
+                streams.offsets.size(),
+                rawBits.array(),
+                8 * rawStart,
+                8 * (rawStart + rawLength),
+                offsets);
 
         ByteReader longLengths = new ByteReader(streams.longLengths.array(), 0, streams.longLengths.size());
         int end = copy(streams, longLengths, target, start, limit);
@@ -35,35 +54,41 @@ public final class ChunkExpander {
         return end + rest;
     }
 
+    private static int countChanges(byte[] tokens, int count) {
+        Words.putLong(tokens, count, 0);
+        int changes = 0;
+        for (int index = 0; index < count; index += Long.BYTES) {
+            changes += Long.bitCount(Words.getLong(tokens, index) & 0x8080_8080_8080_8080L);
+        }
+        return changes;
+    }
+
     private static void readOffsets(byte[] symbols, int count, byte[] raw, int firstBit, int bitLimit, int[] offsets)
             throws ArchiveException {
-        int first = Tokens.FIRST_RECENT;
-        int second = Tokens.SECOND_RECENT;
-        int third = Tokens.THIRD_RECENT;
+        int first = 1;
+        int second = 2;
+        int third = 3;
         int position = firstBit;
+        offsets[0] = first;
         for (int index = 0; index < count; index++) {
-            int symbol = (symbols[index] & 0xFF) - Tokens.RECENT;
+            int symbol = symbols[index] & 0xFF;
             int offset;
-            if (symbol >= 0) {
-                if (symbol >= Tokens.OFFSET_SYMBOLS - Tokens.RECENT || position > bitLimit) {
+            if (symbol >= Tokens.FIRST_CLASS) {
+                if (symbol >= Tokens.OFFSET_SYMBOLS || position > bitLimit) {
                     throw new ArchiveException("an offset cannot be decoded");
                 }
-                int width = symbol >>> Tokens.LOW_BITS;
+                int width = Tokens.rawBitCountOf(symbol);
                 int bits = (int) (Words.getLong(raw, position >>> 3) >>> (position & 7));
-                int high = (bits & ((1 << width) - 1)) | 1 << width;
-                offset = (high << Tokens.LOW_BITS | (symbol & Tokens.LOW_MASK)) - Tokens.LOW_MASK;
+                offset = BASES[symbol] + ((bits & ((1 << width) - 1)) << Tokens.LOW_BITS);
                 position += width;
                 third = second;
-                second = first;
-            } else if (symbol == -Tokens.RECENT) {
-                offset = first;
             } else {
-                offset = symbol == -1 ? third : second;
-                third = symbol == -1 ? second : third;
-                second = first;
+                offset = symbol == 0 ? second : third;
+                third = symbol == 0 ? third : second;
             }
+            second = first;
             first = offset;
-            offsets[index] = offset;
+            offsets[index + 1] = offset;
         }
         if (position > bitLimit || bitLimit - position >= 8) {
             throw new ArchiveException("the offset bits do not end with their offsets");
@@ -80,9 +105,10 @@ public final class ChunkExpander {
         int count = streams.tokens.size();
         int[] offsets = this.offsets;
         int literal = 0;
+        int change = 0;
         int out = start;
         for (int index = 0; index < count; index++) {
-            int token = tokens[index] & 0xFF;
+            int token = tokens[index];
             int run = token & Tokens.LITERAL_MAX;
             if (run == Tokens.LITERAL_MAX) {
                 run += longLengths.count(limit, "a literal count");
@@ -96,11 +122,12 @@ public final class ChunkExpander {
             literal += run;
             out += run;
 
-            int length = (token >>> Tokens.LITERAL_BITS) + Tokens.MIN_MATCH;
-            if (length == Tokens.MIN_MATCH + Tokens.MATCH_MAX) {
+            int length = ((token >> Tokens.LITERAL_BITS) & Tokens.MATCH_MAX) + Tokens.MIN_MATCH;
+            if (length == Tokens.LONG_MATCH) {
                 length += longLengths.count(limit, "a match length");
             }
-            int offset = offsets[index];
+            change += token >>> 31;
+            int offset = offsets[change];
             int from = out - offset;
             if ((from | (limit - out - length) | (literalLimit - literal)) < 0) {
                 throw new ArchiveException("a sequence reaches outside its block");

@@ -14,7 +14,7 @@ public final class ChunkStreams {
     /** One token for each sequence. */
     public final ByteWriter tokens = new ByteWriter();
 
-    /** One offset symbol for each sequence. */
+    /** One symbol for each sequence that changes the offset. */
     public final ByteWriter offsets = new ByteWriter();
 
     /** The varints of lengths that their tokens cannot hold. */
@@ -23,19 +23,28 @@ public final class ChunkStreams {
     /** The offsets' raw bits, lowest first. */
     public final ByteWriter rawBits = new ByteWriter();
 
+    /** The offsets of the sequences that change it. */
+    private int[] changes = new int[0];
+
+    private int changeCount;
+
     /** Spells out the chunk {@code from} to {@code to} of {@code source}, whose matches are {@code sequences}. */
     public void pack(byte[] source, int from, int to, Sequences sequences) {
         int count = sequences.size / Sequences.FIELDS;
+        if (changes.length < count) {
+            changes = new int[count + count / 2];
+        }
         clear(literals, Math.min(to - from, Sequences.MAX_LITERALS));
         clear(tokens, count);
         clear(offsets, count);
         clear(longLengths, 0);
         clear(rawBits, count * Integer.BYTES);
-        int rest = packLengths(source, from, sequences.fields, count);
+        int rest = packTokens(source, from, sequences.fields, count);
         literals.write(source, rest, to - rest);
-        packOffsets(sequences.fields, count);
         tokens.setSize(count);
-        offsets.setSize(count);
+        int bits = packOffsets(changes, changeCount, offsets.array(), rawBits.array());
+        offsets.setSize(changeCount);
+        rawBits.setSize((bits + 7) >>> 3);
     }
 
     private static void clear(ByteWriter stream, int capacity) {
@@ -44,64 +53,66 @@ public final class ChunkStreams {
     }
 
     /** Returns the end of the last match. No match starts in a block's last eight bytes, so a word can be read. */
-    private int packLengths(byte[] source, int from, int[] fields, int count) {
+    private int packTokens(byte[] source, int from, int[] fields, int count) {
         byte[] literalBytes = literals.array();
         byte[] tokenBytes = tokens.array();
+        int[] changes = this.changes;
         int literalCount = 0;
+        int changed = 0;
+        int lastOffset = 1;
         int anchor = from;
         for (int index = 0; index < count; index++) {
             int start = fields[Sequences.FIELDS * index];
             int length = fields[Sequences.FIELDS * index + 1];
+            int offset = fields[Sequences.FIELDS * index + 2];
             int run = start - anchor;
             Words.putLong(literalBytes, literalCount, Words.getLong(source, anchor));
             if (run >= Tokens.LITERAL_MAX) {
                 System.arraycopy(source, anchor, literalBytes, literalCount, run);
                 longLengths.varint(run - Tokens.LITERAL_MAX);
             }
-            if (length >= Tokens.MIN_MATCH + Tokens.MATCH_MAX) {
-                longLengths.varint(length - Tokens.MIN_MATCH - Tokens.MATCH_MAX);
+            if (length >= Tokens.LONG_MATCH) {
+                longLengths.varint(length - Tokens.LONG_MATCH);
             }
-            tokenBytes[index] = (byte) Tokens.token(run, length);
+            int differs = -(offset ^ lastOffset) >>> 31;
+            tokenBytes[index] = (byte) (Tokens.token(run, length) | differs * Tokens.CHANGES_OFFSET);
+            changes[changed] = offset;
+            changed += differs;
+            lastOffset = offset;
             literalCount += run;
             anchor = start + length;
         }
         literals.setSize(literalCount);
+        changeCount = changed;
         return anchor;
     }
 
-    // Whatever its symbol, an offset moves to the front of the recent ones.
-    private void packOffsets(int[] fields, int count) {
-        byte[] symbols = offsets.array();
-        byte[] raw = rawBits.array();
-        int first = Tokens.FIRST_RECENT;
-        int second = Tokens.SECOND_RECENT;
-        int third = Tokens.THIRD_RECENT;
+    /** Returns the number of raw bits. Whatever its symbol, an offset moves to the front of the recent ones. */
+    private static int packOffsets(int[] changes, int count, byte[] symbols, byte[] raw) {
+        int first = 1;
+        int second = 2;
+        int third = 3;
         long bits = 0;
-        int bitPosition = 0;
+        int position = 0;
         for (int index = 0; index < count; index++) {
-            int offset = fields[Sequences.FIELDS * index + 2];
-            if (offset == first) {
-                symbols[index] = 0;
-                continue;
-            }
+            int offset = changes[index];
             if (offset == second) {
-                symbols[index] = 1;
+                symbols[index] = 0;
             } else if (offset == third) {
-                symbols[index] = 2;
+                symbols[index] = 1;
                 third = second;
             } else {
-                int biased = Tokens.biased(offset);
-                int width = Tokens.rawBits(biased);
-                symbols[index] = (byte) Tokens.offsetSymbol(biased);
-                bits |= (long) ((biased >>> Tokens.LOW_BITS) ^ (1 << width)) << (bitPosition & 7);
-                Words.putLong(raw, bitPosition >>> 3, bits);
-                bits >>>= ((bitPosition & 7) + width) & -8;
-                bitPosition += width;
+                int width = Tokens.rawBitCount(offset);
+                symbols[index] = (byte) Tokens.offsetSymbol(offset, width);
+                bits |= (long) Tokens.rawBits(offset, width) << (position & 7);
+                Words.putLong(raw, position >>> 3, bits);
+                bits >>>= ((position & 7) + width) & -8;
+                position += width;
                 third = second;
             }
             second = first;
             first = offset;
         }
-        rawBits.setSize((bitPosition + 7) >>> 3);
+        return position;
     }
 }

@@ -7,8 +7,11 @@ final class LazyParser implements Parser {
     /** Rough prices in bits, enough to rank matches. */
     private static final int BYTE_WORTH = 4;
 
-    private static final int NEW_OFFSET_COST = 2;
+    private static final int NEW_OFFSET_COST = 3;
     private static final int WAIT_COST = 3;
+
+    /** The shortest match at a recent offset; one at a new offset must be longer. */
+    private static final int SHORTEST = 3;
 
     /** A match this long is taken at once. */
     private static final int GOOD_LENGTH = 128;
@@ -67,11 +70,11 @@ final class LazyParser implements Parser {
     }
 
     private void consider(int at, int handicap) {
-        int longest = Tokens.MIN_MATCH;
+        int longest = SHORTEST;
         for (int rank = 0; rank < Tokens.RECENT; rank++) {
             int offset = recent.get(0, rank);
             int length = RecentOffsets.matchLength(block, at, offset, end);
-            if (length > 0) {
+            if (length >= SHORTEST) {
                 offer(at, length, offset, BYTE_WORTH * length - rank, handicap);
                 longest = Math.max(longest, length);
             }
@@ -80,12 +83,7 @@ final class LazyParser implements Parser {
         for (int index = 0; index < found; index++) {
             int length = finder.lengths[index];
             int offset = finder.offsets[index];
-            offer(
-                    at,
-                    length,
-                    offset,
-                    BYTE_WORTH * length - Tokens.rawBits(Tokens.biased(offset)) - NEW_OFFSET_COST,
-                    handicap);
+            offer(at, length, offset, BYTE_WORTH * length - Tokens.rawBitCount(offset) - NEW_OFFSET_COST, handicap);
         }
     }
 

@@ -12,7 +12,6 @@ final class OptimalParser implements Parser {
     /** The window may grow by this much while waiting for a position that no match crosses. */
     private static final int OVERRUN = 1024;
 
-    private static final int LONG_MATCH = Tokens.MIN_MATCH + Tokens.MATCH_MAX;
     private static final int VARINT_CONTINUES = 0x80;
 
     /** The step between searches grows by one for each 2<sup>9</sup> bytes without a match. */
@@ -145,22 +144,23 @@ final class OptimalParser implements Parser {
                 return length;
             }
             if (length > longest) {
-                relax(node, longest + 1, length, offset, offsets.of(rank));
+                relax(node, longest + 1, length, offset, rank == 0 ? 0 : offsets.of(rank - 1));
                 longest = length;
             }
         }
+        longest = Math.max(longest, Tokens.MIN_MATCH);
         int found = finder.find(at, longest);
         if (found > 0 && finder.lengths[found - 1] >= goodLength) {
             goodOffset = finder.offsets[found - 1];
             return finder.lengths[found - 1];
         }
         for (int index = 0; index < found; index++) {
-            int biased = Tokens.biased(finder.offsets[index]);
-            int price = offsets.of(Tokens.offsetSymbol(biased)) + Prices.BIT * Tokens.rawBits(biased);
+            int rawBits = Tokens.rawBitCount(finder.offsets[index]);
+            int price = offsets.of(Tokens.offsetSymbol(finder.offsets[index], rawBits)) + Prices.BIT * rawBits;
             relax(node, longest + 1, finder.lengths[index], finder.offsets[index], price);
             longest = finder.lengths[index];
         }
-        if (longest < Tokens.MIN_MATCH && runs[node] >>> SKIP_SHIFT > 0) {
+        if (longest == Tokens.MIN_MATCH && runs[node] >>> SKIP_SHIFT > 0) {
             nextSearch = at + 1 + Math.min(runs[node] >>> SKIP_SHIFT, MARGIN);
             finder.skipTo(nextSearch);
         }
@@ -171,10 +171,11 @@ final class OptimalParser implements Parser {
         extendReach(node + longest);
         int base = costs[node] + offsetPrice;
         int run = runs[node];
+        int changes = offsetPrice == 0 ? 0 : Tokens.CHANGES_OFFSET;
         for (int length = shortest; length <= longest; length++) {
-            int cost = base + tokens.of(Tokens.token(run, length));
-            if (length >= LONG_MATCH) {
-                cost += varintPrice(length - LONG_MATCH);
+            int cost = base + tokens.of(Tokens.token(run, length) | changes);
+            if (length >= Tokens.LONG_MATCH) {
+                cost += varintPrice(length - Tokens.LONG_MATCH);
             }
             if (cost < costs[node + length]) {
                 costs[node + length] = cost;
@@ -210,13 +211,16 @@ final class OptimalParser implements Parser {
     /** Adds a match and learns from it. State 0 of the recent offsets follows what is emitted. */
     private void emit(int start, int length, int offset, Sequences sequences) {
         int run = start - anchor;
-        tokens.count(Tokens.token(run, length));
-        offsets.count(recent.symbol(0, offset));
+        int symbol = recent.symbol(0, offset);
+        tokens.count(Tokens.token(run, length) | (symbol < 0 ? 0 : Tokens.CHANGES_OFFSET));
+        if (symbol >= 0) {
+            offsets.count(symbol);
+        }
         if (run >= Tokens.LITERAL_MAX) {
             longLengths.count(Math.min(run - Tokens.LITERAL_MAX, VARINT_CONTINUES));
         }
-        if (length >= LONG_MATCH) {
-            longLengths.count(Math.min(length - LONG_MATCH, VARINT_CONTINUES));
+        if (length >= Tokens.LONG_MATCH) {
+            longLengths.count(Math.min(length - Tokens.LONG_MATCH, VARINT_CONTINUES));
         }
         recent.use(0, offset, 0);
         sequences.add(start, length, offset);

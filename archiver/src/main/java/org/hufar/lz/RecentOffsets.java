@@ -4,7 +4,7 @@ import org.hufar.bits.Words;
 
 /** The recent offsets that a decoder would hold, for each of several states of a parse. */
 final class RecentOffsets {
-    private static final int THREE_BYTES = 0xFFFFFF;
+    private static final int SHORTEST = (1 << 8 * Tokens.MIN_MATCH) - 1;
 
     private final int[] offsets;
 
@@ -15,26 +15,26 @@ final class RecentOffsets {
     /** Returns the length of the match at {@code offset} behind {@code at}, or 0 if it is too short to spell. */
     static int matchLength(byte[] block, int at, int offset, int end) {
         boolean matches =
-                offset <= at && ((Words.getInt(block, at - offset) ^ Words.getInt(block, at)) & THREE_BYTES) == 0;
+                offset <= at && ((Words.getInt(block, at - offset) ^ Words.getInt(block, at)) & SHORTEST) == 0;
         return matches ? Matches.length(block, at - offset, at, end) : 0;
     }
 
     void reset(int state) {
-        set(state, Tokens.FIRST_RECENT, Tokens.SECOND_RECENT, Tokens.THIRD_RECENT);
+        set(state, 1, 2, 3);
     }
 
     int get(int state, int rank) {
         return offsets[state * Tokens.RECENT + rank];
     }
 
-    /** Returns the symbol that spells an offset in this state. */
+    /** Returns the symbol that spells an offset in this state, or -1 if it needs none. */
     int symbol(int state, int offset) {
         for (int rank = 0; rank < Tokens.RECENT; rank++) {
             if (get(state, rank) == offset) {
-                return rank;
+                return rank - 1;
             }
         }
-        return Tokens.offsetSymbol(Tokens.biased(offset));
+        return Tokens.offsetSymbol(offset, Tokens.rawBitCount(offset));
     }
 
     void copy(int from, int to) {
