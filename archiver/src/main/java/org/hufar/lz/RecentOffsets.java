@@ -4,7 +4,7 @@ import org.hufar.bits.Words;
 
 /** The recent offsets that a decoder would hold, for each of several states of a parse. */
 final class RecentOffsets {
-    private static final int SHORTEST = (1 << 8 * Tokens.MIN_MATCH) - 1;
+    private static final int SHORTEST = (1 << (8 * Tokens.MIN_MATCH)) - 1;
 
     private final int[] offsets;
 

@@ -7,7 +7,7 @@ import org.hufar.bits.Words;
 final class TwoTableParser implements Parser {
     private static final int LONG_BYTES = 8;
     private static final int SHORT_BYTES = 5;
-    private static final int LONG_BITS = 17;
+    private static final int LONG_BITS = 18;
     private static final int SHORT_BITS = 15;
 
     /** The step grows by one for each 2<sup>7</sup> bytes without a match. */
@@ -66,7 +66,7 @@ final class TwoTableParser implements Parser {
             sequences.add(start, anchor - start, offset);
             if (anchor < limit) {
                 insert(at + 1);
-                insert(anchor - 2);
+                insert(anchor - 2); insert(anchor - 1);
             }
             at = anchor;
         }
