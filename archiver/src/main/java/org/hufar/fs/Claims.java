@@ -1,9 +1,12 @@
 package org.hufar.fs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
@@ -11,6 +14,7 @@ import org.hufar.model.ExtractOptions;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.transfer.Names;
+import org.hufar.transfer.RawText;
 import org.hufar.transfer.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +117,9 @@ final class Claims {
         if (existing == null) {
             return true;
         }
-        if ((claim.twin() || claim.directory().fresh) && !isListedAs(claim.directory().path, Names.leaf(name))) {
+        if ((claim.twin() && !claim.duplicate() && hasOtherSpellings(claim))
+                || ((claim.twin() || claim.directory().fresh)
+                        && !isListedAs(claim.directory().path, Names.leaf(name)))) {
             run.problem(Problem.Kind.SKIPPED, name, "skipped in favour of another entry: " + CANNOT_TELL_APART);
         } else if (overwrites() && existing.type() != EntryType.DIRECTORY) {
             if (claim.duplicate()) {
@@ -129,6 +135,22 @@ final class Claims {
             run.problem(Problem.Kind.SKIPPED, name, "skipped: a directory has this name");
         } else if (rule == ExtractOptions.Existing.KEEP) {
             run.problem(Problem.Kind.SKIPPED, name, "already exists and is kept; --overwrite replaces it");
+        }
+        return false;
+    }
+
+    /** Returns whether the disk also knows an existing path by another spelling of any of its parts. */
+    private static boolean hasOtherSpellings(Claim claim) throws IOException {
+        Path path = claim.path();
+        for (Name name = claim.entry().name(); !name.equals(Names.ROOT); name = Names.parent(name)) {
+            path = requireNonNull(path.getParent());
+            String leaf = RawText.of(Names.leaf(name));
+            for (String spelling : List.of(leaf, leaf.toUpperCase(Locale.ROOT), leaf.toLowerCase(Locale.ROOT))) {
+                Name other = RawText.toName(spelling);
+                if (Files.exists(PathBytes.child(path, other), Stat.NO_FOLLOW) && !isListedAs(path, other)) {
+                    return true;
+                }
+            }
         }
         return false;
     }
