@@ -6,7 +6,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.hufar.format.Limits;
 import org.hufar.fs.OutputFile;
 import org.hufar.model.Compression;
@@ -35,6 +37,7 @@ public final class ArchiveWriter implements Closeable {
     private final BlockPlanner planner;
     private final Run run;
     private final byte[] buffer = new byte[BUFFER];
+    private final Set<Name> linkable = new HashSet<>();
     private boolean usable = true;
     private boolean closed;
 
@@ -51,13 +54,22 @@ public final class ArchiveWriter implements Closeable {
 
     /** Starts an archive. */
     public static ArchiveWriter open(Output archive, Compression compression, Execution execution) throws IOException {
-        return new ArchiveWriter(OutputFile.open(archive, List.of()), compression, new Run(execution));
+        OutputFile file = OutputFile.open(archive, List.of());
+        try {
+            return new ArchiveWriter(file, compression, new Run(execution));
+        } catch (IOException | RuntimeException | Error failure) {
+            try (file) {
+                throw failure;
+            }
+        }
     }
 
     /**
      * Adds an entry that has no content: a directory, a link or an empty file.
      *
-     * @throws IllegalArgumentException as {@link #add(Entry, InputStream)} does, or if it is a file with a size
+     * @throws IllegalArgumentException as {@link #add(Entry, InputStream)} does, or if it is a file with a size, or a
+     *     hard link whose target was not added before with {@link Entry#withLinked}: a reader of a pipe must know what
+     *     to keep
      */
     public void add(Entry entry) throws IOException {
         if (entry.size() > 0) {
@@ -88,18 +100,37 @@ public final class ArchiveWriter implements Closeable {
         if (objection != null) {
             throw new IllegalArgumentException(entry.name() + ": " + objection);
         }
+        if (entry.type() == EntryType.HARD_LINK && !linkable.contains(file)) {
+            throw new IllegalArgumentException(
+                    entry.name() + ": a hard link needs its file, " + file + ", added before it with withLinked(true)");
+        }
         enter();
+        if (entry.type() == EntryType.HARD_LINK || (entry.linked() && entry.type() != EntryType.DIRECTORY)) {
+            linkable.add(entry.name());
+        } else {
+            linkable.remove(entry.name());
+        }
+        try {
+            store(entry, in);
+        } catch (IOException failure) {
+            throw Interrupts.explain(failure);
+        }
+        usable = true;
+    }
+
+    private void store(Entry entry, InputStream in) throws IOException {
+        run.checkCancelled();
         Content content = planner.begin(entry);
         if (content != null) {
             long size = 0;
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                run.checkCancelled();
                 content.write(size, buffer, 0, count);
                 size += count;
                 run.advance(count);
             }
             content.complete(size, entry.suspect());
         }
-        usable = true;
     }
 
     /** Whatever fails from here on leaves the writer unusable. */
@@ -113,8 +144,11 @@ public final class ArchiveWriter implements Closeable {
     /** Completes the archive, and gives a file its name. */
     public Report finish() throws IOException {
         enter();
-        planner.finish();
-        Report report = run.report(file.commit());
+        Report report = Interrupts.during(() -> {
+            planner.finish();
+            run.checkCancelled();
+            return run.report(file.commit());
+        });
         close();
         return report;
     }

@@ -40,7 +40,8 @@ import org.hufar.transfer.SelectingSink;
  * <p>Reading operations recognise hufar, zip, 7z and tar archives by their content. They do all they can with a damaged
  * or unsafe archive and then throw an {@link ArchiveException}; only {@code verify} returns the damage instead. Lesser
  * problems, such as a file that could not be read or was kept, are in the {@link Report}, so look at {@link Report#ok}.
- * A {@link RefusedException} means that the request was turned down as it stands.
+ * A {@link RefusedException} means that the request was turned down as it stands. Interrupting the calling
+ * thread cancels an operation as {@link Execution#withCancellation} does, and the interrupt is kept.
  */
 public final class Hufar {
     private Hufar() {}
@@ -54,7 +55,7 @@ public final class Hufar {
     public static Report create(Output archive, List<Path> inputs, CreateOptions options, Execution execution)
             throws IOException {
         Run run = new Run(execution);
-        return run.report(TreePacker.pack(inputs, archive, options, run));
+        return Interrupts.during(() -> run.report(TreePacker.pack(inputs, archive, options, run)));
     }
 
     /** Unpacks everything into a directory, with the default options. */
@@ -79,12 +80,12 @@ public final class Hufar {
 
     /** Decodes and checks everything, and writes nothing. */
     public static Verification verify(Input archive, Execution execution) throws IOException {
-        return Verifier.verify(archive, null, execution);
+        return Interrupts.during(() -> Verifier.verify(archive, null, execution));
     }
 
     /** Checks everything, and compares each entry, byte for byte, with what has its name under {@code directory}. */
     public static Verification verify(Input archive, Path directory, Execution execution) throws IOException {
-        return Verifier.verify(archive, directory, execution);
+        return Interrupts.during(() -> Verifier.verify(archive, directory, execution));
     }
 
     /** Hands the selected entries to a consumer, in order. Of a hufar archive in a file, only the index is read. */
@@ -113,6 +114,8 @@ public final class Hufar {
             Concatenation.write(open, patterns, out, run);
             open.requireSuccess();
             return run.report(open.size());
+        } catch (IOException failure) {
+            throw Interrupts.explain(failure);
         }
     }
 
@@ -123,19 +126,21 @@ public final class Hufar {
     public static Report convert(Input from, Output to, Compression compression, Execution execution)
             throws IOException {
         Run run = new Run(execution);
-        return run.report(Conversion.write(from, to, compression, run));
+        return Interrupts.during(() -> run.report(Conversion.write(from, to, compression, run)));
     }
 
     /** Rebuilds a damaged archive, byte for byte, from its recovery records. It never changes {@code damaged}. */
     public static Report repair(Path damaged, Output repaired, Execution execution) throws IOException {
         Run run = new Run(execution);
-        return run.report(Repairer.repair(damaged, repaired, run));
+        return Interrupts.during(() -> run.report(Repairer.repair(damaged, repaired, run)));
     }
 
     /** Summarises a hufar archive without decoding its content. */
     public static ArchiveInfo info(Input archive) throws IOException {
         try (OpenArchive open = new OpenArchive(archive, new Run(Execution.DEFAULT))) {
             return open.info();
+        } catch (IOException failure) {
+            throw Interrupts.explain(failure);
         }
     }
 
@@ -144,6 +149,8 @@ public final class Hufar {
             open.transferTo(sink, depth);
             open.requireSuccess();
             return run.report(open.size());
+        } catch (IOException failure) {
+            throw Interrupts.explain(failure);
         }
     }
 }

@@ -25,6 +25,8 @@ final class Node {
     @Nullable
     Slot slot;
 
+    private record Key(Node root, long entryNumber) {}
+
     Node(@Nullable Node parent, String leaf, boolean isDirectory) {
         this.parent = parent;
         this.leaf = leaf;
@@ -45,7 +47,11 @@ final class Node {
     /** Returns what all names of one file have in common. */
     Object key() {
         Catalog.Item item = slot == null ? null : slot.item();
-        return item == null ? this : item;
+        Node root = this;
+        while (root.parent != null) {
+            root = root.parent;
+        }
+        return item == null ? this : new Key(root, item.stored().number());
     }
 
     /** Returns the names that lead to it from the root. */

@@ -12,7 +12,6 @@ import org.hufar.fs.Modes;
 import org.hufar.model.Entry;
 import org.hufar.model.Name;
 import org.hufar.model.Owner;
-import org.jspecify.annotations.Nullable;
 
 /** What the archive says of a node. It stores one time, which stands for all three. */
 final class NodeAttributes implements PosixFileAttributes {
@@ -32,20 +31,6 @@ final class NodeAttributes implements PosixFileAttributes {
         @Override
         public String toString() {
             return getName;
-        }
-    }
-
-    /** Compares by identity, since entries of two archives may be equal. */
-    private record Key(Object file) {
-        @Override
-        @SuppressWarnings("ReferenceEquality")
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Key that && file == that.file;
-        }
-
-        @Override
-        public int hashCode() {
-            return System.identityHashCode(file);
         }
     }
 
@@ -142,7 +127,7 @@ final class NodeAttributes implements PosixFileAttributes {
 
     @Override
     public Object fileKey() {
-        return new Key(node.key());
+        return node.key();
     }
 
     @Override
