@@ -17,6 +17,7 @@ enum Commands {
     REPAIR("Rebuild a damaged archive from its recovery records"),
     INFO("Show an archive's version, counts and sizes"),
     CONVERT("Convert between hufar, zip and tar"),
+    BENCH("Race hufar against zip and others on your own files"),
     ANALYZE("Show the entropy, Huffman code and tree of a file or a text");
 
     private final String summary;
@@ -54,6 +55,7 @@ enum Commands {
             case REPAIR -> new RepairCommand();
             case INFO -> new InfoCommand();
             case CONVERT -> new ConvertCommand();
+            case BENCH -> new BenchCommand();
             case ANALYZE -> new AnalyzeCommand();
         };
     }

@@ -88,6 +88,16 @@ final class Messages implements Listener {
         write(safe + System.lineSeparator());
     }
 
+    /** Shows a line in place of the bar, and returns false where there is no bar. */
+    synchronized boolean status(String line) {
+        if (showsBar) {
+            width = width == 0 ? Terminal.ERROR.width() : width;
+            write("\r" + line.substring(0, Math.max(0, Math.min(line.length(), width - 1))) + "\033[K");
+            barIsUp = true;
+        }
+        return showsBar;
+    }
+
     /** Takes the bar off the screen. */
     synchronized void wipe() {
         if (barIsUp) {

@@ -190,7 +190,7 @@ public final class OutputFile implements Closeable {
     }
 
     /** Makes the rename durable where directories can be opened and synced, which is not everywhere. */
-    private static boolean syncDirectory(Path directory) {
+    public static boolean syncDirectory(Path directory) {
         try (FileChannel channel = FileChannel.open(directory)) {
             channel.force(true);
             return true;

@@ -28,12 +28,21 @@ public final class Page {
     /** The widest picture that needs no scrolling. */
     public static final int WIDTH = 940;
 
+    private static final int LONGEST_SUBJECT = 120;
+
     private final String title;
     private final StringBuilder body = new StringBuilder();
 
     /** Makes a page that has only its title. */
     public Page(String title) {
         this.title = title;
+    }
+
+    /** Returns as much of a name or text as suits a title. */
+    public static String shortened(String subject) {
+        return subject.codePointCount(0, subject.length()) <= LONGEST_SUBJECT
+                ? subject
+                : subject.substring(0, subject.offsetByCodePoints(0, LONGEST_SUBJECT)) + "…";
     }
 
     /** Starts a section. */

@@ -28,7 +28,7 @@ public final class Scatter {
     private final Chart chart;
     private final Box plot;
     private final List<Box> taken = new ArrayList<>();
-    private final List<Box> leaders = new ArrayList<>();
+    private final List<Box> lines = new ArrayList<>();
 
     private Scatter(Chart chart) {
         this.chart = chart;
@@ -39,15 +39,49 @@ public final class Scatter {
 
     /** Draws the points on the chart and returns its picture. Earlier points get the better places for their labels. */
     public static Svg draw(Chart chart, List<Point> points) {
+        return new Scatter(chart).draw(points, points);
+    }
+
+    /** Draws lines through points, each labelled at its last, and returns the chart's picture. */
+    public static Svg drawCurves(Chart chart, List<List<Point>> curves) {
         Scatter scatter = new Scatter(chart);
-        for (Point point : points) {
-            scatter.taken.add(new Box(chart.x(point.across), chart.y(point.up), 2 * RADIUS + 2, 2 * RADIUS + 2));
+        for (List<Point> curve : curves) {
+            for (int index = 1; index < curve.size(); index++) {
+                scatter.join(curve.get(index - 1), curve.get(index));
+            }
         }
-        points.forEach(scatter::label);
+        return scatter.draw(
+                curves.stream().flatMap(List::stream).toList(),
+                curves.stream().map(curve -> curve.get(curve.size() - 1)).toList());
+    }
+
+    private Svg draw(List<Point> points, List<Point> labelled) {
+        for (Point point : points) {
+            taken.add(new Box(chart.x(point.across), chart.y(point.up), 2 * RADIUS + 2, 2 * RADIUS + 2));
+        }
+        labelled.forEach(this::label);
         for (Point point : points) {
             chart.svg().dot(chart.x(point.across), chart.y(point.up), RADIUS, point.color, point.label);
         }
         return chart.svg();
+    }
+
+    private void join(Point from, Point to) {
+        double x = chart.x(from.across);
+        double y = chart.y(from.up);
+        double endX = chart.x(to.across);
+        double endY = chart.y(to.up);
+        chart.svg().line(from.color, 2, x, y, endX, endY);
+        lines.addAll(trace(x, y, Math.atan2(endY - y, endX - x), Math.hypot(endX - x, endY - y)));
+    }
+
+    /** Returns pixels along a line that starts at a dot, closely enough that no label fits between them. */
+    private static List<Box> trace(double x, double y, double angle, double length) {
+        List<Box> pixels = new ArrayList<>();
+        for (double along = NEAREST + 3; along < length; along += 3) {
+            pixels.add(new Box(x + along * Math.cos(angle), y + along * Math.sin(angle), 1, 1));
+        }
+        return pixels;
     }
 
     /** Tries places on ever wider rings. If the chart is full, the label is left to the dot's tip. */
@@ -74,16 +108,13 @@ public final class Scatter {
         double endY = y + distance * Math.sin(angle);
         Box label = new Box(
                 endX + side(Math.cos(angle)) * width / 2, endY + side(Math.sin(angle)) * height / 2, width, height);
-        List<Box> leader = new ArrayList<>();
-        for (double along = NEAREST + 3; along < distance; along += 3) {
-            leader.add(new Box(x + along * Math.cos(angle), y + along * Math.sin(angle), 1, 1));
-        }
-        boolean crosses = hits(label, leaders) || leader.stream().anyMatch(part -> hits(part, taken));
+        List<Box> leader = trace(x, y, angle, distance);
+        boolean crosses = hits(label, lines) || leader.stream().anyMatch(part -> hits(part, taken));
         if (!plot.holds(label) || hits(label, taken) || (crosses && !mayCross)) {
             return false;
         }
         taken.add(label);
-        leaders.addAll(leader);
+        lines.addAll(leader);
         if (!leader.isEmpty()) {
             chart.svg().line(point.color, 0.7, x, y, endX, endY);
         }

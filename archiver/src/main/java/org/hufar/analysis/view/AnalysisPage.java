@@ -8,13 +8,12 @@ import org.hufar.report.Page;
 
 /** An analysis as one self-contained HTML page. */
 public final class AnalysisPage {
-    private static final int LONGEST_SUBJECT = 120;
 
     private AnalysisPage() {}
 
     /** Returns the page. The subject is the name of the file, or the text or weights themselves. */
     public static String of(String subject, Analysis analysis) {
-        Page page = new Page("Huffman analysis of " + Labels.of(shortened(subject)));
+        Page page = new Page("Huffman analysis of " + Labels.of(Page.shortened(subject)));
         page.facts(Figures.summary(analysis));
         Figures.remark(analysis).ifPresent(page::paragraph);
         if (analysis.symbols() == 0) {
@@ -53,11 +52,5 @@ public final class AnalysisPage {
                 : "Blue is the entropy of each stretch of "
                         + Figures.count(stretches.get(0).end())
                         + " symbols, orange that of the whole. Where blue is lower, a code for that stretch saves more.";
-    }
-
-    private static String shortened(String subject) {
-        return subject.codePointCount(0, subject.length()) <= LONGEST_SUBJECT
-                ? subject
-                : subject.substring(0, subject.offsetByCodePoints(0, LONGEST_SUBJECT)) + "…";
     }
 }

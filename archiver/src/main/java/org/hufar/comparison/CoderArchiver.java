@@ -1,0 +1,40 @@
+package org.hufar.comparison;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.hufar.comparison.coders.BlockCoder;
+import org.hufar.comparison.coders.DecodingStream;
+import org.hufar.comparison.coders.EncodingStream;
+import org.hufar.fs.OutputFile;
+import org.hufar.model.Input;
+import org.hufar.model.Method;
+import org.hufar.model.Output;
+import org.hufar.transfer.Run;
+
+/**
+ * A coder that has no archive format, run over a stored hufar archive. A tar's padding would skew the very statistics
+ * that these coders live on.
+ */
+record CoderArchiver(Supplier<BlockCoder> coders) implements Archiver {
+    @Override
+    public void create(Path tree, Path archive, Run run) throws IOException {
+        try (OutputFile file = OutputFile.open(Output.of(archive), List.of())) {
+            try (OutputStream encoder = new EncodingStream(file.stream(), coders.get())) {
+                new HufarArchiver(Method.STORE).pack(tree, Output.of(encoder), run);
+            }
+            file.commit();
+        }
+    }
+
+    @Override
+    public void extract(Path archive, Path tree, Run run) throws IOException {
+        try (InputStream file = Files.newInputStream(archive)) {
+            Trees.extract(Input.of(new DecodingStream(file, coders.get())), tree, run);
+        }
+    }
+}

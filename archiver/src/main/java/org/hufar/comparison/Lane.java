@@ -1,0 +1,92 @@
+package org.hufar.comparison;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.io.function.IORunnable;
+import org.hufar.model.Execution;
+import org.hufar.model.Listener;
+import org.hufar.transfer.Causes;
+import org.hufar.transfer.Run;
+import org.jspecify.annotations.Nullable;
+
+/** One rival's round trips. After one has failed it runs no more. */
+final class Lane {
+    /** On a small input, one trip is too short for the JIT compiler. */
+    private static final double WARM_SECONDS = 0.5;
+
+    private static final int MOST_WARM_UPS = 5;
+
+    private final Rival rival;
+    private final Snapshot snapshot;
+    private final Scratch scratch;
+    private final Execution execution;
+    private final List<Trip> trips = new ArrayList<>();
+    private @Nullable String failure;
+
+    Lane(Rival rival, Snapshot snapshot, Scratch scratch, Execution execution) {
+        this.rival = rival;
+        this.snapshot = snapshot;
+        this.scratch = scratch;
+        this.execution = execution.withThreads(rival.threads()).withListener(new Listener() {});
+    }
+
+    Rival rival() {
+        return rival;
+    }
+
+    void warmUp() throws IOException {
+        int most = rival.kind() == Rival.Kind.PROCESS ? 1 : MOST_WARM_UPS;
+        double seconds = 0;
+        for (int done = 0; done < most && seconds < WARM_SECONDS; done++) {
+            seconds += attempt()
+                    .map(trip -> trip.createSeconds() + trip.extractSeconds())
+                    .orElse(0.0);
+        }
+    }
+
+    void runTimed() throws IOException {
+        attempt().ifPresent(trips::add);
+    }
+
+    Result result() {
+        return new Result(rival, List.copyOf(trips), failure);
+    }
+
+    private Optional<Trip> attempt() throws IOException {
+        Run run = new Run(execution);
+        run.checkCancelled();
+        if (failure != null) {
+            return Optional.empty();
+        }
+        Path archive = scratch.emptyDirectory("packed").resolve("archive.bin");
+        Path tree = scratch.emptyDirectory("to");
+        try {
+            double creating = seconds(() -> rival.archiver().create(snapshot.tree(), archive, run));
+            double extracting = seconds(() -> rival.archiver().extract(archive, tree, run));
+            snapshot.manifest().check(tree, rival.archiver().keepsModes(), run);
+            return Optional.of(new Trip(Files.size(archive), creating, extracting));
+        } catch (IOException | RuntimeException failed) {
+            run.checkCancelled();
+            failure = failed instanceof FileSystemException named
+                    ? Causes.of(named)
+                    : Objects.requireNonNullElse(failed.getMessage(), failed.toString());
+        } catch (OutOfMemoryError exhausted) {
+            failure = "out of memory; raise the limit, as in HUFAR_OPTS=-Xmx2g";
+        }
+        return Optional.empty();
+    }
+
+    /** Nobody pays for collecting another's garbage. */
+    private static double seconds(IORunnable work) throws IOException {
+        System.gc();
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,41 @@
+package org.hufar.comparison;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.hufar.fs.OutputFile;
+import org.hufar.interop.ForeignFormat;
+import org.hufar.model.Input;
+import org.hufar.model.Output;
+import org.hufar.transfer.Content;
+import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.Run;
+
+/** Tar in gzip at its default level. Times are whole seconds, as in GNU tar, which spares each entry a pax header. */
+final class TarGzArchiver implements Archiver {
+    private static final int LEVEL = 6;
+
+    @Override
+    public void create(Path tree, Path archive, Run run) throws IOException {
+        try (OutputFile file = OutputFile.open(Output.of(archive), List.of());
+                EntrySink tar = ForeignFormat.TAR_GZ.newSink(file.stream(), LEVEL, run)) {
+            Trees.walk(tree, run, (entry, unused) -> {
+                Content content = tar.begin(entry.withModified(entry.modified().truncatedTo(ChronoUnit.SECONDS)));
+                if (content != null) {
+                    try (InputStream in = Trees.open(tree, entry.name())) {
+                        content.complete(Trees.copy(in, entry.size(), content, run), false);
+                    }
+                }
+            });
+            tar.finish();
+            file.commit();
+        }
+    }
+
+    @Override
+    public void extract(Path archive, Path tree, Run run) throws IOException {
+        Trees.extract(Input.of(archive), tree, run);
+    }
+}

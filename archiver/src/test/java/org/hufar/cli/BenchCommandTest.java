@@ -1,0 +1,127 @@
+package org.hufar.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hufar.comparison.Lineup;
+import org.hufar.comparison.Machine;
+import org.hufar.comparison.Result;
+import org.hufar.comparison.Rival;
+import org.hufar.comparison.Standings;
+import org.hufar.comparison.Trip;
+import org.hufar.report.Documents;
+import org.hufar.testing.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BenchCommandTest {
+    private static final Machine MACHINE = new Machine("<cpu>", 2, "Linux", "17", 1 << 30, "tmpfs");
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void singleEmptyFileGetsJsonWithoutRatiosAndAPage() throws Exception {
+        Files.createFile(directory.resolve("<empty>"));
+
+        Outcome outcome = new InProcess(directory).run("bench @<empty> -T 1 --runs 1 --json --html @page --scratch @");
+
+        assertThat(outcome.code()).isZero();
+        JsonObject first = JsonParser.parseString(outcome.out())
+                .getAsJsonObject()
+                .getAsJsonArray("results")
+                .get(0)
+                .getAsJsonObject();
+        assertThat(first.keySet())
+                .contains("name", "threads", "bytes", "create_seconds", "extract_seconds", "verified");
+        assertThat(first.get("verified").getAsBoolean()).isTrue();
+        assertThat(first.get("ratio").isJsonNull()).isTrue();
+        assertThat(Documents.texts(Files.readString(directory.resolve("page")), "h1")
+                        .get(0))
+                .endsWith("/<empty>");
+        assertThat(directory.toFile().list()).containsExactlyInAnyOrder("<empty>", "page");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "@absent --scratch @ | no such file",
+                "@file --runs 0 | a number from 1",
+                "@file --scratch @absent | choose another --scratch",
+                "@file --html @file -f | also an input",
+                "@ --html @file | already exists",
+                "@file --html - --json | cannot share"
+            })
+    void mistakesAreRefusedBeforeTheRace(String words, String complaint) throws IOException {
+        Path file = Files.writeString(directory.resolve("file"), "mine");
+
+        Outcome outcome = new InProcess(directory).run("bench -q " + words);
+
+        assertThat(outcome.code()).isEqualTo(2);
+        assertThat(outcome.err()).contains(complaint).hasLineCount(1);
+        assertThat(file).hasContent("mine");
+        assertThat(directory.toFile().list()).containsExactly("file");
+    }
+
+    @Test
+    void tableHoldsEachFigureAgainstZipAndNoneForTheUnverified() {
+        assertThat(BenchTable.text(sample()).lines().map(line -> line.replaceAll(" +", " ")))
+                .contains(
+                        "hufar lz 1 20.0 MB 0.80 5.00 1.60 200 8.00 1000 10.0",
+                        "zip -6 1 25.0 MB 1.00 4.00 2.00 25.0 1.00 100 1.00",
+                        "tar.gz 1 unverified");
+    }
+
+    @Test
+    void tableFitsEightyColumnsWithExtremeFigures() {
+        List<Result> results = new ArrayList<>(sample().results());
+        for (Rival rival : Lineup.textbook(1024)) {
+            results.add(new Result(rival, List.of(new Trip(999_900, 1e-4, 1e-4)), null));
+        }
+
+        assertThat(BenchTable.text(new Standings(1, 100_000_000_000L, true, 3, MACHINE, results))
+                        .lines())
+                .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(80));
+    }
+
+    @Test
+    void pageLabelsEachVerifiedRivalAndNamesTheMachine() throws Exception {
+        String page = BenchPage.of("files", sample());
+
+        assertThat(Documents.texts(page, "text"))
+                .contains("hufar lz", "hufar lz ×2", "zip -6", "hufar lz create")
+                .doesNotContain("tar.gz");
+        assertThat(Documents.texts(page, "p")).contains("tar.gz on 1 thread is unverified: a is missing");
+        assertThat(Documents.texts(page, "dd")).contains("<cpu>");
+    }
+
+    private static Standings sample() {
+        return new Standings(
+                10,
+                100_000_000,
+                true,
+                1,
+                MACHINE,
+                List.of(
+                        new Result(rival("hufar lz", 1), List.of(new Trip(20_000_000, 0.5, 0.1)), null),
+                        new Result(rival("hufar lz", 2), List.of(new Trip(20_000_000, 0.3, 0.08)), null),
+                        new Result(rival("zip -6", 1), List.of(new Trip(25_000_000, 4, 1)), null),
+                        new Result(rival("tar.gz", 1), List.of(), "a is missing")));
+    }
+
+    private static Rival rival(String name, int threads) {
+        return Lineup.usual(2, false).stream()
+                .filter(rival -> rival.name().equals(name) && rival.threads() == threads)
+                .findFirst()
+                .orElseThrow();
+    }
+}
