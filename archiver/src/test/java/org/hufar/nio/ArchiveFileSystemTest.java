@@ -203,7 +203,7 @@ class ArchiveFileSystemTest {
     }
 
     @Test
-    void aUriOpensAnArchiveThatEndsWithAZip() throws IOException {
+    void anArchiveThatEndsWithAZipIsNotTakenForIt() throws IOException {
         Path zip = scratch.resolve("inner.zip");
         try (FileSystem inner = FileSystems.newFileSystem(zip, Map.of("create", "true"))) {
             Files.writeString(inner.getPath("inner"), "x");
@@ -213,7 +213,7 @@ class ArchiveFileSystemTest {
                 .withDirectory(scratch)
                 .withCompression(Compression.DEFAULT.withMethod(Method.STORE));
         Hufar.create(Output.of(archive), List.of(zip.getFileName()), stored, Execution.DEFAULT);
-        try (FileSystem disk = FileSystems.newFileSystem(URI.create("hufar:" + archive.toUri()), Map.of());
+        try (FileSystem disk = FileSystems.newFileSystem(archive);
                 FileSystem inner = FileSystems.newFileSystem(disk.getPath("inner.zip"))) {
             assertThat(Files.readString(inner.getPath("inner"))).isEqualTo("x");
         }
