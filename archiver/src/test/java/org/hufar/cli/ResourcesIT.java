@@ -1,0 +1,53 @@
+package org.hufar.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.hufar.ArchiveWriter;
+import org.hufar.model.Entry;
+import org.hufar.model.Name;
+import org.junit.jupiter.api.Test;
+
+class ResourcesIT extends InDirectory {
+    @Test
+    void fiveThousandFilesNeedFewDescriptors() throws IOException {
+        sh("""
+                mkdir d; seq 500000 | split -l 100 -a 4 - d/
+                ulimit -n 128
+                hufar create a.hufar d -T 16; hufar extract a.hufar -C out -T 16; hufar verify a.hufar --against . -T 16
+                """);
+        assertRestored();
+    }
+
+    @Test
+    void randomDataFarLargerThanTheHeapPassesOnSixteenThreads() throws IOException {
+        assertThat(sh("""
+                set -o pipefail; flags=-Xmx128m
+                head -c 600000000 /dev/urandom > random
+                hufar create - random -T 16 | hufar extract - -C out -T 16
+                cmp random out/random; stat -c %s out/random
+                """)).isEqualTo("600000000");
+    }
+
+    @Test
+    void sparseFileOfFiveGibibytesMakesATinyArchiveAndComesBackSparse() throws IOException {
+        sh("mkdir d; echo first > d/f; truncate -s 5G d/f; echo last >> d/f");
+        pack();
+        unpack().exits(0);
+        assertThat(read("a.hufar").length).isLessThan(1 << 20);
+        assertThat(sh("cd out/d; head -c 6 f; tail -c 5 f; stat -c %s f")).isEqualTo("first\nlast\n5368709125");
+        assertThat(Integer.parseInt(sh("du -k out/d/f | cut -f1"))).isLessThan(200);
+    }
+
+    @Test
+    void longestNamesFitASmallHeap() throws IOException {
+        try (ArchiveWriter writer = ArchiveWriter.open(directory.resolve("a.hufar"))) {
+            writer.add(Entry.directory(Name.of("a/".repeat(32_000) + "z")));
+            writer.add(Entry.directory(Name.of(("b".repeat(30) + "/").repeat(2000) + "z")));
+            writer.finish();
+        }
+        shell.run("flags=-Xmx32m; hufar verify a.hufar --against .").exits(1, "2 differences");
+        shell.run("flags=-Xmx32m; trap 'rm -r out' EXIT; hufar extract a.hufar -C out")
+                .exits(4, "2 entries could not be written");
+    }
+}
