@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -78,8 +79,7 @@ final class CreateCommand implements Command {
         }
         Path first = requireNonNull(arguments.path("ARCHIVE"));
         boolean swapped = Files.isDirectory(first)
-                ? last.endsWith(ENDING)
-                        || !Files.exists(Paths.directory(arguments).resolve(Paths.asTyped(RawText.toName(last))))
+                ? last.endsWith(ENDING) || !Files.exists(inputPath(RawText.toName(last), arguments))
                 : last.endsWith(ENDING) && Files.isRegularFile(first) && !startsAsArchive(first);
         if (swapped) {
             throw new RefusedException("the archive comes first; did you mean \"hufar create " + RawText.toName(last)
@@ -96,17 +96,33 @@ final class CreateCommand implements Command {
     private static List<Path> inputs(Arguments arguments, Console console) throws IOException {
         List<Name> names = arguments.names("PATH");
         for (String list : arguments.texts("--files-from")) {
-            names.addAll(NameList.read(list, arguments.has("--null"), console));
+            for (Name name : NameList.read(list, arguments.has("--null"), console)) {
+                names.add(arguments.has("--null") ? name : withoutStrayBlanks(name, arguments));
+            }
         }
         if (names.isEmpty()) {
             throw new RefusedException(
-                    "nothing to pack; name the archive and then some paths, as in \"hufar create out.hufar dir\"");
+                    arguments.has("--files-from")
+                            ? "nothing to pack: the list of paths is empty"
+                            : "nothing to pack; name the archive and then some paths, as in \"hufar create out.hufar dir\"");
         }
         List<Path> inputs = new ArrayList<>();
         for (Name name : names) {
             inputs.add(Paths.asTyped(name));
         }
         return inputs;
+    }
+
+    /** Blanks around a listed name count only if a file has them. */
+    private static Name withoutStrayBlanks(Name name, Arguments arguments) throws IOException {
+        Name trimmed = RawText.toName(RawText.of(name).strip());
+        return trimmed.equals(name) || !Files.notExists(inputPath(name, arguments), LinkOption.NOFOLLOW_LINKS)
+                ? name
+                : trimmed;
+    }
+
+    private static Path inputPath(Name name, Arguments arguments) throws IOException {
+        return Paths.directory(arguments).resolve(Paths.asTyped(name));
     }
 
     private static Instant sourceDate(@Nullable String seconds) throws RefusedException {

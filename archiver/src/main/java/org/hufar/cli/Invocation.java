@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Runs one command line: finds the command, parses the rest, and turns whatever goes wrong into one line and a code. */
 final class Invocation {
     private static final Set<String> GENERAL_FLAGS = Set.of("-q", "--quiet", "-v", "--verbose", "--debug");
-    private static final int NARROWEST_HELP = 55;
+    private static final int WIDEST_HELP = 100;
 
     private final Console console;
     private boolean debug;
@@ -139,10 +139,12 @@ final class Invocation {
     }
 
     private int help(CommandLine line) throws IOException {
-        if (console.isTerminal(Terminal.OUT)) {
-            line.setUsageHelpWidth(Math.max(NARROWEST_HELP, Math.min(100, Terminal.OUT.width())));
-        }
-        console.out().write(line.getUsageMessage(CommandLine.Help.Ansi.OFF).getBytes(UTF_8));
+        int width =
+                console.isTerminal(Terminal.OUT) ? Math.min(WIDEST_HELP, Terminal.OUT.width()) : Terminal.USUAL_WIDTH;
+        String help = width < NarrowHelp.BELOW
+                ? NarrowHelp.of(line, width)
+                : line.setUsageHelpWidth(width).getUsageMessage(CommandLine.Help.Ansi.OFF);
+        console.out().write(help.getBytes(UTF_8));
         return Exit.DONE;
     }
 }

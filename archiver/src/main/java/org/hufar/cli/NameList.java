@@ -47,6 +47,10 @@ final class NameList {
                 names.add(RawText.toName(item));
             }
         }
+        if (!nullSeparated && !names.stream().allMatch(Name::isUtf8)) {
+            console.messages()
+                    .note("hufar: " + label + ": the list is not UTF-8, so it fits only names with the same bytes");
+        }
         return names;
     }
 

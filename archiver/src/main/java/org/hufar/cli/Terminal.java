@@ -14,7 +14,7 @@ enum Terminal {
     OUT("1"),
     ERROR("2");
 
-    private static final int USUAL_WIDTH = 80;
+    static final int USUAL_WIDTH = 80;
 
     private final String descriptor;
 

@@ -66,7 +66,8 @@ final class TwoTableParser implements Parser {
             sequences.add(start, anchor - start, offset);
             if (anchor < limit) {
                 insert(at + 1);
-                insert(anchor - 2); insert(anchor - 1);
+                insert(anchor - 2);
+                insert(anchor - 1);
             }
             at = anchor;
         }

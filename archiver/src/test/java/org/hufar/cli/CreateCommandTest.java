@@ -111,6 +111,21 @@ class CreateCommandTest extends InDirectory {
     }
 
     @Test
+    void blanksAroundAListedNameCountOnlyIfAFileHasThem() throws IOException {
+        sh("touch 'd/f '; printf 'd/f \\n  d/sub/g \\t\\n' > list");
+        hufar.run("create @a.hufar -C @ --files-from @list").exits(0);
+        assertThat(names()).containsExactly("d/f ", "d/sub/g");
+    }
+
+    @Test
+    void listThatIsEmptyOrInALegacyEncodingIsSaidToBeSo() throws IOException {
+        sh("touch d/café empty; echo d/$'caf\\xE9' > list");
+        hufar.run("create @a.hufar -C @ --files-from @list").exits(2, "the list is not UTF-8");
+        hufar.run("create @a.hufar -C @ --files-from @empty").exits(2, "the list of paths is empty");
+        hufar.run("create @a.hufar -C @ d --exclude-from @list").exits(0, "the list is not UTF-8");
+    }
+
+    @Test
     void outputOfFindPrint0NeedsAndWorksWithNull() throws IOException {
         sh("touch d/$'a\\nb' d/$'\\xE9\\r'; find d -print0 > list");
         hufar.run("create @a.hufar -C @ --files-from @list").exits(2, "add --null");

@@ -1,10 +1,13 @@
 package org.hufar.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.hufar.model.RefusedException;
 import org.hufar.testing.Outcome;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,6 +62,29 @@ class InvocationTest extends InDirectory {
         assertThat(help)
                 .contains("Examples:", "  hufar " + command.word())
                 .isEqualTo(hufar.run(command.word() + " -h").out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"create", "extract", "verify"})
+    void narrowHelpFitsAndLosesNoWord(String word) {
+        String narrow = NarrowHelp.of(Commands.named(word).commandLine("hufar " + word), 40);
+        assertThat(narrow.lines()).allMatch(line -> line.length() <= 40 || line.startsWith("  hufar "));
+        assertThat(narrow.replaceAll("[\\s#]", ""))
+                .isEqualTo(hufar.run("help " + word).out().replaceAll("[\\s#]", ""));
+    }
+
+    @Test
+    void warningWipesTheBarFirst() throws InterruptedException {
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Messages messages = new Messages(err, true, Map.of("NO_COLOR", "1"));
+        messages.start(true);
+        while (err.size() == 0) {
+            messages.onProgress(1, 2);
+            Thread.sleep(20);
+        }
+        assertThat(messages.seconds()).isGreaterThanOrEqualTo(0.5);
+        messages.warn("careful");
+        assertThat(err.toString(UTF_8)).contains("50%").endsWith("\r\033[Khufar: careful\n");
     }
 
     @Test

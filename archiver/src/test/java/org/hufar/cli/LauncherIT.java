@@ -72,6 +72,15 @@ class LauncherIT extends InDirectory {
     }
 
     @Test
+    void distributionStartsFromAPathThatNoClassPathCanHold() throws IOException {
+        String script = """
+                mkdir -p dist/{bin,lib}; cp "$home/hufar" dist/bin; cp "$jar" dist/lib
+                mv dist a:b; a:b/bin/hufar --version; mv a:b $'caf\\xE9'; caf*/bin/hufar --version
+                """;
+        assertThat(launch(shell, script).exits(0).lines()).hasSize(2).allMatch(line -> line.startsWith("hufar "));
+    }
+
+    @Test
     void javaHomePicksTheJvm() throws IOException {
         launch(shell, "JAVA_HOME=$PWD/none command hufar --version").exits(4, "JAVA_HOME has no bin/java");
         sh(

@@ -3,6 +3,11 @@ package org.hufar.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
+import org.hufar.ArchiveWriter;
+import org.hufar.model.Attribute;
+import org.hufar.model.Entry;
+import org.hufar.model.Name;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +40,16 @@ class PipesIT extends InDirectory {
         assertThat(shell.run("hufar cat a.hufar d/f" + status).exits(0).err()).isEmpty();
         shell.run("hufar create - d --method store" + status).exits(4, "broken pipe");
         shell.run("mkdir empty; hufar verify a.hufar --against empty" + status).exits(1, "2002 differences");
+    }
+
+    @Test
+    void attributeWhoseNameTheLocaleCannotSpellIsNamedAndNotRenamed() throws IOException {
+        try (ArchiveWriter writer = ArchiveWriter.open(directory.resolve("a.hufar"))) {
+            writer.add(Entry.file(Name.of("f")).withAttributes(List.of(new Attribute("user.é", new byte[1]))));
+            writer.finish();
+        }
+        shell.run("LC_ALL=C hufar extract a.hufar --xattrs").exits(1, "needs a UTF-8 locale");
+        assertThat(sh("getfattr -d f")).isEmpty();
     }
 
     @ParameterizedTest

@@ -60,7 +60,9 @@ class RoundTripTest extends InDirectory {
     void diskThatFoldsNamesKeepsTheFirstAndWarnsEvenWhenOverwriting() throws IOException {
         sh("mkdir d; cd d; echo upper > A; echo lower > a; echo apart > $'e\\xCC\\x81'; echo joined > $'\\xC3\\xA9'");
         pack();
-        try (FileSystem folding = Jimfs.newFileSystem(Configuration.unix().toBuilder().setNameCanonicalNormalization(PathNormalization.NFD, PathNormalization.CASE_FOLD_ASCII).build())) {
+        try (FileSystem folding = Jimfs.newFileSystem(Configuration.unix().toBuilder()
+                .setNameCanonicalNormalization(PathNormalization.NFD, PathNormalization.CASE_FOLD_ASCII)
+                .build())) {
             Report report = Hufar.extract(
                     Input.of(directory.resolve("a.hufar")),
                     folding.getPath("/out"),
