@@ -2,6 +2,7 @@ package org.hufar.interop;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.hufar.model.ArchiveException;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
@@ -23,7 +24,7 @@ final class Losses {
     boolean admits(Entry entry) {
         Name target = entry.linkTarget();
         if (entry.type() == EntryType.SPECIAL) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "devices and FIFOs are not converted");
+            run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: devices and FIFOs are not converted");
             return false;
         }
         if (!fits(MemberNames.stored(entry)) || (target != null && !fits(target))) {
@@ -47,6 +48,13 @@ final class Losses {
         if (suspect) {
             String message = "changed while it was first archived, and " + format + " cannot mark that";
             run.problem(Problem.Kind.CHANGED, entry.name(), message);
+        }
+    }
+
+    /** Fails unless damage was reported, which is what makes the caller discard an archive that was left unfinished. */
+    void requireDamage() throws ArchiveException {
+        if (run.damage().isEmpty()) {
+            throw new ArchiveException("the " + format + " cannot be finished, because a file broke off");
         }
     }
 

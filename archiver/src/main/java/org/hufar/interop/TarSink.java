@@ -147,6 +147,7 @@ final class TarSink implements EntrySink {
     @Override
     public void finish() throws IOException {
         if (spoiled) {
+            losses.requireDamage();
             return;
         }
         tar().finish();

@@ -44,10 +44,11 @@ final class ZipSink implements EntrySink {
             return null;
         }
         ZipFields fields = new ZipFields(entry);
-        countLosses(entry, fields);
+
         if (entry.type() == EntryType.FILE || entry.type() == EntryType.HARD_LINK) {
-            return spoiled ? Content.DISCARD : new Deflated(writer.startDeflated(fields));
+            return spoiled ? Content.DISCARD : new Deflated(fields);
         }
+        countLosses(entry, fields);
         writer.store(
                 fields,
                 entry.linkTarget() == null ? new byte[0] : entry.linkTarget().bytes());
@@ -65,10 +66,12 @@ final class ZipSink implements EntrySink {
 
     @Override
     public void finish() throws IOException {
-        if (!spoiled) {
-            writer.finish();
-            losses.summarise();
+        if (spoiled) {
+            losses.requireDamage();
+            return;
         }
+        writer.finish();
+        losses.summarise();
     }
 
     @Override
@@ -77,16 +80,27 @@ final class ZipSink implements EntrySink {
     }
 
     private final class Deflated implements Content {
-        private final ZipWriter.Member member;
+        private final ZipFields fields;
         private final CRC32 crc = new CRC32();
 
-        Deflated(ZipWriter.Member member) {
-            this.member = member;
+        private ZipWriter.@Nullable Member member;
+
+        Deflated(ZipFields fields) {
+            this.fields = fields;
             deflater.reset();
+        }
+
+        /** The header waits for the first byte, so that a hard link whose content is not to be had leaves no trace. */
+        private ZipWriter.Member started() throws IOException {
+            if (member == null) {
+                member = writer.startDeflated(fields);
+            }
+            return member;
         }
 
         @Override
         public void write(long position, byte[] bytes, int offset, int length) throws IOException {
+            started();
             crc.update(bytes, offset, length);
             deflater.setInput(bytes, offset, length);
             while (!deflater.needsInput()) {
@@ -96,22 +110,24 @@ final class ZipSink implements EntrySink {
 
         @Override
         public void complete(long size, boolean suspect) throws IOException {
+            ZipWriter.Member started = started();
             deflater.finish();
             while (!deflater.finished()) {
                 drain();
             }
-            writer.endDeflated(member, crc.getValue(), deflater.getBytesRead());
-            losses.checkTrust(member.fields().entry(), suspect);
+            writer.endDeflated(started, crc.getValue(), deflater.getBytesRead());
+            countLosses(fields.entry(), fields);
+            losses.checkTrust(fields.entry(), suspect);
         }
 
         private void drain() throws IOException {
             writer.data().write(buffer, 0, deflater.deflate(buffer));
         }
 
-        /** The archive gets no central directory, so that no reader takes it for whole. */
+        /** After part of a member, the archive gets no central directory, so that no reader takes it for whole. */
         @Override
         public void abandon() {
-            spoiled = true;
+            spoiled |= member != null;
         }
     }
 }

@@ -178,7 +178,7 @@ class ForeignFormatTest {
                 .containsExactly(
                         "CHANGED a: changed while it was first archived, and zip cannot mark that",
                         "SKIPPED nnn: zip cannot hold its name or link target",
-                        "SKIPPED fifo: devices and FIFOs are not converted",
+                        "SKIPPED fifo: skipped: devices and FIFOs are not converted",
                         "NOTICE zip cannot hold times finer than 100 nanoseconds (2 entries)",
                         "NOTICE zip cannot hold owners' names, only their numbers (1 entry)",
                         "NOTICE zip cannot hold extended attributes (1 entry)",
@@ -216,10 +216,12 @@ class ForeignFormatTest {
     void anArchiveWithAnAbandonedFileIsNeverFinished(ForeignFormat format) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (EntrySink sink = format.newSink(out, 3, heard.run)) {
-            sink.begin(file("lost")).abandon();
+            Content lost = sink.begin(file("lost"));
+            lost.write(0, new byte[1], 0, 1);
+            lost.abandon();
             sink.begin(file("next").withSize(0)).complete(0, false);
             sink.begin(Entry.directory(Name.of("d")));
-            sink.finish();
+            assertThatThrownBy(sink::finish).isInstanceOf(ArchiveException.class);
         }
 
         assertThatThrownBy(() -> scratch.read(out.toByteArray())).isInstanceOf(ArchiveException.class);

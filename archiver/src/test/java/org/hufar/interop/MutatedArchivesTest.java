@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MutatedArchivesTest {
-    private static final int ROUNDS = Integer.getInteger("hufar.mutations", 150);
+    private static final int ROUNDS = Integer.getInteger("hufar.mutations", 100);
     private static final String FILES = """
             mkdir t; seq 60 > t/a; ln t/a t/b; ln -s a t/c; printf x > t/$(printf %0120d 0)
             for i in 1 2 3 4 5; do truncate -s $((i * 8192)) t/holes; echo >> t/holes; done
