@@ -1,0 +1,63 @@
+package org.hufar.benchmarks.rig;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Lists and removes directory trees, never following a link. */
+public final class Trees {
+    private Trees() {}
+
+    /** Returns what a directory holds, sorted. */
+    public static List<Path> children(Path directory) throws IOException {
+        try (Stream<Path> children = Files.list(directory)) {
+            return children.sorted().toList();
+        }
+    }
+
+    /** Returns all that is not a directory, sorted. */
+    public static List<Path> leaves(Path root) throws IOException {
+        try (Stream<Path> found = Files.find(root, Integer.MAX_VALUE, (path, kind) -> !kind.isDirectory())) {
+            return found.sorted().toList();
+        }
+    }
+
+    /** Returns the regular files, sorted. */
+    public static List<Path> files(Path root) throws IOException {
+        return leaves(root).stream()
+                .filter(path -> Files.isRegularFile(path, NOFOLLOW_LINKS))
+                .toList();
+    }
+
+    /** Returns the size of all regular files together. */
+    public static long size(Path root) throws IOException {
+        long size = 0;
+        for (Path file : files(root)) {
+            size += Files.size(file);
+        }
+        return size;
+    }
+
+    /** Removes a file or a tree, if it is there. */
+    public static void delete(Path path) throws IOException {
+        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+            if (!Files.isWritable(path)) {
+                Files.setAttribute(path, "unix:mode", 0700);
+            }
+            for (Path child : children(path)) {
+                delete(child);
+            }
+        }
+        Files.deleteIfExists(path);
+    }
+
+    /** Leaves an empty directory at the path. */
+    public static void empty(Path directory) throws IOException {
+        delete(directory);
+        Files.createDirectory(directory);
+    }
+}
