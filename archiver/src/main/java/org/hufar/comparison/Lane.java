@@ -44,21 +44,22 @@ final class Lane {
         int most = rival.kind() == Rival.Kind.PROCESS ? 1 : MOST_WARM_UPS;
         double seconds = 0;
         for (int done = 0; done < most && seconds < WARM_SECONDS; done++) {
-            seconds += attempt()
+            seconds += attempt(() -> {})
                     .map(trip -> trip.createSeconds() + trip.extractSeconds())
                     .orElse(0.0);
         }
     }
 
     void runTimed() throws IOException {
-        attempt().ifPresent(trips::add);
+        // Nobody pays for collecting another's garbage.
+        attempt(System::gc).ifPresent(trips::add);
     }
 
     Result result() {
         return new Result(rival, List.copyOf(trips), failure);
     }
 
-    private Optional<Trip> attempt() throws IOException {
+    private Optional<Trip> attempt(Runnable beforeEachWay) throws IOException {
         Run run = new Run(execution);
         run.checkCancelled();
         if (failure != null) {
@@ -67,7 +68,9 @@ final class Lane {
         Path archive = scratch.emptyDirectory("packed").resolve("archive.bin");
         Path tree = scratch.emptyDirectory("to");
         try {
+            beforeEachWay.run();
             double creating = seconds(() -> rival.archiver().create(snapshot.tree(), archive, run));
+            beforeEachWay.run();
             double extracting = seconds(() -> rival.archiver().extract(archive, tree, run));
             snapshot.manifest().check(tree, rival.archiver().keepsModes(), run);
             return Optional.of(new Trip(Files.size(archive), creating, extracting));
@@ -82,9 +85,7 @@ final class Lane {
         return Optional.empty();
     }
 
-    /** Nobody pays for collecting another's garbage. */
     private static double seconds(IORunnable work) throws IOException {
-        System.gc();
         long start = System.nanoTime();
         work.run();
         return (System.nanoTime() - start) / 1e9;
