@@ -84,7 +84,7 @@ final class TarReader {
                         .at(offset));
             } else {
                 Found found = readMember(new TarMember(header, pax), spoiled, offset);
-                if (found != null && header.getLinkFlag() != GNU_VOLUME_LABEL) {
+                if (found != null && header.getLinkFlag() != GNU_VOLUME_LABEL && !isRepeat(found.entry())) {
                     return found;
                 }
             }
@@ -112,6 +112,11 @@ final class TarReader {
         } catch (IllegalArgumentException notANumber) {
             return TarArchiveEntry.UNKNOWN;
         }
+    }
+
+    /** GNU tar stores a file that it was given twice as a hard link to itself. */
+    private static boolean isRepeat(Entry entry) {
+        return entry.type() == EntryType.HARD_LINK && entry.name().equals(entry.linkTarget());
     }
 
     private static boolean isExtension(TarArchiveEntry header) {

@@ -177,6 +177,12 @@ class TarSourceTest {
     }
 
     @Test
+    void aFileGivenToTarTwiceIsOneEntry() throws IOException {
+        assertThat(scratch.read(scratch.make("printf x > a; tar cf out a ./a")).summary())
+                .containsExactly("a FILE 644 x");
+    }
+
+    @Test
     void leftoversInTheLastRecordAreOnlyPadding() throws IOException {
         byte[] archive = Arrays.copyOf(new CraftedTar().file("a", "x").bytes(), 10240);
         Arrays.fill(archive, 2048, 10240, (byte) '?');
