@@ -1,6 +1,5 @@
 package org.hufar.benchmarks.process;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.hufar.benchmarks.rig.Results;
@@ -30,15 +29,8 @@ final class LevelsChart {
                 HEIGHT,
                 Axis.logarithmic(
                         "Create speed in MB/s, start-up included (right is faster)", speeds.getMin(), speeds.getMax()),
-                Axis.linear("Archive of " + corpus + " in MB (lower is smaller)", sizes.getMin(), sizes.getMax()));
-        for (Color family : List.of(Color.BLUE, Color.ORANGE)) {
-            double[] corners = points.stream()
-                    .filter(point -> point.color() == family)
-                    .flatMapToDouble(
-                            point -> Arrays.stream(new double[] {chart.x(point.across()), chart.y(point.up())}))
-                    .toArray();
-            chart.svg().line(family, 0.6, corners);
-        }
+                Axis.linear(
+                        "Archive of " + corpus + " in MB (lower is smaller)", 0.97 * sizes.getMin(), sizes.getMax()));
         return Scatter.draw(chart, points).markup();
     }
 
