@@ -36,6 +36,11 @@ public final class Salvage {
         return new Salvage(archive, faults).scan(run);
     }
 
+    /** Returns the verdict on a file in which a scan finds no record. */
+    public static ArchiveException nothingFound() {
+        return new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not an archive: no hufar records were found");
+    }
+
     private Catalog scan(Run run) throws IOException {
         byte[] head = archive.read(0, FileHeader.SIZE);
         FileHeader file = FileHeader.parse(head);
@@ -58,7 +63,7 @@ public final class Salvage {
             }
         }
         if (records.isEmpty() && !FileHeader.hasMagic(head)) {
-            throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not an archive: no hufar records were found");
+            throw nothingFound();
         }
         continuity.finish(archive.size() - end);
         return catalog(file);

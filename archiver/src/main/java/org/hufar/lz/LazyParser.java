@@ -1,6 +1,7 @@
 package org.hufar.lz;
 
 import java.util.List;
+import org.hufar.bits.Words;
 
 /** The middle levels: before it takes a match, it looks whether one that starts a little later saves more. */
 final class LazyParser implements Parser {
@@ -15,9 +16,6 @@ final class LazyParser implements Parser {
 
     /** A match this long is taken at once. */
     private static final int GOOD_LENGTH = 128;
-
-    /** The step grows by one for each 2<sup>8</sup> bytes without a match. */
-    private static final int SKIP_SHIFT = 8;
 
     private final MatchFinder finder;
     private final int lookAhead;
@@ -53,7 +51,7 @@ final class LazyParser implements Parser {
             bestGain = -WAIT_COST;
             consider(at, 0);
             if (bestLength == 0) {
-                at += 1 + ((at - anchor) >>> SKIP_SHIFT);
+                at += Matches.step((at - anchor) / 2, Words.getLong(block, at));
                 finder.skipTo(Math.min(at, to));
                 continue;
             }

@@ -8,7 +8,20 @@ final class Matches {
     /** Beyond this length the JDK's vectorised comparison repays its call. */
     private static final int SHORT = 64;
 
+    /** Without a match, a parser's step grows by one for each 2<sup>7</sup> bytes, up to this many bytes. */
+    private static final int STEADY_RUN = 2048;
+
+    private static final int SKIP_SHIFT = 7;
+
     private Matches() {}
+
+    /**
+     * Returns how far to move on after {@code run} bytes without a match. In a long run the data itself decides, so that
+     * the steps through two copies of a compressed file soon fall together and the second is found.
+     */
+    static int step(int run, long word) {
+        return run < STEADY_RUN ? 1 + (run >>> SKIP_SHIFT) : 16 + ((int) word & 63);
+    }
 
     /** Returns how many bytes agree at {@code earlier} and {@code at}, stopping at {@code end}. */
     static int length(byte[] block, int earlier, int at, int end) {

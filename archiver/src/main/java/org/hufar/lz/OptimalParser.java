@@ -1,6 +1,7 @@
 package org.hufar.lz;
 
 import java.util.List;
+import org.hufar.bits.Words;
 
 /**
  * The top levels: the cheapest path through a window, where a step is a literal or a match of any length and costs
@@ -13,9 +14,6 @@ final class OptimalParser implements Parser {
     private static final int OVERRUN = 1024;
 
     private static final int VARINT_CONTINUES = 0x80;
-
-    /** The step between searches grows by one for each 2<sup>9</sup> bytes without a match. */
-    private static final int SKIP_SHIFT = 9;
 
     private final MatchFinder finder;
     private final int goodLength;
@@ -160,8 +158,8 @@ final class OptimalParser implements Parser {
             relax(node, longest + 1, finder.lengths[index], finder.offsets[index], price);
             longest = finder.lengths[index];
         }
-        if (longest == Tokens.MIN_MATCH && runs[node] >>> SKIP_SHIFT > 0) {
-            nextSearch = at + 1 + Math.min(runs[node] >>> SKIP_SHIFT, MARGIN);
+        if (longest == Tokens.MIN_MATCH) {
+            nextSearch = at + Matches.step(runs[node] / 4, Words.getLong(block, at));
             finder.skipTo(nextSearch);
         }
         return 0;

@@ -5,8 +5,6 @@ import org.hufar.bits.Words;
 
 /** The fastest parser: one table, one candidate, and the first match wins. */
 final class SingleProbeParser implements Parser {
-    /** The step grows by one for each 2<sup>6</sup> bytes without a match. */
-    private static final int SKIP_SHIFT = 6;
 
     private final int hashedBytes;
     private final int indexBits;
@@ -44,7 +42,7 @@ final class SingleProbeParser implements Parser {
             } else if (Slots.hasTag(slot, hash) && Words.getInt(block, Slots.position(slot)) == (int) word) {
                 offset = at - Slots.position(slot);
             } else {
-                at += 1 + ((at - anchor) >>> SKIP_SHIFT);
+                at += Matches.step(at - anchor, word);
                 continue;
             }
             int start = Matches.extendBack(block, at, offset, anchor);

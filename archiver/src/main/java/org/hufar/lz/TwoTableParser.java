@@ -10,9 +10,6 @@ final class TwoTableParser implements Parser {
     private static final int LONG_BITS = 18;
     private static final int SHORT_BITS = 15;
 
-    /** The step grows by one for each 2<sup>7</sup> bytes without a match. */
-    private static final int SKIP_SHIFT = 7;
-
     private final int[] longTable = new int[1 << LONG_BITS];
     private final int[] shortTable = new int[1 << SHORT_BITS];
     private byte[] block = new byte[0];
@@ -58,7 +55,7 @@ final class TwoTableParser implements Parser {
                     offset = at - Slots.position(shortSlot);
                 }
             } else {
-                at += 1 + ((at - anchor) >>> SKIP_SHIFT);
+                at += Matches.step(at - anchor, word);
                 continue;
             }
             int start = Matches.extendBack(block, at, offset, anchor);

@@ -22,6 +22,7 @@ import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordScanner;
 import org.hufar.format.RecordType;
+import org.hufar.format.Salvage;
 import org.hufar.format.Span;
 import org.hufar.format.StoredEntry;
 import org.hufar.model.ArchiveException;
@@ -72,7 +73,8 @@ final class PipeSource implements EntrySource {
                 ? new RecordScanner(in, FileHeader.SIZE, blockSize)
                 : new RecordScanner(new SequenceInputStream(new ByteArrayInputStream(head), in), 0, blockSize);
         try (Dispatcher dispatcher = new Dispatcher(sink, blockSize, run)) {
-            new Pass(sink, dispatcher, scanner, blockSize).read(new Continuity(file, faults));
+            new Pass(sink, dispatcher, scanner, blockSize)
+                    .read(new Continuity(file, faults), FileHeader.hasMagic(head));
             dispatcher.finish();
         }
         faults.toDamage().forEach(run::damage);
@@ -107,13 +109,15 @@ final class PipeSource implements EntrySource {
             listing = sink.demand() == EntrySink.Demand.METADATA;
         }
 
-        void read(Continuity continuity) throws IOException {
+        void read(Continuity continuity, boolean hasMagic) throws IOException {
             long end = 0;
+            boolean recognised = hasMagic;
             Span span;
             while (!continuity.hasEnded() && (span = scanner.next()) != null) {
                 run.checkCancelled();
                 run.advance(span.length());
                 end = span.end();
+                recognised |= span.header() != null;
                 boolean linked = continuity.accept(span);
                 RecordHeader header = span.intact();
                 if (!linked) {
@@ -124,6 +128,9 @@ final class PipeSource implements EntrySource {
                 } else if (header != null && !RecordType.isSkippable(header.type())) {
                     metadata(span, header);
                 }
+            }
+            if (!recognised) {
+                throw Salvage.nothingFound();
             }
             continuity.finish(scanner.drain());
             failAwaited(end);

@@ -1,0 +1,157 @@
+package org.hufar.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.hufar.bits.ByteWriter;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Method;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BlockCodecTest {
+    private static final int CHUNK = BlockEncoder.CHUNK;
+
+    static Stream<Arguments> codecs() {
+        return Stream.concat(
+                Stream.of(Method.STORE, Method.HUFFMAN, Method.ADAPTIVE).map(method -> Arguments.of(method, 3)),
+                IntStream.rangeClosed(1, 9).mapToObj(level -> Arguments.of(Method.LZ, level)));
+    }
+
+    /** Returns the stored bytes, having checked that they decode to the data. */
+    private static byte[] roundTrip(BlockEncoder encoder, byte[] data) throws ArchiveException {
+        ByteWriter out = new ByteWriter();
+        Method used = encoder.encode(data, data.length, out);
+        byte[] stored = used == Method.STORE ? data : out.toArray();
+        assertThat(Arrays.mismatch(decode(used, stored, data.length), data))
+                .as("first wrong byte of %d", data.length)
+                .isEqualTo(-1);
+        assertThat(stored.length).isLessThanOrEqualTo(data.length);
+        return stored;
+    }
+
+    private static byte[] decode(Method method, byte[] stored, int length) throws ArchiveException {
+        byte[] block = new byte[length + BlockDecoder.SLACK];
+        new BlockDecoder()
+                .decode(
+                        method,
+                        Arrays.copyOf(stored, stored.length + BlockDecoder.SLACK),
+                        stored.length,
+                        block,
+                        length);
+        return Arrays.copyOf(block, length);
+    }
+
+    @ParameterizedTest
+    @MethodSource("codecs")
+    void everyShapeComesBackAtEverySmallSize(Method method, int level) throws ArchiveException {
+        BlockEncoder encoder = new BlockEncoder(method, level);
+        for (Shapes shape : Shapes.values()) {
+            for (int length = 0; length < 5000; length += length < 72 ? 1 : length / 2) {
+                roundTrip(encoder, shape.make(length, length));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("codecs")
+    void everyShapeComesBackAroundTheEdgesOfChunks(Method method, int level) throws ArchiveException {
+        BlockEncoder encoder = new BlockEncoder(method, level);
+        int[] lengths = {
+            CHUNK - 1, CHUNK, CHUNK + 1, CHUNK + 31, CHUNK + 32, CHUNK + 33, CHUNK + 34, 2 * CHUNK, 2 * CHUNK + 1
+        };
+        for (int index = 0; index < lengths.length; index++) {
+            roundTrip(encoder, Shapes.MIXED.make(lengths[index], index));
+            roundTrip(encoder, Shapes.values()[(index + level) % Shapes.values().length].make(lengths[index], index));
+        }
+    }
+
+    @Property(seed = "4", tries = 60)
+    void mixedDataComesBackAtAnyLevel(@ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int level)
+            throws ArchiveException {
+        roundTrip(new BlockEncoder(Method.LZ, level), Shapes.MIXED.make(new Random(seed).nextInt(4 * CHUNK), seed));
+    }
+
+    @ParameterizedTest
+    @MethodSource("codecs")
+    void aBlocksBytesDependOnNeitherEarlierBlocksNorTheRestOfItsBuffer(Method method, int level)
+            throws ArchiveException {
+        byte[] longer = Shapes.WORDS.make(CHUNK + 9000, 1);
+        BlockEncoder used = new BlockEncoder(method, level);
+        roundTrip(used, longer);
+        ByteWriter again = new ByteWriter();
+        Method chosen = used.encode(longer, 50_000, again);
+
+        byte[] fresh = roundTrip(new BlockEncoder(method, level), Arrays.copyOf(longer, 50_000));
+
+        assertThat(chosen).isEqualTo(method);
+        assertThat(chosen == Method.STORE ? Arrays.copyOf(longer, 50_000) : again.toArray())
+                .isEqualTo(fresh);
+    }
+
+    @ParameterizedTest
+    @MethodSource("codecs")
+    void randomDataIsStored(Method method, int level) {
+        assertThat(new BlockEncoder(method, level).encode(Shapes.RANDOM.make(300_000, 5), 300_000, new ByteWriter()))
+                .isEqualTo(Method.STORE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9})
+    void aLongRunTakesAFewBytesAndRepeatedRandomDataIsStoredOnce(int level) throws ArchiveException {
+        BlockEncoder encoder = new BlockEncoder(Method.LZ, level);
+        assertThat(roundTrip(encoder, new byte[4 << 20])).hasSizeLessThan(40);
+        byte[] twice = Arrays.copyOf(Shapes.RANDOM.make(200_000, 6), 400_000);
+        System.arraycopy(twice, 0, twice, 200_000, 200_000);
+        assertThat(roundTrip(encoder, twice)).hasSizeLessThan(205_000);
+    }
+
+    @Test
+    void huffmanCodesComeWithinTwoPercentOfTheEntropy() throws ArchiveException {
+        // Two equally likely letters have one bit of entropy each.
+        assertThat(roundTrip(new BlockEncoder(Method.HUFFMAN, 3), Shapes.TWO_LETTERS.make(800_000, 7)))
+                .hasSizeBetween(100_000, 102_000);
+    }
+
+    @Test
+    void aHandMadeChunkDecodesAsSpecified() throws ArchiveException {
+        // Two literals, then seven bytes at the second recent offset, which is 2.
+        assertThat(decode(Method.LZ, HexFormat.of().parseHex("0201" + "006162" + "01aa" + "010100" + "00" + "00"), 9))
+                .asString()
+                .isEqualTo("ababababa");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0201 006162 01aa 010101 00 00, outside its block", // offset 3 after two bytes
+        "0201 006162 01b2 010100 00 00, outside its block", // a match one byte too long
+        "0201 006162 01ab 010100 00 00, outside its block", // three literals of two
+        "0201 006162 01aa 0101c2 00 00, cannot be decoded",
+        "0201 006162 01aa 00 00 00, do not match",
+        "0201 006162 01aa 010100 00 0100, do not end",
+        "0201 006162 01aa 010100 010100 00, left over",
+        "0201 006162 01aa 010100 00 00 00, left over",
+        "0900 03, never sent",
+        "0900 04, unknown form",
+        "0a00 0161, above the limit",
+        "0000, chunk is empty",
+        "0900 0061, past the end"
+    })
+    void aChunkThatBreaksARuleIsRefused(String hex, String reason) {
+        assertThatThrownBy(() -> decode(Method.LZ, HexFormat.of().parseHex(hex.replace(" ", "")), 9))
+                .isInstanceOf(ArchiveException.class)
+                .hasMessageContaining(reason);
+    }
+}

@@ -1,0 +1,85 @@
+package org.hufar.fuzz;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import org.hufar.ArchiveWriter;
+import org.hufar.bits.ByteWriter;
+import org.hufar.bits.Checksum;
+import org.hufar.bits.Words;
+import org.hufar.format.FileHeader;
+import org.hufar.format.RecordHeader;
+import org.hufar.format.SampleArchive;
+import org.hufar.model.Attribute;
+import org.hufar.model.Compression;
+import org.hufar.model.Entry;
+import org.hufar.model.Name;
+import org.hufar.model.Output;
+import org.hufar.model.Owner;
+
+/** Valid inputs for the fuzzer to start from, and the means to keep changed ones behind valid checksums. */
+final class Seeds {
+    private static final int STORED_LENGTH = 13;
+    private static final int STORED_CHECKSUM = 45;
+
+    private Seeds() {}
+
+    static List<byte[]> archives(double recoveryPercent) throws IOException {
+        List<byte[]> archives = new ArrayList<>();
+        for (int size : new int[] {40, 140_000}) {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            Compression compression =
+                    Compression.DEFAULT.withBlockSize(SampleArchive.BLOCK).withRecoveryPercent(recoveryPercent);
+            try (ArchiveWriter writer = ArchiveWriter.open(Output.of(out), compression, SampleArchive.ONE_THREAD)) {
+                writer.add(Entry.directory(Name.of("d")).withOwner(new Owner(1, 2, "u", "g")));
+                writer.add(
+                        Entry.file(Name.of("d/f"))
+                                .withLinked(true)
+                                .withAttributes(List.of(new Attribute("user.a", new byte[2]))),
+                        new ByteArrayInputStream(new byte[size]));
+                writer.add(Entry.hardLink(Name.of("d/h"), Name.of("d/f")));
+                writer.add(Entry.symlink(Name.of("d/s"), Name.of("f")));
+                writer.finish();
+            }
+            archives.add(out.toByteArray());
+        }
+        return archives;
+    }
+
+    /** Returns the bytes after a little-endian number of so many bytes. */
+    static byte[] after(int number, int width, byte[] bytes) {
+        ByteWriter out = new ByteWriter();
+        out.int32(number);
+        out.setSize(width);
+        out.write(bytes, 0, bytes.length);
+        return out.toArray();
+    }
+
+    /** Returns a copy in which the file header and every record have the checksums of their stored bytes. */
+    static byte[] resealed(byte[] input) {
+        byte[] archive = input.clone();
+        ByteBuffer words = ByteBuffer.wrap(archive).order(ByteOrder.LITTLE_ENDIAN);
+        long mark = Words.getLong(new RecordHeader(0, 0, 0, 0, 0, 0, 0, 0, 0, 0).encode(), 0);
+        if (archive.length >= FileHeader.SIZE) {
+            words.putInt(FileHeader.SIZE - 4, Checksum.of(archive, 0, FileHeader.SIZE - 4));
+        }
+        for (int at = 0; at <= archive.length - RecordHeader.SIZE; at++) {
+            if (words.getLong(at) == mark) {
+                int length = words.getInt(at + STORED_LENGTH);
+                if (length >= 0 && length <= archive.length - at - RecordHeader.SIZE) {
+                    int checksum = Checksum.of(archive, at + RecordHeader.SIZE, length);
+                    words.putInt(at + STORED_CHECKSUM, checksum);
+                    if (length == words.getInt(at + STORED_LENGTH + 4)) {
+                        words.putInt(at + STORED_CHECKSUM + 4, checksum);
+                    }
+                }
+                words.putInt(at + RecordHeader.SIZE - 4, Checksum.of(archive, at, RecordHeader.SIZE - 4));
+            }
+        }
+        return archive;
+    }
+}
