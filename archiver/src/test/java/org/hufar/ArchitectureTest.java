@@ -18,8 +18,8 @@ class ArchitectureTest {
     private static final List<Set<String>> LAYERS = List.of(
             Set.of("cli", "nio"),
             Set.of(""),
-            Set.of("analysis", "comparison"),
-            Set.of("pipeline", "access", "report"),
+            Set.of("analysis", "comparison", "access"),
+            Set.of("pipeline", "report"),
             Set.of("fs", "interop", "format"),
             Set.of("codec", "recovery"),
             Set.of("lz", "huffman", "adaptive"),
