@@ -15,8 +15,11 @@ public final class BlockEncoder {
     /** Small enough for the codes to follow the data, large enough to repay their headers. */
     public static final int CHUNK = 128 << 10;
 
+    /** The fast levels spend a tenth of their time on building codes, and halve that with chunks twice as long. */
+    private static final int LAST_FAST_LEVEL = 3;
+
     /** More than the streams and the sequences of a chunk take. */
-    private static final long CHUNK_MEMORY = 16L * CHUNK;
+    private static final long CHUNK_MEMORY = 32L * CHUNK;
 
     private final Method method;
     private final int level;
@@ -79,7 +82,7 @@ public final class BlockEncoder {
         offsets.reset();
         longLengths.reset();
         for (int from = 0; from < length; ) {
-            int to = Math.min(length, from + CHUNK);
+            int to = Math.min(length, from + (level <= LAST_FAST_LEVEL ? 2 * CHUNK : CHUNK));
             sequences.reset(to - from);
             int end = parser.parse(from, to, sequences);
             streams.pack(block, from, end, sequences);

@@ -10,12 +10,16 @@ public final class CodeLengths {
     /** The size of the alphabet. */
     public static final int SYMBOLS = 256;
 
+    /** Ends a list of weights, being heavier than any. */
+    private static final long BEYOND = Long.MAX_VALUE;
+
     /** The used symbols, lightest first, each as its count above its eight bits. */
     private final long[] sorted = new long[SYMBOLS];
 
     private final int[] depths = new int[2 * SYMBOLS];
     private final int[] parents = new int[2 * SYMBOLS];
-    private final boolean[][] isLeaf = new boolean[LIMIT][2 * SYMBOLS];
+    private final int[][] leavesBefore = new int[LIMIT][SYMBOLS + 1];
+    private final long[] leafWeights = new long[SYMBOLS + 1];
     private long[] weights = new long[2 * SYMBOLS];
     private long[] mergedWeights = new long[2 * SYMBOLS];
 
@@ -73,38 +77,47 @@ public final class CodeLengths {
      * {@code 2 * used - 2} items of the top row are the solution, and a leaf's depth is how many rows it is chosen in.
      */
     private void packageMerge(int used, int limit) {
-        int items = 0;
-        for (int row = 0; row < limit; row++) {
-            items = mergeRow(used, items / 2, isLeaf[row]);
+        for (int leaf = 0; leaf < used; leaf++) {
+            leafWeights[leaf] = sorted[leaf] >>> 8;
         }
-        Arrays.fill(depths, 0, used, 0);
+        leafWeights[used] = BEYOND;
+        int pairs = 0;
+        for (int row = 0; row < limit; row++) {
+            pairs = mergeRow((used + pairs) / 2, pairs, leavesBefore[row]);
+        }
+        Arrays.fill(depths, 0, used + 1, 0);
         int chosen = 2 * used - 2;
         for (int row = limit - 1; row >= 0; row--) {
-            int leaves = 0;
-            for (int item = 0; item < chosen; item++) {
-                leaves += isLeaf[row][item] ? 1 : 0;
-            }
-            for (int leaf = 0; leaf < leaves; leaf++) {
-                depths[leaf]++;
-            }
+            int leaves = leavesBefore[row][chosen / 2];
+            depths[leaves]++;
             chosen = 2 * (chosen - leaves);
+        }
+        // So far depths[n] counts the rows that choose exactly n leaves; a leaf is in all that choose more.
+        int rows = limit;
+        for (int leaf = 0; leaf < used; leaf++) {
+            rows -= depths[leaf];
+            depths[leaf] = rows;
         }
     }
 
-    private int mergeRow(int used, int pairs, boolean[] leaves) {
+    /** Merges the leaves with the pairs, pairs up the result, and notes how many leaves lie before each new pair. */
+    private int mergeRow(int newPairs, int pairs, int[] leavesBefore) {
         long[] below = weights;
+        below[pairs] = BEYOND;
         int leaf = 0;
-        int pair = 0;
-        for (int item = 0; item < used + pairs; item++) {
-            long leafWeight = leaf < used ? sorted[leaf] >>> 8 : Long.MAX_VALUE;
-            long pairWeight = pair < pairs ? below[2 * pair] + below[2 * pair + 1] : Long.MAX_VALUE;
-            leaves[item] = leafWeight <= pairWeight;
-            mergedWeights[item] = Math.min(leafWeight, pairWeight);
-            leaf += leaves[item] ? 1 : 0;
-            pair += leaves[item] ? 0 : 1;
+        for (int item = 0; item < 2 * newPairs; item += 2) {
+            long weight = 0;
+            for (int side = 0; side < 2; side++) {
+                long difference = below[item + side - leaf] - leafWeights[leaf];
+                long pairIsLighter = difference >> 63;
+                weight += leafWeights[leaf] + (difference & pairIsLighter);
+                leaf += 1 + (int) pairIsLighter;
+            }
+            mergedWeights[item / 2] = weight;
+            leavesBefore[item / 2 + 1] = leaf;
         }
         weights = mergedWeights;
         mergedWeights = below;
-        return used + pairs;
+        return newPairs;
     }
 }

@@ -8,8 +8,6 @@ public final class EncodeTable {
     /** The most that lanes add to the bits themselves, for their sizes and their padding. */
     public static final int OVERHEAD = 3 * Lanes.COUNT;
 
-    private static final int STRIDE = Lanes.COUNT;
-
     /** For each symbol, its code above a byte that holds its length. */
     private final int[] entries = new int[CodeLengths.SYMBOLS];
 
@@ -19,7 +17,7 @@ public final class EncodeTable {
     public void build(byte[] lengths) {
         CanonicalCode.assign(lengths, entries);
         for (int symbol = 0; symbol < entries.length; symbol++) {
-            entries[symbol] = entries[symbol] << 8 | lengths[symbol];
+            entries[symbol] = Lanes.firstBitLowest(entries[symbol], lengths[symbol]) << 8 | lengths[symbol];
         }
     }
 
@@ -29,7 +27,7 @@ public final class EncodeTable {
         int end = 0;
         int previousSize = 0;
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
-            int size = encodeLane(entries, source, offset + lane, offset + length, target, end) - end;
+            int size = encodeLane(entries, source, offset + lane * Lanes.GROUP, offset + length, target, end) - end;
             out.signedVarint(size - previousSize);
             previousSize = size;
             end += size;
@@ -44,26 +42,26 @@ public final class EncodeTable {
         int count = 0;
         int out = start;
         int at = from;
-        for (; at < to - 4 * STRIDE; at += Lanes.ROUND) {
+        for (; at <= to - Lanes.GROUP; at += Lanes.ROUND) {
             int a = entries[source[at] & 0xFF];
-            int b = entries[source[at + STRIDE] & 0xFF];
-            int c = entries[source[at + 2 * STRIDE] & 0xFF];
-            int d = entries[source[at + 3 * STRIDE] & 0xFF];
-            int e = entries[source[at + 4 * STRIDE] & 0xFF];
-            long codes = ((((long) (a >>> 8) << b | b >>> 8) << c | c >>> 8) << d | d >>> 8) << e | e >>> 8;
-            int width = (a + b + c + d + e) & 0xFF;
-            bits = bits << width | codes;
-            count += width;
-            Words.putLong(target, out, Long.reverseBytes(bits << -count));
+            int b = entries[source[at + 1] & 0xFF];
+            int c = entries[source[at + 2] & 0xFF];
+            int d = entries[source[at + 3] & 0xFF];
+            int e = entries[source[at + 4] & 0xFF];
+            long codes = ((((long) (e >>> 8) << d | d >>> 8) << c | c >>> 8) << b | b >>> 8) << a | a >>> 8;
+            bits |= codes << count;
+            count += (a + b + c + d + e) & 0xFF;
+            Words.putLong(target, out, bits);
             out += count >>> 3;
+            bits >>>= count & -8;
             count &= 7;
         }
-        for (; at < to; at += STRIDE) {
+        for (; at < to; at++) {
             int entry = entries[source[at] & 0xFF];
-            bits = bits << entry | entry >>> 8;
+            bits |= (long) (entry >>> 8) << count;
             count += entry & 0xFF;
         }
-        Words.putLong(target, out, Long.reverseBytes(bits << -count));
+        Words.putLong(target, out, bits);
         return out + ((count + 7) >>> 3);
     }
 }

@@ -16,6 +16,15 @@ public final class LengthHeader {
     private static final int COMPLETE = 1 << CodeLengths.LIMIT;
     private static final int EXPLICIT_BITS = 4;
 
+    /** The word for each length and prediction. */
+    private static final int[] WORDS = new int[1 << (2 * EXPLICIT_BITS)];
+
+    static {
+        for (int index = 0; index < WORDS.length; index++) {
+            WORDS[index] = word(index >> EXPLICIT_BITS, index % (1 << EXPLICIT_BITS));
+        }
+    }
+
     private LengthHeader() {}
 
     /** Writes {@code lengths}, predicting from {@code previous} if that is shorter; it is all 0 if there is none. */
@@ -45,12 +54,14 @@ public final class LengthHeader {
         }
     }
 
-    /** Returns the bits that send one length, above a byte that says how many they are. */
     private static int word(byte[] lengths, byte[] previous, int symbol, boolean fromPrevious) {
-        int rank = rank(lengths[symbol]);
-        int step = rank - predict(lengths, previous, symbol, fromPrevious);
-        int down = step >>> 31;
-        return switch (Math.abs(step)) {
+        return WORDS[rank(lengths[symbol]) << EXPLICIT_BITS | predict(lengths, previous, symbol, fromPrevious)];
+    }
+
+    /** Returns the bits that send one length, above a byte that says how many they are. */
+    private static int word(int rank, int predicted) {
+        int down = (rank - predicted) >>> 31;
+        return switch (Math.abs(rank - predicted)) {
             case 0 -> 1;
             case 1 -> (0b100 | down) << 8 | 3;
             case 2 -> (0b1100 | down) << 8 | 4;

@@ -6,6 +6,11 @@ import org.hufar.model.ArchiveException;
 
 /** Turns a chunk's streams back into its bytes: first the offsets, then the copies. For one thread at a time. */
 public final class ChunkExpander {
+    private static final int PAIR = 2 * Long.BYTES;
+
+    /** Beyond this length {@code arraycopy} repays its call. */
+    private static final int LONGEST_IN_WORDS = 96;
+
     private static final int[] BASES = new int[Tokens.OFFSET_SYMBOLS];
 
     static {
@@ -132,9 +137,13 @@ public final class ChunkExpander {
             if ((from | (limit - out - length) | (literalLimit - literal)) < 0) {
                 throw new ArchiveException("a sequence reaches outside its block");
             }
-            if (offset >= Long.BYTES && length <= 2 * Long.BYTES) {
-                Words.putLong(target, out, Words.getLong(target, from));
-                Words.putLong(target, out + Long.BYTES, Words.getLong(target, from + Long.BYTES));
+            if (offset >= Long.BYTES && length <= PAIR) {
+                copyPair(target, from, out);
+            } else if (offset >= Long.BYTES && length <= LONGEST_IN_WORDS) {
+                for (int done = 0; done < length; done += 2 * PAIR) {
+                    copyPair(target, from + done, out + done);
+                    copyPair(target, from + done + PAIR, out + done + PAIR);
+                }
             } else {
                 copyLongOrNear(target, from, out, length);
             }
@@ -142,6 +151,11 @@ public final class ChunkExpander {
         }
         literalPosition = literal;
         return out;
+    }
+
+    private static void copyPair(byte[] target, int from, int to) {
+        Words.putLong(target, to, Words.getLong(target, from));
+        Words.putLong(target, to + Long.BYTES, Words.getLong(target, from + Long.BYTES));
     }
 
     // Where a match overlaps itself, what is already copied doubles the stretch that can be copied at once.

@@ -28,9 +28,9 @@ final class LazyParser implements Parser {
     private int bestOffset;
     private int bestGain;
 
-    LazyParser(int lookAhead, List<RowTable.Shape> shapes) {
+    LazyParser(int lookAhead, List<GramTable.Shape> ladder) {
         this.lookAhead = lookAhead;
-        this.finder = new MatchFinder(shapes);
+        this.finder = new MatchFinder(ladder);
     }
 
     @Override
@@ -52,7 +52,6 @@ final class LazyParser implements Parser {
             consider(at, 0);
             if (bestLength == 0) {
                 at += Matches.step((at - anchor) / 2, Words.getLong(block, at));
-                finder.skipTo(Math.min(at, to));
                 continue;
             }
             while (++at < limit && at <= bestStart + lookAhead && bestLength < GOOD_LENGTH) {

@@ -5,9 +5,6 @@ import org.hufar.bits.Words;
 
 /** Measures matches. */
 final class Matches {
-    /** Beyond this length the JDK's vectorised comparison repays its call. */
-    private static final int SHORT = 64;
-
     /** Without a match, a parser's step grows by one for each 2<sup>7</sup> bytes, up to this many bytes. */
     private static final int STEADY_RUN = 2048;
 
@@ -23,18 +20,19 @@ final class Matches {
         return run < STEADY_RUN ? 1 + (run >>> SKIP_SHIFT) : 16 + ((int) word & 63);
     }
 
-    /** Returns how many bytes agree at {@code earlier} and {@code at}, stopping at {@code end}. */
+    /**
+     * Returns how many bytes agree at {@code earlier} and {@code at}, stopping at {@code end}, which is at least 16 bytes
+     * on. Most matches end within two words, and those are measured without a branch to mispredict.
+     */
     static int length(byte[] block, int earlier, int at, int end) {
-        int inWords = Math.min(SHORT, end - at - Long.BYTES);
-        int length = 0;
-        while (length < inWords) {
-            long difference = Words.getLong(block, earlier + length) ^ Words.getLong(block, at + length);
-            if (difference != 0) {
-                return length + (Long.numberOfTrailingZeros(difference) >>> 3);
-            }
-            length += Long.BYTES;
-        }
-        return longLength(block, earlier, at, end);
+        int first = equalBytes(block, earlier, at);
+        int second = equalBytes(block, earlier + Long.BYTES, at + Long.BYTES);
+        int length = first + (second & -(first >>> 3));
+        return length < 2 * Long.BYTES ? length : longLength(block, earlier, at, end);
+    }
+
+    private static int equalBytes(byte[] block, int earlier, int at) {
+        return Long.numberOfTrailingZeros(Words.getLong(block, earlier) ^ Words.getLong(block, at)) >>> 3;
     }
 
     private static int longLength(byte[] block, int earlier, int at, int end) {
@@ -45,9 +43,12 @@ final class Matches {
     /** Returns where a match found at {@code at} really starts, which is no earlier than {@code anchor}. */
     static int extendBack(byte[] block, int at, int offset, int anchor) {
         int start = at;
-        int floor = Math.max(anchor, offset);
-        while (start > floor && block[start - 1] == block[start - 1 - offset]) {
-            start--;
+        int equal = Long.BYTES;
+        while (equal == Long.BYTES && start - offset >= Long.BYTES) {
+            long difference =
+                    Words.getLong(block, start - Long.BYTES) ^ Words.getLong(block, start - offset - Long.BYTES);
+            equal = Math.min(Long.numberOfLeadingZeros(difference) >>> 3, start - anchor);
+            start -= equal;
         }
         return start;
     }

@@ -1,7 +1,6 @@
 package org.hufar.lz;
 
 import java.util.List;
-import org.hufar.bits.Words;
 
 /**
  * The top levels: the cheapest path through a window, where a step is a literal or a match of any length and costs
@@ -13,10 +12,12 @@ final class OptimalParser implements Parser {
     /** The window may grow by this much while waiting for a position that no match crosses. */
     private static final int OVERRUN = 1024;
 
+    private static final int MOST_BACK = 16;
     private static final int VARINT_CONTINUES = 0x80;
 
     private final MatchFinder finder;
     private final int goodLength;
+    private final int plateau;
     private final Prices literals = new Prices();
     private final Prices tokens = new Prices();
     private final Prices offsets = new Prices();
@@ -35,12 +36,18 @@ final class OptimalParser implements Parser {
     private int end;
     private int anchor;
     private int reach;
-    private int nextSearch;
+    private int lastExtended;
     private int goodOffset;
 
-    /** A match of {@code goodLength} is taken at once, which bounds the work at each position. */
-    OptimalParser(int goodLength, List<RowTable.Shape> shapes) {
-        this.finder = new MatchFinder(shapes);
+    /**
+     * Makes a parser.
+     *
+     * @param goodLength a match this long is taken at once, which bounds the work at each position
+     * @param plateau a position is not searched if the next can be reached for at most this much more
+     */
+    OptimalParser(int goodLength, int plateau, List<GramTable.Shape> ladder) {
+        this.finder = new MatchFinder(ladder);
+        this.plateau = plateau;
         this.goodLength = goodLength;
         int positions = WINDOW + OVERRUN + goodLength + 1;
         costs = new int[positions];
@@ -55,7 +62,7 @@ final class OptimalParser implements Parser {
     public void start(byte[] block, int length) {
         this.block = block;
         this.end = length;
-        nextSearch = 1;
+        lastExtended = 0;
         finder.start(block, length);
         literals.reset(256);
         tokens.reset(256);
@@ -91,7 +98,7 @@ final class OptimalParser implements Parser {
         int node = 0;
         int good = 0;
         while (node < last && (node < WINDOW || node < reach)) {
-            good = base + node < nextSearch ? 0 : relaxMatches(base + node, node);
+            good = base + node == 0 || isOnAPlateau(node) ? 0 : relaxMatches(base + node, node);
             if (good > 0) {
                 break;
             }
@@ -103,6 +110,11 @@ final class OptimalParser implements Parser {
             emit(base + node, good, goodOffset, sequences);
         }
         return base + node + good;
+    }
+
+    /** Returns whether the next position is about as cheap to reach as this one, so that a match may as well start there. */
+    private boolean isOnAPlateau(int node) {
+        return node < reach && costs[node + 1] <= costs[node] + plateau;
     }
 
     private void extendReach(int node) {
@@ -153,14 +165,12 @@ final class OptimalParser implements Parser {
             return finder.lengths[found - 1];
         }
         for (int index = 0; index < found; index++) {
-            int rawBits = Tokens.rawBitCount(finder.offsets[index]);
-            int price = offsets.of(Tokens.offsetSymbol(finder.offsets[index], rawBits)) + Prices.BIT * rawBits;
+            int price = offsetPrice(finder.offsets[index]);
             relax(node, longest + 1, finder.lengths[index], finder.offsets[index], price);
             longest = finder.lengths[index];
         }
-        if (longest == Tokens.MIN_MATCH) {
-            nextSearch = at + Matches.step(runs[node] / 4, Words.getLong(block, at));
-            finder.skipTo(nextSearch);
+        if (found > 0) {
+            relaxFromRealStart(at, node, longest, finder.offsets[found - 1]);
         }
         return 0;
     }
@@ -181,6 +191,21 @@ final class OptimalParser implements Parser {
                 stepOffsets[node + length] = offset;
             }
         }
+    }
+
+    /** The tables forget some positions and the search skips others, so a match is often first seen in its middle. */
+    private void relaxFromRealStart(int at, int node, int length, int offset) {
+        int back =
+                offset == lastExtended ? 0 : at - Matches.extendBack(block, at, offset, at - Math.min(node, MOST_BACK));
+        if (back > 0) {
+            relax(node - back, back + Math.max(1, length - 3), back + length, offset, offsetPrice(offset));
+        }
+        lastExtended = offset;
+    }
+
+    private int offsetPrice(int offset) {
+        int rawBits = Tokens.rawBitCount(offset);
+        return offsets.of(Tokens.offsetSymbol(offset, rawBits)) + Prices.BIT * rawBits;
     }
 
     private int runPrice(int run) {

@@ -6,14 +6,14 @@ import org.hufar.bits.Words;
 /** The fastest parser: one table, one candidate, and the first match wins. */
 final class SingleProbeParser implements Parser {
 
-    private final int hashedBytes;
+    private static final int HASHED_BYTES = 6;
+
     private final int indexBits;
     private final int[] table;
     private byte[] block = new byte[0];
     private int end;
 
-    SingleProbeParser(int hashedBytes, int indexBits) {
-        this.hashedBytes = hashedBytes;
+    SingleProbeParser(int indexBits) {
         this.indexBits = indexBits;
         this.table = new int[1 << indexBits];
     }
@@ -34,13 +34,11 @@ final class SingleProbeParser implements Parser {
         int at = Math.max(from, 1);
         while (at < limit) {
             long word = Words.getLong(block, at);
-            int hash = Slots.hash(word, hashedBytes, indexBits);
-            int slot = table[Slots.index(hash)];
-            table[Slots.index(hash)] = Slots.slot(at, hash);
+            int candidate = Slots.swap(table, Slots.hash(word, HASHED_BYTES, indexBits), at);
             if (Words.getInt(block, at + 1 - offset) == (int) (word >>> 8)) {
                 at++;
-            } else if (Slots.hasTag(slot, hash) && Words.getInt(block, Slots.position(slot)) == (int) word) {
-                offset = at - Slots.position(slot);
+            } else if (Slots.isPosition(candidate) && Words.getInt(block, candidate) == (int) word) {
+                offset = at - candidate;
             } else {
                 at += Matches.step(at - anchor, word);
                 continue;
@@ -58,7 +56,6 @@ final class SingleProbeParser implements Parser {
     }
 
     private void insert(int position) {
-        int hash = Slots.hash(Words.getLong(block, position), hashedBytes, indexBits);
-        table[Slots.index(hash)] = Slots.slot(position, hash);
+        Slots.put(table, Slots.hash(Words.getLong(block, position), HASHED_BYTES, indexBits), position);
     }
 }

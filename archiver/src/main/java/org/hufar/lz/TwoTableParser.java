@@ -28,32 +28,24 @@ final class TwoTableParser implements Parser {
         byte[] block = this.block;
         int[] longTable = this.longTable;
         int[] shortTable = this.shortTable;
+        int end = this.end;
         int limit = Math.min(to, end - MARGIN) - 1;
         int anchor = from;
         int offset = 1;
         int at = Math.max(from, 1);
         while (at < limit) {
             long word = Words.getLong(block, at);
-            int longHash = Slots.hash(word, LONG_BYTES, LONG_BITS);
-            int shortHash = Slots.hash(word, SHORT_BYTES, SHORT_BITS);
-            int longSlot = longTable[Slots.index(longHash)];
-            int shortSlot = shortTable[Slots.index(shortHash)];
-            longTable[Slots.index(longHash)] = Slots.slot(at, longHash);
-            shortTable[Slots.index(shortHash)] = Slots.slot(at, shortHash);
+            int longer = Slots.swap(longTable, Slots.hash(word, LONG_BYTES, LONG_BITS), at);
+            int shorter = Slots.swap(shortTable, Slots.hash(word, SHORT_BYTES, SHORT_BITS), at);
             if (Words.getInt(block, at + 1 - offset) == (int) (word >>> 8)) {
                 at++;
-            } else if (Slots.hasTag(longSlot, longHash) && Words.getLong(block, Slots.position(longSlot)) == word) {
-                offset = at - Slots.position(longSlot);
-            } else if (Slots.hasTag(shortSlot, shortHash)
-                    && Words.getInt(block, Slots.position(shortSlot)) == (int) word) {
+            } else if (Slots.isPosition(longer) && Words.getLong(block, longer) == word) {
+                offset = at - longer;
+            } else if (Slots.isPosition(shorter) && Words.getInt(block, shorter) == (int) word) {
                 long next = Words.getLong(block, at + 1);
-                int nextHash = Slots.hash(next, LONG_BYTES, LONG_BITS);
-                int nextSlot = longTable[Slots.index(nextHash)];
-                if (Slots.hasTag(nextSlot, nextHash) && Words.getLong(block, Slots.position(nextSlot)) == next) {
-                    offset = ++at - Slots.position(nextSlot);
-                } else {
-                    offset = at - Slots.position(shortSlot);
-                }
+                longer = Slots.swap(longTable, Slots.hash(next, LONG_BYTES, LONG_BITS), at + 1);
+                offset =
+                        Slots.isPosition(longer) && Words.getLong(block, longer) == next ? ++at - longer : at - shorter;
             } else {
                 at += Matches.step(at - anchor, word);
                 continue;
@@ -62,20 +54,18 @@ final class TwoTableParser implements Parser {
             anchor = at + 4 + Matches.length(block, at + 4 - offset, at + 4, end);
             sequences.add(start, anchor - start, offset);
             if (anchor < limit) {
-                insert(at + 1);
-                insert(anchor - 2);
-                insert(anchor - 1);
+                insert(block, at + 2, longTable, shortTable);
+                insert(block, anchor - 2, longTable, shortTable);
+                insert(block, anchor - 1, longTable, shortTable);
             }
             at = anchor;
         }
         return Math.max(anchor, to);
     }
 
-    private void insert(int position) {
+    private static void insert(byte[] block, int position, int[] longTable, int[] shortTable) {
         long word = Words.getLong(block, position);
-        int longHash = Slots.hash(word, LONG_BYTES, LONG_BITS);
-        int shortHash = Slots.hash(word, SHORT_BYTES, SHORT_BITS);
-        longTable[Slots.index(longHash)] = Slots.slot(position, longHash);
-        shortTable[Slots.index(shortHash)] = Slots.slot(position, shortHash);
+        Slots.put(longTable, Slots.hash(word, LONG_BYTES, LONG_BITS), position);
+        Slots.put(shortTable, Slots.hash(word, SHORT_BYTES, SHORT_BITS), position);
     }
 }

@@ -77,16 +77,18 @@ class BitStreamsTest {
         for (int lane = 0; lane < sizes.length; lane++) {
             sizes[lane] = (lane == 0 ? 0 : sizes[lane - 1]) + (int) in.signedVarint();
         }
-        byte[] symbols = new byte[count];
+        int[] positions = new int[sizes.length];
         for (int lane = 0; lane < sizes.length; lane++) {
-            int bit = 8 * in.take(sizes[lane]);
-            for (int at = lane; at < count; at += sizes.length) {
-                String bits = "";
-                for (; !codes.containsKey(bits); bit++) {
-                    bits += (in.array()[bit / 8] >> (7 - bit % 8)) & 1;
-                }
-                symbols[at] = codes.get(bits).byteValue();
+            positions[lane] = 8 * in.take(sizes[lane]);
+        }
+        byte[] symbols = new byte[count];
+        for (int at = 0; at < count; at++) {
+            String bits = "";
+            while (!codes.containsKey(bits)) {
+                int bit = positions[at / 5 % sizes.length]++;
+                bits += (in.array()[bit / 8] >> (bit % 8)) & 1;
             }
+            symbols[at] = codes.get(bits).byteValue();
         }
         return symbols;
     }
