@@ -13,29 +13,22 @@ final class SyncMark {
     /** The bytes {@code D7 "huf" 9C "rec"}. No two are equal, so two marks cannot overlap. */
     static final long VALUE = 0x6365729C667568D7L;
 
+    /** Where each byte stands in the mark; 0 also for those that are not in it. */
+    private static final byte[] PLACES = new byte[256];
+
+    static {
+        for (int place = 0; place < SIZE; place++) {
+            PLACES[(int) (VALUE >>> (8 * place)) & 0xFF] = (byte) place;
+        }
+    }
+
     private SyncMark() {}
 
     /** Returns the first position from {@code from} of a mark that ends by {@code to}, or -1. */
     static int find(byte[] bytes, int from, int to) {
-        // Of any four neighbouring starts, each puts a different known word at the last of them.
-        int start = from;
-        for (; start <= to - SIZE - 3; start += 4) {
-            int word = Words.getInt(bytes, start + 3);
-            if (word == (int) VALUE
-                    || word == (int) (VALUE >>> 8)
-                    || word == (int) (VALUE >>> 16)
-                    || word == (int) (VALUE >>> 24)) {
-                int found = findExactly(bytes, start, start + SIZE + 3);
-                if (found >= 0) {
-                    return found;
-                }
-            }
-        }
-        return findExactly(bytes, start, to);
-    }
-
-    private static int findExactly(byte[] bytes, int from, int to) {
-        for (int start = from; start <= to - SIZE; start++) {
+        // A mark covers one of every eight bytes, and that byte's value says where it would have to start.
+        for (int probe = from + SIZE - 1; probe < to; probe += SIZE) {
+            int start = Math.min(probe - PLACES[bytes[probe] & 0xFF], to - SIZE);
             if (Words.getLong(bytes, start) == VALUE) {
                 return start;
             }

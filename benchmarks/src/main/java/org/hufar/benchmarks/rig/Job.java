@@ -59,14 +59,14 @@ public final class Job {
     /** Runs the job, which must succeed, and returns how many seconds it took. */
     public double run() throws IOException {
         long start = System.nanoTime();
-        await(ProcessBuilder.startPipeline(stages));
+        await(start());
         return (System.nanoTime() - start) / 1e9;
     }
 
     /** Runs the job, which must succeed, and returns what it printed. */
     public String output() throws IOException {
         last().redirectOutput(Redirect.PIPE);
-        List<Process> processes = ProcessBuilder.startPipeline(stages);
+        List<Process> processes = start();
         byte[] output = processes.get(processes.size() - 1).getInputStream().readAllBytes();
         await(processes);
         return new String(output, UTF_8).strip();
@@ -82,7 +82,10 @@ public final class Job {
         return Long.parseLong(Files.readString(report).strip()) * 1024;
     }
 
-    private void await(List<Process> processes) throws IOException {
+    /** Starting a pipeline rewires its builders, so the joints are made plain pipes again first. */
+private List<Process> start() throws IOException { for (int stage = 1; stage < stages.size(); stage++) { stages.get(stage - 1).redirectOutput(Redirect.PIPE); stages.get(stage).redirectInput(Redirect.PIPE); } return ProcessBuilder.startPipeline(stages); }
+
+private void await(List<Process> processes) throws IOException {
         processes.get(0).getOutputStream().close();
         try {
             for (Process process : processes) {
