@@ -61,6 +61,12 @@ public final class ByteReader {
 
     /** Reads a varint that is small enough to count things in memory. */
     public int count(int max, String what) throws ArchiveException {
+        // Most take one byte, and this much of the work can be inlined into a hot loop.
+        int first = position < limit ? bytes[position] : -1;
+        if (first >= 0 && first <= max) {
+            position++;
+            return first;
+        }
         return (int) varint(max, what);
     }
 

@@ -10,37 +10,34 @@ import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
 import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
 
 /** A parsed command line. Values are {@link RawText}, asked for by an option's name or an operand's label. */
 final class Arguments {
     /** Stands for standard input or output in place of a file. */
     static final String STANDARD = "-";
 
-    private final ParseResult parsed;
+    /** One use of an option or an operand, known by any of its names. A flag's value means nothing. */
+    record Given(List<String> names, String value) {}
 
-    Arguments(ParseResult parsed) {
-        this.parsed = parsed;
+    private final List<Given> given;
+
+    Arguments(List<Given> given) {
+        this.given = given;
     }
 
     boolean has(String option) {
-        return parsed.hasMatchedOption(option);
+        return !texts(option).isEmpty();
     }
 
     /** Returns every value of an option or operand, in order. */
     List<String> texts(String key) {
-        if (key.startsWith("-")) {
-            OptionSpec option = parsed.matchedOption(key);
-            return option == null ? List.of() : option.originalStringValues();
-        }
-        for (ArgSpec operand : parsed.commandSpec().positionalParameters()) {
-            if (operand.paramLabel().equals(key)) {
-                return operand.originalStringValues();
+        List<String> texts = new ArrayList<>();
+        for (Given use : given) {
+            if (use.names().contains(key)) {
+                texts.add(use.value());
             }
         }
-        throw new IllegalStateException("no operand is called " + key);
+        return texts;
     }
 
     /** Returns the last value of an option or operand, or null. */
@@ -80,30 +77,12 @@ final class Arguments {
     @Nullable
     String lastOf(List<String> flags) {
         String last = null;
-        for (OptionSpec option : parsed.matchedOptions()) {
-            last = flags.contains(option.longestName()) ? option.longestName() : last;
-        }
-        return last;
-    }
-
-    /** Returns a word such as {@code -12} that was read as the flags {@code -1 -2}, or null. */
-    @Nullable
-    String clusteredDigits() {
-        for (String word : parsed.originalArgs()) {
-            if (word.length() > 2
-                    && word.charAt(0) == '-'
-                    && Character.isDigit(word.charAt(1))
-                    && Character.isDigit(word.charAt(2))
-                    && !isValue(word)) {
-                return word;
+        for (Given use : given) {
+            for (String name : use.names()) {
+                last = flags.contains(name) ? name : last;
             }
         }
-        return null;
-    }
-
-    private boolean isValue(String word) {
-        return parsed.matchedArgs().stream()
-                .anyMatch(spec -> spec.originalStringValues().contains(word));
+        return last;
     }
 
     /** Refuses two options that contradict each other. */

@@ -1,11 +1,8 @@
 package org.hufar.cli;
 
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The list of commands. Only the one that is asked for is ever built, which keeps start-up short. */
 enum Commands {
@@ -34,7 +31,7 @@ enum Commands {
 
     static @Nullable Commands named(String word) {
         for (Commands command : values()) {
-            if (command.word().equals(word) || (!word.isEmpty() && command.alias.equals(word))) {
+            if (command.word().equals(word) || command.aliases().contains(word)) {
                 return command;
             }
         }
@@ -60,40 +57,26 @@ enum Commands {
         };
     }
 
-    /** Returns the parser and the help of this command, under the given name. */
-    CommandLine commandLine(String name) {
-        Syntax syntax = new Syntax(name, summary);
-        instantiate().define(syntax);
-        return syntax.build();
+    List<String> aliases() {
+        return alias.isEmpty() ? List.of() : List.of(alias);
     }
 
-    /** Returns the whole command line, for the overview, the manual pages and shell completion. */
-    static CommandLine overview() {
-        Syntax syntax = new Syntax("hufar", "A fast archiver that checks every byte and can repair its archives");
+    Syntax syntax() {
+        Syntax syntax = new Syntax(summary);
+        instantiate().define(syntax);
+        syntax.general();
+        return syntax;
+    }
+
+    /** Returns the syntax of hufar itself, without its commands. */
+    static Syntax overview() {
+        Syntax syntax = new Syntax("A fast archiver that checks every byte and can repair its archives");
         syntax.flag("Print the version.", "-V", "--version");
         syntax.example("hufar create photos.hufar photos", "Pack a directory");
         syntax.example("hufar verify photos.hufar --against .", "Check it before deleting the originals");
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack it");
         syntax.example("hufar help create", "Show a command's options");
-        CommandLine root = syntax.build();
-        for (Commands command : values()) {
-            CommandLine line = command.commandLine(command.word());
-            CommandSpec spec = line.getCommandSpec();
-            if (!command.alias.isEmpty()) {
-                spec.aliases(command.alias);
-            }
-            root.addSubcommand(line);
-        }
-        Map<String, String> exits = new LinkedHashMap<>();
-        exits.put("" + Exit.DONE, "Done");
-        exits.put("" + Exit.INCOMPLETE, "Done, but something was skipped, changed, unmatched or different");
-        exits.put("" + Exit.REFUSED, "Wrong usage, or a refusal before anything was written");
-        exits.put("" + Exit.BAD_ARCHIVE, "The archive is damaged, unsafe, too new or not an archive");
-        exits.put("" + Exit.FAILED, "Reading or writing failed");
-        root.getCommandSpec()
-                .usageMessage()
-                .exitCodeListHeading("%nExit codes:%n")
-                .exitCodeList(exits);
-        return root;
+        syntax.general();
+        return syntax;
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.hufar.model.Compression;
 import org.hufar.model.Method;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say how an archive is encoded. */
@@ -24,10 +23,6 @@ final class CompressionOptions {
     }
 
     static Compression read(Arguments arguments) throws RefusedException {
-        String digits = arguments.clusteredDigits();
-        if (digits != null) {
-            throw new RefusedException(RawText.toName(digits) + " is no level; they go from -1 to -9");
-        }
         try {
             Compression compression = Compression.DEFAULT.withMethod(method(arguments.text("--method")));
             String level = arguments.lastOf(LEVELS);

@@ -1,6 +1,8 @@
 package org.hufar.cli;
 
 import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
@@ -22,6 +24,21 @@ final class Exit {
     static final int FAILED = 4;
 
     private Exit() {}
+
+    /** Returns each code with its meaning, for the help. */
+    static Map<String, String> meanings() {
+        return new TreeMap<>(Map.of(
+                "" + DONE,
+                "Done",
+                "" + INCOMPLETE,
+                "Done, but something was skipped, changed, unmatched or different",
+                "" + REFUSED,
+                "Wrong usage, or a refusal before anything was written",
+                "" + BAD_ARCHIVE,
+                "The archive is damaged, unsafe, too new or not an archive",
+                "" + FAILED,
+                "Reading or writing failed"));
+    }
 
     static int of(Report report) {
         return report.ok() ? DONE : INCOMPLETE;

@@ -14,10 +14,7 @@ import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.RawText;
-import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.UnmatchedArgumentException;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one command line: finds the command, parses the rest, and turns whatever goes wrong into one line and a code. */
 final class Invocation {
@@ -79,7 +76,7 @@ final class Invocation {
             at++;
         }
         if (at == words.size()) {
-            help(Commands.overview());
+            help(null);
             return Exit.REFUSED;
         }
         String word = words.remove(at);
@@ -91,22 +88,19 @@ final class Invocation {
             return Exit.DONE;
         }
         if (word.equals("help") || word.equals("--help") || word.equals("-h")) {
-            return help(at == words.size() ? Commands.overview() : commandLine(named(words.get(at))));
+            return help(at == words.size() ? null : named(words.get(at)));
         }
         Commands command = named(word);
-        CommandLine line = commandLine(command);
-        ParseResult parsed = parse(line, words, command);
-        if (parsed.isUsageHelpRequested()) {
-            return help(line);
+        Arguments arguments = PlainWords.parse(command.syntax(), words);
+        if (arguments == null) {
+            arguments = Picocli.parse(command, words);
         }
-        Arguments arguments = new Arguments(parsed);
+        if (arguments.has("--help")) {
+            return help(command);
+        }
         debug = arguments.has("--debug");
         console.messages().configure(arguments.has("-q"), arguments.has("-v"));
         return command.instantiate().run(arguments, console);
-    }
-
-    private static CommandLine commandLine(Commands command) {
-        return command.commandLine("hufar " + command.word());
     }
 
     private static Commands named(String word) throws RefusedException {
@@ -120,31 +114,10 @@ final class Invocation {
         return command;
     }
 
-    private static ParseResult parse(CommandLine line, List<String> words, Commands command) throws RefusedException {
-        String seeHelp = "; see \"hufar help " + command.word() + "\"";
-        try {
-            return line.parseArgs(words.toArray(new String[0]));
-        } catch (UnmatchedArgumentException unknown) {
-            String word = unknown.getUnmatched().get(0);
-            if (!unknown.isUnknownOption()) {
-                throw new RefusedException("one argument too many: \"" + RawText.toName(word) + "\"" + seeHelp);
-            }
-            String hint = Suggestions.hint(
-                    word.split("=", -1)[0], line.getCommandSpec().optionsMap().keySet());
-            throw new RefusedException("unknown option " + RawText.toName(word)
-                    + (hint.isEmpty() ? " (put -- before a name that starts with a dash)" + seeHelp : hint));
-        } catch (ParameterException wrong) {
-            throw new RefusedException(Causes.of(new IOException(wrong.getMessage())) + seeHelp);
-        }
-    }
-
-    private int help(CommandLine line) throws IOException {
+    private int help(@Nullable Commands command) throws IOException {
         int width =
                 console.isTerminal(Terminal.OUT) ? Math.min(WIDEST_HELP, Terminal.OUT.width()) : Terminal.USUAL_WIDTH;
-        String help = width < NarrowHelp.BELOW
-                ? NarrowHelp.of(line, width)
-                : line.setUsageHelpWidth(width).getUsageMessage(CommandLine.Help.Ansi.OFF);
-        console.out().write(help.getBytes(UTF_8));
+        console.out().write(Picocli.help(command, width).getBytes(UTF_8));
         return Exit.DONE;
     }
 }

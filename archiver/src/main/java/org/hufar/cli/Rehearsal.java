@@ -30,7 +30,9 @@ public final class Rehearsal {
             String archive = scratch.resolve("tree.hufar").toString();
             String out = scratch.resolve("out").toString();
             run("create", archive, "-C", scratch.toString(), "tree", "-T2", "--block-size=64K", "--recovery=5");
+            run("list", archive);
             run("list", archive, "-l");
+            run("verify", archive);
             run("list", archive, "--json");
             run("cat", archive, "tree/text");
             run("extract", archive, "-C", out, "-T2");

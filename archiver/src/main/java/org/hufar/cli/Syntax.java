@@ -2,96 +2,67 @@ package org.hufar.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Declares a command to Picocli. Annotations would cost more start-up time than the JVM itself. Every value is a string
- * until {@link Arguments} reads it.
- */
+/** What a command takes, and its help. Every value is a string until {@link Arguments} reads it. */
 final class Syntax {
-    private final CommandSpec spec = CommandSpec.create();
-    private final List<String> examples = new ArrayList<>();
-    private int operands;
+    /**
+     * An option or an operand.
+     *
+     * @param names an option's names, the longest last; an operand's label
+     * @param label what its value is called, or nothing for a flag
+     * @param description its help, or nothing if it is hidden
+     * @param repeats whether it takes any number of values
+     * @param required whether an operand must be given
+     */
+    record Parameter(List<String> names, String label, String description, boolean repeats, boolean required) {}
 
-    Syntax(String name, String summary) {
-        spec.name(name)
-                .usageMessage()
-                .header(summary + ".")
-                .synopsisHeading("%nUsage: ")
-                .abbreviateSynopsis(true)
-                .sortOptions(false)
-                .descriptionHeading("%n")
-                .parameterListHeading("%n")
-                .optionListHeading("%nOptions:%n")
-                .commandListHeading("%nCommands:%n")
-                .longOptionsMaxWidth(22);
-        spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true);
+    final String summary;
+    final List<Parameter> options = new ArrayList<>();
+    final List<Parameter> operands = new ArrayList<>();
+    final List<String> description = new ArrayList<>();
+    final List<String> examples = new ArrayList<>();
+
+    Syntax(String summary) {
+        this.summary = summary;
     }
 
     /** Sets the paragraph under the usage line. */
     void describe(String text) {
-        spec.usageMessage().description(literal(text));
+        description.add(text);
     }
 
     void example(String command, String purpose) {
-        examples.add("  # " + literal(purpose));
-        examples.add("  " + literal(command));
+        examples.add("  # " + purpose);
+        examples.add("  " + command);
     }
 
     void flag(String description, String... names) {
-        spec.addOption(
-                OptionSpec.builder(names).description(literal(description)).build());
+        option("", description, names);
     }
 
     void hiddenFlag(String name) {
-        spec.addOption(OptionSpec.builder(name).hidden(true).build());
+        flag("", name);
     }
 
     /** Declares an option with a value; the last one given counts. */
     void option(String label, String description, String... names) {
-        spec.addOption(OptionSpec.builder(names)
-                .paramLabel(label)
-                .type(String.class)
-                .description(literal(description))
-                .build());
+        options.add(new Parameter(List.of(names), label, description, false, false));
     }
 
     /** Declares an option with a value that may be given many times. */
     void repeatedOption(String label, String description, String... names) {
-        spec.addOption(OptionSpec.builder(names)
-                .paramLabel(label)
-                .type(List.class)
-                .auxiliaryTypes(String.class)
-                .description(literal(description))
-                .build());
+        options.add(new Parameter(List.of(names), label, description, true, false));
     }
 
     /** Declares the next operand. */
     void operand(String label, boolean required, String description) {
-        spec.addPositional(PositionalParamSpec.builder()
-                .index(Integer.toString(operands++))
-                .paramLabel(label)
-                .arity(required ? "1" : "0..1")
-                .required(required)
-                .type(String.class)
-                .description(literal(description))
-                .build());
+        operands.add(new Parameter(List.of(label), label, description, false, required));
     }
 
     /** Declares all the remaining operands. */
     void operands(String label, boolean required, String description) {
-        spec.addPositional(PositionalParamSpec.builder()
-                .index(operands + "..*")
-                .paramLabel(label)
-                .arity(required ? "1..*" : "0..*")
-                .required(required)
-                .type(List.class)
-                .auxiliaryTypes(String.class)
-                .description(literal(description))
-                .build());
+        operands.add(new Parameter(List.of(label), label, description, true, required));
     }
 
     /** Declares {@code -T}, which {@link Console#execution} reads. */
@@ -103,20 +74,21 @@ final class Syntax {
         flag("Print one JSON document.", "--json");
     }
 
-    CommandLine build() {
+    /** Declares the flags that every command has. */
+    void general() {
         flag("Print only warnings and errors.", "-q", "--quiet");
         flag("Name each file.", "-v", "--verbose");
         flag("Show a stack trace with an error.", "--debug");
-        spec.addOption(OptionSpec.builder("-h", "--help")
-                .usageHelp(true)
-                .description("Show this help.")
-                .build());
-        spec.usageMessage().footerHeading("%nExamples:%n").footer(examples.toArray(new String[0]));
-        return new CommandLine(spec);
     }
 
-    /** Picocli reads its texts as format strings. */
-    private static String literal(String text) {
-        return text.replace("%", "%%");
+    /** Returns the option with this name, or null. */
+    @Nullable
+    Parameter option(String name) {
+        for (Parameter option : options) {
+            if (option.names().contains(name)) {
+                return option;
+            }
+        }
+        return null;
     }
 }

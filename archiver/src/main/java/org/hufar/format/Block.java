@@ -15,6 +15,15 @@ public record Block(long offset, int storedLength, long contentOffset, int lengt
         return new Block(offset, header.storedLength(), header.sequence(), header.decodedLength(), header.checksum());
     }
 
+    /** Returns whether a header is this block's. */
+    boolean has(RecordHeader header) {
+        return header.type() == RecordType.DATA
+                && header.checksum() == checksum
+                && header.storedLength() == storedLength
+                && header.sequence() == contentOffset
+                && header.decodedLength() == length;
+    }
+
     /** Returns where its record ends in the file. */
     public long end() {
         return offset + RecordHeader.SIZE + storedLength;

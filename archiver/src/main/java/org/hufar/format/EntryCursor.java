@@ -4,16 +4,22 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.hufar.bits.ByteReader;
 import org.hufar.model.ArchiveException;
+import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 
 /** Yields a catalog's entries in order, each once, from whichever copy of the metadata still has it. */
 public final class EntryCursor {
+    /** With more, trying each on every name is no cheaper than decoding the entries. */
+    private static final int MOST_PREFIXES = 8;
+
     private final Catalog catalog;
     private final Faults faults;
     private final RecordDecoder decoder = new RecordDecoder();
     private final Copy inline;
     private final Copy index;
+    private List<Name> prefixes = List.of();
     private long nextNumber;
     private long lost;
     private boolean ended;
@@ -23,6 +29,12 @@ public final class EntryCursor {
         this.faults = faults;
         inline = new Copy(catalog.inlinePieces);
         index = new Copy(catalog.indexPieces);
+    }
+
+    /** Lets the cursor pass over pieces of an intact index in which no name starts with one of a few prefixes. */
+    public EntryCursor skippingAllBut(List<Name> prefixes) {
+        this.prefixes = catalog.inlinePieces.isEmpty() && prefixes.size() <= MOST_PREFIXES ? prefixes : List.of();
+        return this;
     }
 
     /** Returns the next entry, or null after the last. An open one is a file whose end was lost. */
@@ -92,8 +104,16 @@ public final class EntryCursor {
             RecordHeader header = piece.header();
             offset = piece.offset();
             try {
-                List<StoredEntry> entries =
-                        PieceDecoder.decode(decoder.read(catalog.archive, offset, header), header.sequence());
+                ByteReader payload = decoder.read(catalog.archive, offset, header);
+                int passed = prefixes.isEmpty() || header.sequence() != nextNumber
+                        ? 0
+                        : PieceDecoder.countIfNoneStartsWith(
+                                prefixes, new ByteReader(payload.array(), 0, payload.remaining()));
+                if (passed > 0) {
+                    nextNumber += passed;
+                    return;
+                }
+                List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence());
                 if (!items.isEmpty() && entries.get(entries.size() - 1).number() < nextNumber) {
                     return;
                 }

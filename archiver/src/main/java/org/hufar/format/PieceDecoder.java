@@ -22,11 +22,18 @@ public final class PieceDecoder {
     private static final int NANOSECONDS_PER_SECOND = 1_000_000_000;
 
     private final ByteReader[] columns = new ByteReader[Columns.COUNT];
+    private final int count;
+    private final long firstOffset;
     private byte[] lastName = new byte[0];
     private Instant lastTime = Instant.EPOCH;
     private @Nullable Owner lastOwner;
 
     private PieceDecoder(ByteReader in) throws ArchiveException {
+        count = in.count(Limits.PIECE_ITEMS, "the number of entries in a piece");
+        if (count == 0) {
+            throw new ArchiveException("a piece has no entries");
+        }
+        firstOffset = in.varint(Limits.NUMBER, "a content offset");
         for (int column = 0; column < columns.length; column++) {
             columns[column] = in.section("a column's size");
         }
@@ -35,15 +42,46 @@ public final class PieceDecoder {
 
     /** Returns the entries of a decoded payload, at least one, of which only the last may be open. */
     public static List<StoredEntry> decode(ByteReader in, long firstNumber) throws ArchiveException {
-        int count = in.count(Limits.PIECE_ITEMS, "the number of entries in a piece");
-        if (count == 0) {
-            throw new ArchiveException("a piece has no entries");
-        }
-        long contentOffset = in.varint(Limits.NUMBER, "a content offset");
-        return new PieceDecoder(in).entries(count, firstNumber, contentOffset);
+        return new PieceDecoder(in).entries(firstNumber);
     }
 
-    private List<StoredEntry> entries(int count, long firstNumber, long firstOffset) throws ArchiveException {
+    /** Reads the names alone. Returns their number if none is absolute or starts with a prefix, and otherwise 0. */
+    static int countIfNoneStartsWith(List<Name> prefixes, ByteReader in) throws ArchiveException {
+        PieceDecoder piece = new PieceDecoder(in);
+        byte[][] starts = new byte[prefixes.size() + 1][];
+        for (int index = 0; index < prefixes.size(); index++) {
+            starts[index] = prefixes.get(index).bytes();
+        }
+        starts[prefixes.size()] = new byte[] {'/'};
+        // A name that shares more with the last one than that agreed with a prefix differs from it in the same place.
+        int[] agreed = new int[starts.length];
+        for (int entry = 0; entry < piece.count; entry++) {
+            if (piece.nextStartsWith(starts, agreed)) {
+                return 0;
+            }
+        }
+        return piece.count;
+    }
+
+    private boolean nextStartsWith(byte[][] starts, int[] agreed) throws ArchiveException {
+        int shared = columns[Columns.SHARED].count(Limits.NAME, "the shared part of a name");
+        ByteReader names = columns[Columns.NAMES];
+        int rest = names.distanceToZero();
+        int from = names.take(rest + 1);
+        for (int index = 0; index < starts.length; index++) {
+            if (shared <= agreed[index]) {
+                byte[] start = starts[index];
+                int mismatch = Arrays.mismatch(start, shared, start.length, names.array(), from, from + rest);
+                agreed[index] = mismatch < 0 ? start.length : shared + mismatch;
+                if (agreed[index] == start.length) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private List<StoredEntry> entries(long firstNumber) throws ArchiveException {
         List<StoredEntry> entries = new ArrayList<>(count);
         long contentOffset = firstOffset;
         long weight = 0;

@@ -36,9 +36,7 @@ public final class RecordDecoder {
         byte[] head = new byte[RecordHeader.SIZE];
         archive.read(block.offset(), head, 0, head.length);
         RecordHeader header = RecordHeader.parse(head, 0);
-        if (header == null
-                || header.type() != RecordType.DATA
-                || !Block.at(block.offset(), header).equals(block)) {
+        if (header == null || !block.has(header)) {
             throw new ArchiveException(
                     "a data block is damaged or out of place (--salvage would look for it elsewhere)");
         }

@@ -1,5 +1,7 @@
 package org.hufar.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Who owns an entry.
  *
@@ -14,5 +16,20 @@ public record Owner(long uid, long gid, String user, String group) {
         if ((uid | gid) >>> Integer.SIZE != 0) {
             throw new IllegalArgumentException("owner " + uid + ":" + gid + " does not fit in 32 bits");
         }
+    }
+
+    // A record's own equals and hashCode take tens of milliseconds to link, and every run needs these two.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Owner that
+                && uid == that.uid
+                && gid == that.gid
+                && user.equals(that.user)
+                && group.equals(that.group);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Long.hashCode(uid << Integer.SIZE | gid) + user.hashCode();
     }
 }

@@ -63,7 +63,7 @@ final class FileSource implements EntrySource {
         }
         run.expect(depth == Depth.WHOLE || depth == Depth.THOROUGH ? total : -1);
         try (Dispatcher dispatcher = new Dispatcher(sink, largest, run)) {
-            EntryCursor cursor = catalog.entries(faults);
+            EntryCursor cursor = catalog.entries(faults).skippingAllBut(sink.prefixes());
             for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
                 if (sink.selects(item.stored().entry())) {
                     offer(item, catalog, dispatcher);

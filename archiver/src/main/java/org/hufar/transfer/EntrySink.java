@@ -2,7 +2,9 @@ package org.hufar.transfer;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.hufar.model.Entry;
+import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 
 /** Receives entries. Its own methods are called by one thread, in the archive's order. */
@@ -20,6 +22,11 @@ public interface EntrySink extends Closeable {
     /** Returns the most that this sink may ask for. */
     default Demand demand() {
         return Demand.FILES;
+    }
+
+    /** Returns names one of which starts the name of every entry that is selected, or none if there are no such. */
+    default List<Name> prefixes() {
+        return List.of();
     }
 
     /** Returns false for an entry that {@link #begin} would ignore, so that a source may pass over it. */

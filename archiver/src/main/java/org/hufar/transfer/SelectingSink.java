@@ -46,6 +46,11 @@ public final class SelectingSink implements EntrySink {
     }
 
     @Override
+    public List<Name> prefixes() {
+        return selector.prefixes();
+    }
+
+    @Override
     public boolean selects(Entry entry) {
         return selector.takes(entry.name(), entry.type() == EntryType.DIRECTORY);
     }

@@ -45,6 +45,11 @@ public final class Selector {
         return !patterns.isEmpty() || !rules.isEmpty();
     }
 
+    /** Returns the patterns if they are all plain names, and otherwise none. */
+    List<Name> prefixes() {
+        return globs.isEmpty() && !literals.containsKey(Names.ROOT) ? List.copyOf(literals.keySet()) : List.of();
+    }
+
     /** Returns whether an entry is taken. */
     public boolean takes(Name name, boolean isDirectory) {
         if (!patterns.isEmpty()) {
