@@ -131,7 +131,7 @@ final class Picocli {
         }
         for (String word : parsed.originalArgs()) {
             if (word.matches("-\\d\\d.*") && !values.contains(word)) {
-                throw new RefusedException("the level must be from 1 to 9, not " + RawText.toName(word.substring(1)));
+                throw new RefusedException(RawText.toName(word) + " is no level; they go from -1 to -9");
             }
         }
         return new Arguments(given);

@@ -67,7 +67,7 @@ class InvocationTest extends InDirectory {
     @ParameterizedTest
     @ValueSource(strings = {"create", "extract", "verify"})
     void narrowHelpFitsAndLosesNoWord(String word) {
-        String narrow = NarrowHelp.of(Commands.named(word).commandLine("hufar " + word), 40);
+        String narrow = Picocli.help(Commands.named(word), 40);
         assertThat(narrow.lines()).allMatch(line -> line.length() <= 40 || line.startsWith("  hufar "));
         assertThat(narrow.replaceAll("[\\s#]", ""))
                 .isEqualTo(hufar.run("help " + word).out().replaceAll("[\\s#]", ""));
