@@ -1,6 +1,6 @@
 /** The hufar archiver. Start at {@link org.hufar.Hufar}. */
 module org.hufar {
-    requires transitive org.jspecify;
+    requires static transitive org.jspecify;
     requires org.apache.commons.compress;
     requires org.apache.commons.io;
     requires org.tukaani.xz;

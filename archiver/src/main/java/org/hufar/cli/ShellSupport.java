@@ -1,0 +1,33 @@
+package org.hufar.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Writes the distribution's manual pages and completion script. The build runs it. */
+public final class ShellSupport {
+    private ShellSupport() {}
+
+    /** Takes the {@code share} directory to fill, the version, and the release's time in ISO 8601. */
+    public static void main(String[] arguments) throws IOException {
+        Path share = Path.of(arguments[0]);
+        String version = arguments[1];
+        LocalDate date = OffsetDateTime.parse(arguments[2]).toLocalDate();
+
+        CommandLine hufar = Picocli.overview();
+        Path pages = Files.createDirectories(share.resolve("man/man1"));
+        for (CommandSpec command : ManPage.family(hufar.getCommandSpec())) {
+            Files.writeString(pages.resolve(ManPage.title(command) + ".1"), ManPage.of(command, version, date));
+        }
+
+        // Where the script offers nothing, as for an operand, the shell completes file names.
+        hufar.addSubcommand("help", CommandSpec.create());
+        Path completions = Files.createDirectories(share.resolve("bash-completion/completions"));
+        Files.writeString(completions.resolve("hufar"), AutoComplete.bash("hufar", hufar));
+    }
+}
