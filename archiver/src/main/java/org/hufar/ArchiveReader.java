@@ -25,10 +25,10 @@ import org.hufar.transfer.Names;
  * Reads the entries of a hufar archive in any order. Safe for use by many threads; interrupting one makes its own read
  * throw {@link InterruptedIOException} and disturbs no other.
  *
- * <p>The index and the blocks used last stay in memory, so reading the files in order decodes each block once. No byte is
- * returned before its block has passed its checksums: a read that touches a damaged block throws {@link
- * ArchiveException}, and all else stays readable. A file that changed while it was archived reads as it was stored, and
- * says so in {@link Entry#suspect}.
+ * <p>The index and the blocks used last stay in memory, so reading the files in order decodes each block once. No byte
+ * is returned before its block has passed its checksums: a read that touches a damaged block throws {@link
+ * org.hufar.model.ArchiveException}, and all else stays readable. A file that changed while it was archived reads as it
+ * was stored, and says so in {@link Entry#suspect}.
  */
 public final class ArchiveReader implements Closeable {
     private final IndexedArchive archive;
@@ -54,8 +54,9 @@ public final class ArchiveReader implements Closeable {
     /**
      * Opens an archive in a file.
      *
-     * @throws ArchiveException if it is no hufar archive, or its header, index or footer is damaged
-     * @throws RefusedException if it is no regular file, or its index would take more than half of the heap
+     * @throws org.hufar.model.ArchiveException if it is no hufar archive, or its header, index or footer is damaged
+     * @throws org.hufar.model.RefusedException if it is no regular file, or its index would take more than half of the
+     *     heap
      */
     public static ArchiveReader open(Path archive) throws IOException {
         return new ArchiveReader(IndexedArchive.open(archive, new HeapBudget()));
@@ -86,7 +87,7 @@ public final class ArchiveReader implements Closeable {
      * Opens a file, or a hard link to one, as a read-only channel. Its size is the file's.
      *
      * @param entry one of the very objects that {@link #entries} or {@link #find} returned
-     * @throws RefusedException if the entry is a directory or a symbolic link
+     * @throws org.hufar.model.RefusedException if the entry is a directory or a symbolic link
      */
     public SeekableByteChannel newByteChannel(Entry entry) throws IOException {
         Slot slot = slots.get(entry);
