@@ -11,6 +11,7 @@
 
   <modules>
     <module>archiver</module>
+    <module>format-spec</module>
     <module>benchmarks</module>
   </modules>
 

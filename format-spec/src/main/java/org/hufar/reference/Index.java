@@ -1,0 +1,52 @@
+package org.hufar.reference;
+
+import static org.hufar.reference.InvalidArchiveException.must;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** README.md section 7: compares the {@code INDX} and {@code BLKS} records with the body. */
+final class Index {
+    private final Body body;
+    private final Set<String> seen;
+    private final List<Description> entries = new ArrayList<>();
+    private int blocksListed;
+
+    Index(Body body, Set<String> seen) {
+        this.body = body;
+        this.seen = seen;
+    }
+
+    void addPiece(ArchiveRecord record) {
+        must(record.sequence == entries.size(), "the index must hold the entries in order");
+        seen.add(entries.isEmpty() ? "first index piece" : "later index piece");
+        entries.addAll(Piece.read(record, seen));
+    }
+
+    void addBlockList(ArchiveRecord record) {
+        Bytes in = new Bytes(record.decode(seen));
+        long count = in.varint(Math.min(4096, body.blocks.size() - blocksListed), "a block list's count");
+        must(
+                record.sequence == (count == 0 ? 0 : body.blocks.get(blocksListed).sequence),
+                "a block list's sequence must be its first block's");
+        seen.add(count == 0 ? "empty block list" : blocksListed == 0 ? "first block list" : "later block list");
+        long previousEnd = 0;
+        for (long i = 0; i < count; i++) {
+            ArchiveRecord block = body.blocks.get(blocksListed++);
+            must(
+                    in.varint(Bytes.LIMIT, "a gap") == block.position - previousEnd
+                            && in.varint(Bytes.LIMIT, "a length") == block.storedLength
+                            && in.varint(Bytes.LIMIT, "a length") == block.decodedLength
+                            && in.u32() == block.headerChecksum,
+                    "a block list must agree with the blocks");
+            previousEnd = block.end();
+        }
+        must(in.usedUp(), "nothing may follow a block list");
+    }
+
+    void finish() {
+        must(entries.equals(body.entries), "the index must agree with the body");
+        must(blocksListed == body.blocks.size(), "the index must list all blocks");
+    }
+}
