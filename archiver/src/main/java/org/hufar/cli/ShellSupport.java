@@ -25,9 +25,13 @@ public final class ShellSupport {
             Files.writeString(pages.resolve(ManPage.title(command) + ".1"), ManPage.of(command, version, date));
         }
 
-        // Where the script offers nothing, as for an operand, the shell completes file names.
-        hufar.addSubcommand("help", CommandSpec.create());
         Path completions = Files.createDirectories(share.resolve("bash-completion/completions"));
-        Files.writeString(completions.resolve("hufar"), AutoComplete.bash("hufar", hufar));
+        Files.writeString(completions.resolve("hufar"), completion(hufar));
+    }
+
+    private static String completion(CommandLine hufar) {
+        hufar.addSubcommand("help", CommandSpec.create());
+        // Picocli turns the shell's own completion of file names off, and has none for values that are strings.
+        return AutoComplete.bash("hufar", hufar).replaceAll(".*compopt \\+o default\n", "");
     }
 }

@@ -49,6 +49,7 @@ class DistributionIT extends InDirectory {
     void completionOffersCommandsAndOptionsAndLeavesFileNamesToTheShell() throws IOException {
         List<String> offers = sh("""
                 set +e; . 'my tools/share/bash-completion/completions/hufar'
+                compopt() { echo "changes the shell's fallback: $*"; }
                 offer() {
                   COMP_WORDS=(hufar "$@") COMP_CWORD=$# COMP_LINE="hufar $*" COMPREPLY=()
                   _complete_hufar; echo "[${COMPREPLY[*]}]"
