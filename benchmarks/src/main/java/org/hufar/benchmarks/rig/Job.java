@@ -83,9 +83,15 @@ public final class Job {
     }
 
     /** Starting a pipeline rewires its builders, so the joints are made plain pipes again first. */
-private List<Process> start() throws IOException { for (int stage = 1; stage < stages.size(); stage++) { stages.get(stage - 1).redirectOutput(Redirect.PIPE); stages.get(stage).redirectInput(Redirect.PIPE); } return ProcessBuilder.startPipeline(stages); }
+    private List<Process> start() throws IOException {
+        for (int stage = 1; stage < stages.size(); stage++) {
+            stages.get(stage - 1).redirectOutput(Redirect.PIPE);
+            stages.get(stage).redirectInput(Redirect.PIPE);
+        }
+        return ProcessBuilder.startPipeline(stages);
+    }
 
-private void await(List<Process> processes) throws IOException {
+    private void await(List<Process> processes) throws IOException {
         processes.get(0).getOutputStream().close();
         try {
             for (Process process : processes) {
