@@ -38,7 +38,7 @@ import org.hufar.transfer.SelectingSink;
  * The operations on whole archives, each in one call that leaves no thread or file open.
  *
  * <p>Reading operations recognise hufar, zip, 7z and tar archives by their content. They do all they can with a damaged
- * or unsafe archive and then throw an {@link ArchiveException}; only {@code verify} returns the damage instead. Lesser
+ * or unsafe archive and then throw an {@link ArchiveException}; only {@code verify} and {@code compare} return the damage instead. Lesser
  * problems, such as a file that could not be read or was kept, are in the {@link Report}, so look at {@link Report#ok}.
  * A {@link RefusedException} means that the request was turned down as it stands. Interrupting the calling
  * thread cancels an operation as {@link Execution#withCancellation} does, and the interrupt is kept.
@@ -84,7 +84,7 @@ public final class Hufar {
     }
 
     /** Checks everything, and compares each entry, byte for byte, with what has its name under {@code directory}. */
-    public static Verification verify(Input archive, Path directory, Execution execution) throws IOException {
+    public static Verification compare(Input archive, Path directory, Execution execution) throws IOException {
         return Interrupts.during(() -> Verifier.verify(archive, directory, execution));
     }
 

@@ -53,7 +53,8 @@ class ArchiveWriterTest {
             assertThat(Hufar.extract(pipe, piped, ExtractOptions.DEFAULT, Execution.DEFAULT)
                             .problems())
                     .isEmpty();
-            assertThat(Hufar.verify(Input.of(archive), piped, Execution.DEFAULT).damage())
+            assertThat(Hufar.compare(Input.of(archive), piped, Execution.DEFAULT)
+                            .damage())
                     .isEmpty();
             try (ArchiveReader reader = ArchiveReader.open(archive)) {
                 assertThat(reader.entries()).hasSize(5);

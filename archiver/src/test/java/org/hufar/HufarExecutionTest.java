@@ -93,7 +93,8 @@ class HufarExecutionTest {
             case EXTRACT_PIPE ->
                 Hufar.extract(pipe, out, ExtractOptions.DEFAULT, execution).ok();
             case VERIFY -> Hufar.verify(file, execution).ok();
-            case COMPARE -> Hufar.verify(file, given.resolve("tree"), execution).ok();
+            case COMPARE ->
+                Hufar.compare(file, given.resolve("tree"), execution).ok();
             case CAT ->
                 Hufar.cat(file, List.of(Name.of("d1")), OutputStream.nullOutputStream(), execution)
                         .ok();

@@ -79,11 +79,11 @@ class OtherFileSystemsTest {
                 assertThat(Files.isSameFile(copy.resolve("twin"), copy.resolve("d1/f5")))
                         .isTrue();
             }
-            Verification same = Hufar.verify(Input.of(archive), disk.getPath("out"), Execution.DEFAULT);
+            Verification same = Hufar.compare(Input.of(archive), disk.getPath("out"), Execution.DEFAULT);
             assertThat(same.problems()).isEmpty();
             assertThat(same.damage()).isEmpty();
             Files.write(copy.resolve("d0/漢字 x"), new byte[] {8});
-            assertThat(Hufar.verify(Input.of(archive), disk.getPath("out"), Execution.DEFAULT)
+            assertThat(Hufar.compare(Input.of(archive), disk.getPath("out"), Execution.DEFAULT)
                             .problems())
                     .map(Problem::name)
                     .contains(Name.of("tree/d0/漢字 x"));

@@ -20,7 +20,7 @@ final class VerificationJson {
 
     /** Writes the same fields for an archive that could not be read at all. */
     static void writeFailure(JsonWriter json, Name archive, String error) throws IOException {
-        writeFields(json.beginObject(), archive, new Verification(0, 0, List.of(), false, List.of()), false);
+        writeFields(json.beginObject(), archive, new Verification(0, 0, List.of(), false, false, List.of()), false);
         json.name("error").value(error).endObject();
     }
 

@@ -19,7 +19,7 @@ final class VerificationText {
                 lines.add(archive + ": " + describe(fault));
             }
             for (Name file : fault.files()) {
-                lines.add("  damaged: " + file);
+                lines.add((fault.kind() == Damage.Kind.UNSUPPORTED ? "  unreadable: " : "  damaged: ") + file);
             }
         }
         for (Problem problem : result.problems()) {
@@ -51,12 +51,14 @@ final class VerificationText {
                             : Quantities.counted(count, "problem", "problems"));
         }
         Damage first = damage.get(0);
-        String what = damage.size() == 1 ? describe(first) : "damaged in " + damage.size() + " places";
+        String what = damage.size() == 1
+                ? describe(first)
+                : first.description() + ", and " + Quantities.counted(damage.size() - 1, "more fault", "more faults");
         if (result.repairable()) {
             return what + cost(result) + "; repairable: run \"hufar repair\"";
         }
-        if (first.kind() == Damage.Kind.NOT_AN_ARCHIVE || first.kind() == Damage.Kind.UNSUPPORTED) {
-            return what;
+        if (result.foreign() || first.kind() == Damage.Kind.NOT_AN_ARCHIVE || first.kind() == Damage.Kind.UNSUPPORTED) {
+            return what + cost(result);
         }
         return what + cost(result) + "; not repairable, but \"hufar extract --salvage\" restores what is intact";
     }

@@ -43,7 +43,7 @@ final class VerifyCommand implements Command {
             Verification result;
             try {
                 Input input = console.input(archive);
-                result = against == null ? Hufar.verify(input, execution) : Hufar.verify(input, against, execution);
+                result = against == null ? Hufar.verify(input, execution) : Hufar.compare(input, against, execution);
             } catch (InterruptedIOException stopped) {
                 throw stopped;
             } catch (IOException failure) {

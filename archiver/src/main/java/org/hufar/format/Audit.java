@@ -28,6 +28,7 @@ public final class Audit {
      * Notes all damage outside the blocks.
      *
      * @param thorough whether also to read skippable records, and to compare the two copies of the metadata
+     * @throws ArchiveException if a block is not in its place, so that a scan may do better than the index
      */
     public static void run(Catalog catalog, Faults faults, boolean thorough, Run run) throws IOException {
         new Audit(catalog, faults, thorough).run(run);
@@ -38,6 +39,9 @@ public final class Audit {
         for (Block block : catalog.blocks()) {
             run.checkCancelled();
             check(from, block.offset());
+            if (block.header(catalog.archive) == null) {
+                throw new ArchiveException("a data block is not where the index lists it");
+            }
             continuity.skip(block);
             if (copies != null) {
                 copies.add(block);

@@ -1,5 +1,8 @@
 package org.hufar.format;
 
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where a data block is, and what it holds.
  *
@@ -15,13 +18,19 @@ public record Block(long offset, int storedLength, long contentOffset, int lengt
         return new Block(offset, header.storedLength(), header.sequence(), header.decodedLength(), header.checksum());
     }
 
-    /** Returns whether a header is this block's. */
-    boolean has(RecordHeader header) {
-        return header.type() == RecordType.DATA
+    /** Reads the block's header, or returns null if what lies in its place is not that. */
+    @Nullable
+    RecordHeader header(ArchiveBytes archive) throws IOException {
+        byte[] bytes = new byte[RecordHeader.SIZE];
+        archive.read(offset, bytes, 0, bytes.length);
+        RecordHeader header = RecordHeader.parse(bytes, 0);
+        boolean mine = header != null
+                && header.type() == RecordType.DATA
                 && header.checksum() == checksum
                 && header.storedLength() == storedLength
                 && header.sequence() == contentOffset
                 && header.decodedLength() == length;
+        return mine ? header : null;
     }
 
     /** Returns where its record ends in the file. */

@@ -42,6 +42,7 @@ public final class Continuity {
             return true;
         }
         RecordType.requireReadable(header.type());
+        faults.recoverySeen |= header.type() == RecordType.RECOVERY;
         boolean linked = link != null && link == header.link();
         boolean inPlace = span.offset() - header.position() == shift && (linked || link == null);
         if (!inPlace && !afterDamage) {
@@ -81,7 +82,7 @@ public final class Continuity {
             faults.add(
                     last.offset(),
                     last.length(),
-                    footerOnly ? "the footer is damaged" : "the end of the archive is damaged or missing");
+                    footerOnly ? "the footer is damaged" : last.flaw() + ", and no footer follows");
         } else {
             long from = last == null ? end : last.offset();
             faults.add(Damage.Kind.TRUNCATED, from, end - from, "the archive is truncated after " + end + " bytes");

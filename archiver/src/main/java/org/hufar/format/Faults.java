@@ -16,6 +16,8 @@ public final class Faults {
 
     private final Map<String, Fault> unplaced = new LinkedHashMap<>();
 
+    boolean recoverySeen;
+
     /** Returns the fault at {@code offset}, noting it if it is new. */
     public Fault add(Damage.Kind kind, long offset, long length, String description) {
         Fault known = faults.get(offset);
@@ -64,6 +66,11 @@ public final class Faults {
     /** Returns the fault with this description, for damage that has no place in the file. */
     public Fault unplaced(String description) {
         return unplaced.computeIfAbsent(description, text -> new Fault(Damage.Kind.CORRUPT, -1, 0, text));
+    }
+
+    /** Returns whether a recovery record was met while looking for faults. */
+    public boolean recoverySeen() {
+        return recoverySeen;
     }
 
     /** Returns whether there are none. */

@@ -33,10 +33,8 @@ public final class RecordDecoder {
 
     /** Returns an array that starts with the block's bytes, valid until the next call. */
     public byte[] read(ArchiveBytes archive, Block block) throws IOException {
-        byte[] head = new byte[RecordHeader.SIZE];
-        archive.read(block.offset(), head, 0, head.length);
-        RecordHeader header = RecordHeader.parse(head, 0);
-        if (header == null || !block.has(header)) {
+        RecordHeader header = block.header(archive);
+        if (header == null) {
             throw new ArchiveException(
                     "a data block is damaged or out of place (--salvage would look for it elsewhere)");
         }

@@ -102,8 +102,11 @@ public final class Salvage {
             }
             if (header.type() == RecordType.DATA) {
                 Block block = Block.at(span.offset(), header);
-                blocks.putIfAbsent(
-                        block.contentOffset(), new Catalog.Placed(block, chain, listedBlocks.contains(checksum)));
+                Catalog.Placed placed = new Catalog.Placed(block, chain, listedBlocks.contains(checksum));
+                blocks.merge(
+                        block.contentOffset(),
+                        placed,
+                        (first, later) -> later.indexed() && !first.indexed() ? later : first);
             } else if (header.type() == RecordType.ENTRIES || header.type() == RecordType.INDEX) {
                 (header.type() == RecordType.ENTRIES ? inline : index).add(new Piece(span.offset(), header, chain));
             }

@@ -23,6 +23,11 @@ public final class ForeignArchives {
         return Signature.of(head) != Signature.UNKNOWN;
     }
 
+    /** Returns whether the leading bytes are those of a tar that is not compressed. */
+    public static boolean isPlainTar(byte[] head) {
+        return Signature.of(head) == Signature.TAR;
+    }
+
     /**
      * Opens a regular file. One that is not recognised is tried as a zip with something in front of it.
      *

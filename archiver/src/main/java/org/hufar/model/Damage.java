@@ -22,6 +22,8 @@ public record Damage(Kind kind, long offset, long length, String description, Li
         TRAILING_GARBAGE,
         /** The archive needs a newer hufar, or a feature that hufar lacks, such as decryption. */
         UNSUPPORTED,
+        /** An entry would reach outside the directory that it is extracted to. */
+        UNSAFE,
         /** The file is no archive of any format that hufar reads. */
         NOT_AN_ARCHIVE
     }

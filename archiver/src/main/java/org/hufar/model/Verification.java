@@ -9,11 +9,17 @@ import java.util.List;
  * @param contentBytes the size of their content
  * @param damage every fault in the archive, in order
  * @param repairable whether there are faults and the archive's recovery records can mend all of them
+ * @param foreign whether it is a zip, 7z or tar, not a hufar archive
  * @param problems what is wrong though the archive is intact: entries that were marked as suspect when it was made, and
  *     differences from the directory that it was compared with
  */
 public record Verification(
-        long entries, long contentBytes, List<Damage> damage, boolean repairable, List<Problem> problems) {
+        long entries,
+        long contentBytes,
+        List<Damage> damage,
+        boolean repairable,
+        boolean foreign,
+        List<Problem> problems) {
     /** Copies both lists. */
     public Verification {
         damage = List.copyOf(damage);

@@ -35,7 +35,7 @@ final class FileSource implements EntrySource {
     private final Depth depth;
     private final boolean salvage;
     private final Run run;
-    private final Faults faults = new Faults();
+    private Faults faults = new Faults();
     private @Nullable Map<Long, Catalog.Item> linkTargets;
     private @Nullable Block current;
     private boolean scanned;
@@ -47,9 +47,10 @@ final class FileSource implements EntrySource {
         this.run = run;
     }
 
-    /** Returns whether the records were found by a scan. */
-    boolean wasScanned() {
-        return scanned;
+    @Override
+    public String advice() {
+        String scan = scanned && !salvage ? "; the records were found by scanning, as with --salvage" : "";
+        return scan + (faults.recoverySeen() ? "; it has recovery records, so try \"hufar repair\"" : "");
     }
 
     @Override
@@ -101,6 +102,7 @@ final class FileSource implements EntrySource {
             }
         }
         scanned = true;
+        faults = new Faults();
         Catalog catalog = Salvage.scan(archive, faults, run);
         if (unusable != null && faults.isEmpty()) {
             faults.add(archive.size(), 0, unusable);

@@ -48,6 +48,7 @@ public final class OpenArchive implements Closeable {
     private @Nullable Closeable owned;
     private boolean foreign;
     private boolean recognised;
+    private boolean plainTar;
     private String advice = "";
 
     /**
@@ -120,6 +121,7 @@ public final class OpenArchive implements Closeable {
                 || (head.length >= FileHeader.SIZE + RecordHeader.SIZE
                         && RecordHeader.parse(head, FileHeader.SIZE) != null);
         recognised = ours || ForeignArchives.recognises(head);
+        plainTar = !ours && ForeignArchives.isPlainTar(head);
         foreign = !ours && (recognised || !input.salvage());
     }
 
@@ -136,6 +138,10 @@ public final class OpenArchive implements Closeable {
     /** Returns whether it starts like an archive of another format, and so cannot be a hufar archive that lost both ends. */
     boolean isRecognisedAsForeign() {
         return foreign && recognised;
+    }
+
+    boolean isPlainTar() {
+        return plainTar;
     }
 
     /** Returns the archive's file, or null if it is a stream and can be read only once. */
@@ -155,11 +161,7 @@ public final class OpenArchive implements Closeable {
                 EntrySource source = source(depth, run)) {
             source.transferTo(source instanceof FileSource ? sink : spool);
             sink.finish();
-            if (source instanceof FileSource read && read.wasScanned() && !input.salvage()) {
-                advice = "; the index was of no use, so it was read as with --salvage";
-            } else if (source instanceof PipeSource) {
-                advice = "; --salvage may save more from a copy in a file";
-            }
+            advice = source.advice();
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }
@@ -226,6 +228,7 @@ public final class OpenArchive implements Closeable {
         }
         if (run.count(Problem.Kind.UNSAFE) > 0) {
             throw labelled(new ArchiveException(
+                    Damage.Kind.UNSAFE,
                     count(run.count(Problem.Kind.UNSAFE), "unsafe entry was", "unsafe entries were") + " refused"));
         }
         if (run.count(Problem.Kind.FAILED) > 0) {

@@ -80,6 +80,11 @@ final class PipeSource implements EntrySource {
         faults.toDamage().forEach(run::damage);
     }
 
+    @Override
+    public String advice() {
+        return "; save it to a file and try " + (faults.recoverySeen() ? "\"hufar repair\"" : "--salvage");
+    }
+
     /** The stream belongs to whoever opened it. */
     @Override
     public void close() {}

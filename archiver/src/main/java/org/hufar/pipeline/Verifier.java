@@ -42,12 +42,24 @@ public final class Verifier {
                         .substring(archive.label().length() + 2);
                 run.damage(new Damage(flaw.kind(), -1, 0, cause, List.of()));
             }
+            if (against == null && archive.isPlainTar()) {
+                run.problem(
+                        Problem.Kind.NOTICE,
+                        null,
+                        archive.label()
+                                + ": a plain tar has no checksums for content, so only its headers are checked");
+            }
             Report report = run.report(archive.size());
             problems.removeIf(
                     problem -> problem.kind() == Problem.Kind.NOTICE || problem.kind() == Problem.Kind.DAMAGED);
             problems.sort(Comparator.comparing(Problem::name, Comparator.nullsFirst(Comparator.naturalOrder())));
             return new Verification(
-                    report.entries(), report.contentBytes(), run.damage(), isRepairable(archive, run), problems);
+                    report.entries(),
+                    report.contentBytes(),
+                    run.damage(),
+                    isRepairable(archive, run),
+                    archive.isRecognisedAsForeign(),
+                    problems);
         }
     }
 

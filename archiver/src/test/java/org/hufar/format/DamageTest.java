@@ -208,7 +208,7 @@ class DamageTest {
     }
 
     @Test
-    void swappedRepeatedAndDroppedRecordsAreDetectedAndSalvageLosesOnlyWhatIsGone() throws IOException {
+    void swappedRepeatedAndDroppedRecordsAreDetectedAndCostOnlyWhatIsGone() throws IOException {
         SampleArchive sample = SampleArchive.ofSeveralBlocks(6);
         List<Span> spans = Records.spans(sample.bytes);
         for (int index = 0; index < spans.size(); index++) {
@@ -227,6 +227,8 @@ class DamageTest {
                 assertThat(sample.extract(piped(damaged), out).failure()).isNotNull();
                 Outcome plain = sample.extract(onDisk(damaged), out);
                 assertThat(plain.failure()).isNotNull();
+                assertThat(plain.restored())
+                        .isEqualTo(sample.allBut(damaged == dropped ? filesOf(sample, one) : Set.of()));
                 assertThat(plain.restored()).isEqualTo(sample.allBut(named(Hufar.verify(onDisk(damaged), ONE_THREAD))));
                 assertThat(sample.extract(onDisk(damaged).withSalvage(true), out)
                                 .restored())

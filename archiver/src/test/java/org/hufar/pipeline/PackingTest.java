@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hufar.ArchiveWriter;
 import org.hufar.Hufar;
 import org.hufar.codec.Shapes;
 import org.hufar.format.RecordType;
@@ -18,12 +19,14 @@ import org.hufar.format.Records;
 import org.hufar.format.Span;
 import org.hufar.model.Compression;
 import org.hufar.model.CreateOptions;
+import org.hufar.model.Entry;
 import org.hufar.model.Execution;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
 import org.hufar.model.Method;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
+import org.hufar.model.Problem;
 import org.hufar.model.Report;
 import org.hufar.model.Selection;
 import org.hufar.model.Verification;
@@ -96,6 +99,37 @@ class PackingTest {
                 .filteredOn(span -> span.header().type() == RecordType.DATA)
                 .hasSize(2);
         assertComesBack(archive);
+    }
+
+    @Test
+    void oneNameIsFoundInWhicheverPieceOfTheIndexItLies() throws IOException {
+        ByteArrayOutputStream archive = new ByteArrayOutputStream();
+        try (ArchiveWriter writer = ArchiveWriter.open(Output.of(archive), Compression.DEFAULT, Execution.DEFAULT)) {
+            for (int number = 0; number < 9000; number++) {
+                writer.add(Entry.directory(Name.of("d" + number % 3000 / 1000 + "/" + number)));
+            }
+            writer.finish();
+        }
+        Input file = Input.of(Files.write(scratch.resolve("a.hufar"), archive.toByteArray()));
+        for (String name : List.of("d0/0", "d1/4095", "d1/4096", "d2/8191", "d2/8192", "d2/8999")) {
+            List<String> found = new ArrayList<>();
+            assertThat(Hufar.list(
+                                    file,
+                                    Selection.of(name),
+                                    entry -> found.add(entry.name().text()),
+                                    Execution.DEFAULT)
+                            .ok())
+                    .isTrue();
+            assertThat(found).containsExactly(name);
+        }
+        assertThat(Hufar.list(file, Selection.of("d1", "d0/5"), entry -> {}, Execution.DEFAULT)
+                        .entries())
+                .isEqualTo(3001);
+        assertThat(Hufar.list(file, Selection.of("d3"), entry -> {}, Execution.DEFAULT)
+                        .problems())
+                .singleElement()
+                .extracting(Problem::kind)
+                .isEqualTo(Problem.Kind.UNMATCHED);
     }
 
     @Test

@@ -29,13 +29,6 @@ record Injury(Kind kind, String description, byte[] bytes, Set<Extent> touched, 
         }
     }
 
-    /** Returns the injury as it is to a reader that trusts the index, and so cannot find displaced records. */
-    Injury withoutSalvage() {
-        Set<Extent> outOfReach = new HashSet<>(touched);
-        outOfReach.addAll(displaced);
-        return new Injury(kind, description, bytes, outOfReach, List.of());
-    }
-
     boolean sparesAllData() {
         return touched.stream().noneMatch(Extent::isData);
     }

@@ -72,7 +72,7 @@ final class Trial {
         if (isExtractedAsWhole(archive, output)) {
             breaches.putIfAbsent(Rule.DETECTED, output.getFileName() + " reported no damage");
         }
-        return judgeOutput(output, archive.salvage() ? injury : injury.withoutSalvage());
+        return judgeOutput(output, injury);
     }
 
     private static boolean isExtractedAsWhole(Input archive, Path output) throws IOException {
