@@ -114,7 +114,7 @@ public final class ByteReader {
     /** Refuses bytes that are left over. */
     public void expectEnd() throws ArchiveException {
         if (position != limit) {
-            throw new ArchiveException(remaining() + " bytes are left over");
+            throw new ArchiveException("bytes are left over after its last field");
         }
     }
 }

@@ -39,10 +39,11 @@ public final class Audit {
         for (Block block : catalog.blocks()) {
             run.checkCancelled();
             check(from, block.offset());
-            if (block.header(catalog.archive) == null) {
+            RecordHeader header = block.header(catalog.archive);
+            if (header == null) {
                 throw new ArchiveException("a data block is not where the index lists it");
             }
-            continuity.skip(block);
+            continuity.accept(new Span(block.offset(), header.recordLength(), header, null));
             if (copies != null) {
                 copies.add(block);
             }

@@ -54,13 +54,6 @@ public final class Continuity {
         return linked;
     }
 
-    /** Passes over a block that is checked elsewhere. */
-    void skip(Block block) {
-        noteDamage();
-        shift = 0;
-        link = block.checksum();
-    }
-
     /** Returns whether the last span was the archive's footer. */
     public boolean hasEnded() {
         return ended;

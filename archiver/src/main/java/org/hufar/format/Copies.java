@@ -5,16 +5,27 @@ import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.model.ArchiveException;
+import org.jspecify.annotations.Nullable;
 
-/** Sums up both copies of the metadata as they go by, to tell at the end whether they and the footer agree. */
+/** Sums up both copies of the metadata as they go by, to tell at the end whether they and the footer agree, and whether the records came in a valid order. */
 public final class Copies {
     private static final long FNV_PRIME = 0x100000001B3L;
+
+    /** The body, with its blocks, and then the rest of an archive. */
+    private static final List<Integer> PARTS =
+            List.of(RecordType.ENTRIES, RecordType.INDEX, RecordType.BLOCKS, RecordType.FOOTER);
 
     private final int blockSize;
     private final Sum inline = new Sum();
     private final Sum index = new Sum();
     private long indexPosition = -1;
     private boolean agree = true;
+    private boolean inOrder = true;
+
+    /** How far into {@link #PARTS} the records have come. */
+    private int part;
+
+    private @Nullable StoredEntry open;
 
     private static final class Sum {
         long entries;
@@ -58,11 +69,15 @@ public final class Copies {
 
     /** Takes a data block as it stands in the archive. */
     public void add(Block block) {
-        agree &= inline.add(block) && indexPosition < 0;
+        agree &= inline.add(block);
+        inOrder &= part == 0 && (open != null || block.contentEnd() <= inline.entryContent);
     }
 
     /** Takes the decoded payload of a metadata record, and returns its entries, if it has any. */
     public List<StoredEntry> add(RecordHeader header, ByteReader payload) throws ArchiveException {
+        int next = PARTS.indexOf(header.type());
+        inOrder &= next >= part && (header.type() != RecordType.FOOTER || PARTS.get(part) == RecordType.BLOCKS);
+        part = next;
         if (header.type() != RecordType.ENTRIES && indexPosition < 0) {
             indexPosition = header.position();
         }
@@ -76,6 +91,7 @@ public final class Copies {
             return List.of();
         }
         if (header.type() == RecordType.BLOCKS) {
+            agree &= header.sequence() == index.blockContent || header.sequence() == 0;
             for (Block block : BlockList.decode(payload, header, blockSize)) {
                 agree &= index.add(block);
             }
@@ -83,6 +99,16 @@ public final class Copies {
         }
         List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence());
         Sum sum = header.type() == RecordType.ENTRIES ? inline : index;
+        StoredEntry first = entries.get(0);
+        StoredEntry last = entries.get(entries.size() - 1);
+        if (header.type() == RecordType.ENTRIES) {
+            inOrder &= open == null
+                    ? inline.entryContent <= inline.blockContent
+                    : first.closes(open) && first.contentEnd() >= inline.blockContent;
+            open = last.open() ? last : null;
+        } else {
+            inOrder &= !last.open();
+        }
         for (StoredEntry entry : entries) {
             agree &= sum.add(entry);
         }
@@ -93,6 +119,9 @@ public final class Copies {
     public void check(Faults faults, long end) {
         if (!agree && faults.isEmpty()) {
             faults.add(indexPosition, end - indexPosition, "the two copies of the metadata disagree");
+        }
+        if (!inOrder && faults.isEmpty()) {
+            faults.unplaced("the entries and the blocks are not in a valid order");
         }
     }
 }

@@ -50,7 +50,8 @@ public final class EntryCursor {
             Footer footer = catalog.footer();
             lost += footer == null ? 0 : Math.abs(footer.entries() - nextNumber);
             if (lost > 0) {
-                faults.unplaced("the names of " + lost + " entries are lost, so they cannot be restored");
+                faults.unplaced("both copies of the metadata are lost for "
+                        + (lost == 1 ? "1 entry" : lost + " entries") + ", which cannot be named or restored");
             }
         }
         return item;

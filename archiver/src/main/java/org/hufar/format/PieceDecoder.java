@@ -1,7 +1,5 @@
 package org.hufar.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -201,6 +199,10 @@ public final class PieceDecoder {
     }
 
     private static String label(ByteReader in) throws ArchiveException {
-        return new String(in.bytes(Limits.LABEL, "the length of an owner's or attribute's name"), UTF_8);
+        Name label = Name.of(in.bytes(Limits.LABEL, "the length of an owner's or attribute's name"));
+        if (!label.isUtf8()) {
+            throw new ArchiveException("an owner's or attribute's name is not UTF-8");
+        }
+        return label.text();
     }
 }

@@ -25,7 +25,8 @@ public final class RecordDecoder {
         stored.setSize(0);
         byte[] payload = stored.reserve(header.storedLength() + BlockDecoder.SLACK);
         archive.read(offset + RecordHeader.SIZE, payload, 0, header.storedLength());
-        if (Checksum.of(payload, 0, header.storedLength()) != header.storedChecksum()) {
+        if (Checksum.of(payload, 0, header.storedLength()) != header.storedChecksum()
+                || SyncMark.find(payload, 0, header.storedLength()) >= 0) {
             throw new ArchiveException(RecordType.describe(header.type()) + " is damaged");
         }
         return decode(header, payload);

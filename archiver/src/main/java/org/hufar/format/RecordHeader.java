@@ -5,6 +5,7 @@ import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.bits.Words;
 import org.hufar.model.ArchiveException;
+import org.hufar.model.Method;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,8 +93,10 @@ public record RecordHeader(
         if (decodedLength < 0 || decodedLength > limit) {
             return "declares " + Integer.toUnsignedString(decodedLength) + " bytes, above the limit of " + limit;
         }
-        boolean possible =
-                storedLength >= 0 && storedLength <= decodedLength && (type != RecordType.DATA || storedLength > 0);
+        boolean possible = storedLength >= 0
+                && storedLength <= decodedLength
+                && (type != RecordType.DATA || storedLength > 0)
+                && (type != RecordType.FOOTER || method == MethodCode.of(Method.STORE));
         return possible && Long.compareUnsigned(position | sequence, Limits.NUMBER) <= 0
                 ? null
                 : "has an impossible header";

@@ -1,6 +1,7 @@
 package org.hufar.format;
 
 import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
 
 /**
  * An entry and its place in an archive. The content of all files forms one stream, which the blocks cut up.
@@ -12,6 +13,18 @@ import org.hufar.model.Entry;
  *     for good, ahead of its last block
  */
 public record StoredEntry(long number, Entry entry, long contentOffset, boolean open) {
+    /** Returns whether this is the final description of a file that was announced as {@code first}. */
+    public boolean closes(StoredEntry first) {
+        long announced = first.entry.size();
+        return first.open
+                && !open
+                && number == first.number
+                && contentOffset == first.contentOffset
+                && entry.type() == EntryType.FILE
+                && entry.name().equals(first.entry.name())
+                && (announced == Entry.UNKNOWN_SIZE || announced == entry.size());
+    }
+
     /** Returns where the content ends, unless the entry is open. */
     public long contentEnd() {
         return contentOffset + entry.size();

@@ -152,7 +152,7 @@ final class PipeSource implements EntrySource {
             }
             Awaited open = awaited.peek();
             boolean inline = header.type() == RecordType.ENTRIES;
-            if (inline && awaited.size() == 1 && open != null && closes(entries.get(0), open.stored)) {
+            if (inline && awaited.size() == 1 && open != null && entries.get(0).closes(open.stored)) {
                 open.stored = entries.get(0);
             } else {
                 failAwaited(span.offset());
@@ -166,17 +166,6 @@ final class PipeSource implements EntrySource {
             if (!inline) {
                 failAwaited(span.offset());
             }
-        }
-
-        private boolean closes(StoredEntry last, StoredEntry first) {
-            long announced = first.entry().size();
-            return first.open()
-                    && !last.open()
-                    && last.number() == first.number()
-                    && last.contentOffset() == first.contentOffset()
-                    && last.entry().name().equals(first.entry().name())
-                    && (announced == Entry.UNKNOWN_SIZE
-                            || announced == last.entry().size());
         }
 
         private void block(Span span, RecordHeader header) throws IOException {

@@ -1,6 +1,5 @@
 package org.hufar.benchmarks.faults;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
