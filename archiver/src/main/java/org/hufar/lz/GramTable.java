@@ -24,7 +24,7 @@ final class GramTable {
 
     final int length;
 
-    /** For each position of the last batch, the {@link Slots#candidate} that it replaced. */
+    /** For each position of the last batch, the candidate that it replaced; see {@link Slots#swap}. */
     final int[] candidates = new int[BATCH];
 
     private final int maxIndexBits;

@@ -12,16 +12,13 @@ final class OptimalParser implements Parser {
     /** The window may grow by this much while waiting for a position that no match crosses. */
     private static final int OVERRUN = 1024;
 
+    /** How far before its first sighting a match may be started. */
     private static final int MOST_BACK = 16;
-    private static final int VARINT_CONTINUES = 0x80;
 
     private final MatchFinder finder;
     private final int goodLength;
     private final int plateau;
-    private final Prices literals = new Prices();
-    private final Prices tokens = new Prices();
-    private final Prices offsets = new Prices();
-    private final Prices longLengths = new Prices();
+    private final PriceModel prices = new PriceModel();
 
     // For each position in the window: the cheapest arrival's cost, its last step (length 0 for a literal), and the
     // literals since its last match.
@@ -64,10 +61,7 @@ final class OptimalParser implements Parser {
         this.end = length;
         lastExtended = 0;
         finder.start(block, length);
-        literals.reset(256);
-        tokens.reset(256);
-        offsets.reset(Tokens.OFFSET_SYMBOLS);
-        longLengths.reset(VARINT_CONTINUES);
+        prices.reset();
     }
 
     @Override
@@ -78,10 +72,7 @@ final class OptimalParser implements Parser {
         recent.reset(0);
         for (int at = from; at < limit; ) {
             if (at >= nextRefresh) {
-                literals.refresh();
-                tokens.refresh();
-                offsets.refresh();
-                longLengths.refresh();
+                prices.refresh();
                 nextRefresh = at + WINDOW;
             }
             at = parseWindow(at, limit - at, sequences);
@@ -125,7 +116,7 @@ final class OptimalParser implements Parser {
 
     private void relaxLiteral(int literal, int node) {
         extendReach(node + 1);
-        int cost = costs[node] + literals.of(literal) + runPrice(runs[node] + 1) - runPrice(runs[node]);
+        int cost = costs[node] + prices.literal(literal, runs[node]);
         if (cost <= costs[node + 1]) {
             costs[node + 1] = cost;
             stepLengths[node + 1] = 0;
@@ -154,7 +145,7 @@ final class OptimalParser implements Parser {
                 return length;
             }
             if (length > longest) {
-                relax(node, longest + 1, length, offset, rank == 0 ? 0 : offsets.of(rank - 1));
+                relax(node, longest + 1, length, offset, prices.recentOffset(rank));
                 longest = length;
             }
         }
@@ -165,7 +156,7 @@ final class OptimalParser implements Parser {
             return finder.lengths[found - 1];
         }
         for (int index = 0; index < found; index++) {
-            int price = offsetPrice(finder.offsets[index]);
+            int price = prices.newOffset(finder.offsets[index]);
             relax(node, longest + 1, finder.lengths[index], finder.offsets[index], price);
             longest = finder.lengths[index];
         }
@@ -179,12 +170,8 @@ final class OptimalParser implements Parser {
         extendReach(node + longest);
         int base = costs[node] + offsetPrice;
         int run = runs[node];
-        int changes = offsetPrice == 0 ? 0 : Tokens.CHANGES_OFFSET;
         for (int length = shortest; length <= longest; length++) {
-            int cost = base + tokens.of(Tokens.token(run, length) | changes);
-            if (length >= Tokens.LONG_MATCH) {
-                cost += varintPrice(length - Tokens.LONG_MATCH);
-            }
+            int cost = base + prices.match(run, length, offsetPrice != 0);
             if (cost < costs[node + length]) {
                 costs[node + length] = cost;
                 stepLengths[node + length] = length;
@@ -198,22 +185,9 @@ final class OptimalParser implements Parser {
         int back =
                 offset == lastExtended ? 0 : at - Matches.extendBack(block, at, offset, at - Math.min(node, MOST_BACK));
         if (back > 0) {
-            relax(node - back, back + Math.max(1, length - 3), back + length, offset, offsetPrice(offset));
+            relax(node - back, back + Math.max(1, length - 3), back + length, offset, prices.newOffset(offset));
         }
         lastExtended = offset;
-    }
-
-    private int offsetPrice(int offset) {
-        int rawBits = Tokens.rawBitCount(offset);
-        return offsets.of(Tokens.offsetSymbol(offset, rawBits)) + Prices.BIT * rawBits;
-    }
-
-    private int runPrice(int run) {
-        return run < Tokens.LITERAL_MAX ? 0 : varintPrice(run - Tokens.LITERAL_MAX);
-    }
-
-    private int varintPrice(int value) {
-        return value < VARINT_CONTINUES ? longLengths.of(value) : 16 * Prices.BIT;
     }
 
     private void emitPath(int base, int last, Sequences sequences) {
@@ -224,7 +198,7 @@ final class OptimalParser implements Parser {
         while (steps > 0) {
             int node = path[--steps];
             if (stepLengths[node] == 0) {
-                literals.count(block[base + node - 1] & 0xFF);
+                prices.learnLiteral(block[base + node - 1] & 0xFF);
             } else {
                 emit(base + node - stepLengths[node], stepLengths[node], stepOffsets[node], sequences);
             }
@@ -233,18 +207,7 @@ final class OptimalParser implements Parser {
 
     /** Adds a match and learns from it. State 0 of the recent offsets follows what is emitted. */
     private void emit(int start, int length, int offset, Sequences sequences) {
-        int run = start - anchor;
-        int symbol = recent.symbol(0, offset);
-        tokens.count(Tokens.token(run, length) | (symbol < 0 ? 0 : Tokens.CHANGES_OFFSET));
-        if (symbol >= 0) {
-            offsets.count(symbol);
-        }
-        if (run >= Tokens.LITERAL_MAX) {
-            longLengths.count(Math.min(run - Tokens.LITERAL_MAX, VARINT_CONTINUES));
-        }
-        if (length >= Tokens.LONG_MATCH) {
-            longLengths.count(Math.min(length - Tokens.LONG_MATCH, VARINT_CONTINUES));
-        }
+        prices.learnMatch(start - anchor, length, recent.symbol(0, offset));
         recent.use(0, offset, 0);
         sequences.add(start, length, offset);
         anchor = start + length;

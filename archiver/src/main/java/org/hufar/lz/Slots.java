@@ -6,9 +6,9 @@ package org.hufar.lz;
  */
 final class Slots {
     /** Positions in a block of 64 MiB leave six bits of an int. */
-    static final int TAG_BITS = 6;
+    private static final int TAG_BITS = 6;
 
-    static final int POSITION_BITS = Integer.SIZE - TAG_BITS;
+    private static final int POSITION_BITS = Integer.SIZE - TAG_BITS;
 
     /** 2<sup>64</sup> divided by the golden ratio. */
     static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
@@ -20,30 +20,18 @@ final class Slots {
         return (int) ((word * (MULTIPLIER << (Long.SIZE - 8 * bytes))) >>> (Long.SIZE - TAG_BITS - indexBits));
     }
 
-    static int index(int hash) {
-        return hash >>> TAG_BITS;
+    static void put(int[] table, int hash, int position) {
+        table[hash >>> TAG_BITS] = position ^ (hash << POSITION_BITS);
     }
 
-    static int slot(int position, int hash) {
-        return position ^ (hash << POSITION_BITS);
-    }
-
-    /** Returns the slot's position if it has the hash's tag, and otherwise something that is {@link #isPosition} none. */
-    static int candidate(int slot, int hash) {
-        return slot ^ (hash << POSITION_BITS);
-    }
-
-    /** Enters a position, and returns the candidate that it replaces. */
+    /** Enters a position and returns the candidate that it replaces, which counts only if it {@link #isPosition}. */
     static int swap(int[] table, int hash, int position) {
-        int candidate = candidate(table[index(hash)], hash);
+        int candidate = table[hash >>> TAG_BITS] ^ (hash << POSITION_BITS);
         put(table, hash, position);
         return candidate;
     }
 
-    static void put(int[] table, int hash, int position) {
-        table[index(hash)] = slot(position, hash);
-    }
-
+    /** Returns whether a candidate had the right tag, which then has cancelled out. */
     static boolean isPosition(int candidate) {
         return candidate >>> POSITION_BITS == 0;
     }

@@ -119,6 +119,18 @@ class BlockCodecTest {
     }
 
     @Test
+    void aMatchReachesAcrossTheLargestBlock() throws ArchiveException {
+        byte[] block = new byte[64 << 20];
+        byte[] ends = Shapes.RANDOM.make(50_000, 8);
+        System.arraycopy(ends, 0, block, 0, ends.length);
+        System.arraycopy(ends, 0, block, block.length - ends.length, ends.length);
+        for (int level : new int[] {3, 9}) {
+            assertThat(roundTrip(new BlockEncoder(Method.LZ, level), block).length)
+                    .isLessThan(53_000);
+        }
+    }
+
+    @Test
     void huffmanCodesComeWithinTwoPercentOfTheEntropy() throws ArchiveException {
         // Two equally likely letters have one bit of entropy each.
         assertThat(roundTrip(new BlockEncoder(Method.HUFFMAN, 3), Shapes.TWO_LETTERS.make(800_000, 7)))
