@@ -2,9 +2,11 @@ package org.hufar.format;
 
 import java.util.List;
 import org.hufar.bits.ByteReader;
-import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.model.ArchiveException;
+import org.hufar.model.Entry;
+import org.hufar.model.Name;
+import org.hufar.model.Owner;
 import org.jspecify.annotations.Nullable;
 
 /** Sums up both copies of the metadata as they go by, to tell at the end whether they and the footer agree, and whether the records came in a valid order. */
@@ -38,8 +40,7 @@ public final class Copies {
         boolean add(StoredEntry stored) {
             boolean follows = stored.number() == entries && stored.contentOffset() == entryContent;
             if (!stored.open()) {
-                ByteWriter bytes = new PieceEncoder(stored).encode();
-                entryDigest = (entryDigest ^ Checksum.of(bytes.array(), 0, bytes.size())) * FNV_PRIME;
+                entryDigest = mix(entryDigest, digest(stored.entry()));
                 entries++;
                 entryContent = stored.contentEnd();
             }
@@ -48,9 +49,8 @@ public final class Copies {
 
         boolean add(Block block) {
             boolean follows = block.contentOffset() == blockContent;
-            long sizes = (long) block.storedLength() << 32 | block.length();
-            blockDigest =
-                    (((blockDigest ^ block.offset()) * FNV_PRIME ^ sizes) * FNV_PRIME ^ block.checksum()) * FNV_PRIME;
+            blockDigest = mix(
+                    mix(mix(mix(blockDigest, block.offset()), block.storedLength()), block.length()), block.checksum());
             blockContent = block.contentEnd();
             return follows;
         }
@@ -60,6 +60,29 @@ public final class Copies {
                     && entryContent == footer.contentLength()
                     && blockContent == footer.contentLength();
         }
+    }
+
+    private static long digest(Entry entry) {
+        long digest =
+                mix(mix(mix(checksum(entry.name()), Columns.TYPES.indexOf(entry.type())), entry.size()), entry.mode());
+        digest = mix(
+                mix(digest, entry.modified().getEpochSecond()), entry.modified().getNano());
+        digest = mix(mix(digest, (entry.linked() ? 2 : 0) | (entry.suspect() ? 1 : 0)), checksum(entry.linkTarget()));
+        Owner owner = entry.owner();
+        if (owner != null) {
+            digest = mix(
+                    mix(mix(mix(digest, owner.uid()), owner.gid()), owner.user().hashCode()),
+                    owner.group().hashCode());
+        }
+        return mix(digest, entry.attributes().hashCode());
+    }
+
+    private static int checksum(@Nullable Name name) {
+        return name == null ? 0 : Checksum.of(name.bytes(), 0, name.length());
+    }
+
+    private static long mix(long digest, long value) {
+        return Long.rotateLeft((digest ^ value) * FNV_PRIME, 29) + 1;
     }
 
     /** Starts with nothing seen. */
