@@ -1,5 +1,6 @@
 package org.hufar.format;
 
+import java.time.Instant;
 import java.util.List;
 import org.hufar.bits.ByteReader;
 import org.hufar.bits.Checksum;
@@ -65,8 +66,8 @@ public final class Copies {
     private static long digest(Entry entry) {
         long digest =
                 mix(mix(mix(checksum(entry.name()), Columns.TYPES.indexOf(entry.type())), entry.size()), entry.mode());
-        digest = mix(
-                mix(digest, entry.modified().getEpochSecond()), entry.modified().getNano());
+        Instant time = entry.modified();
+        digest = mix(mix(digest, time.getEpochSecond()), time.getNano());
         digest = mix(mix(digest, (entry.linked() ? 2 : 0) | (entry.suspect() ? 1 : 0)), checksum(entry.linkTarget()));
         Owner owner = entry.owner();
         if (owner != null) {
