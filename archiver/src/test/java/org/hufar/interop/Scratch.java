@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hufar.testing.Programs;
 import org.hufar.transfer.EntrySink;
 
 /** A directory in which the real tools make and check archives. */
@@ -21,6 +22,7 @@ record Scratch(Path directory) {
                 builder.directory(directory.toFile()).redirectErrorStream(true).start();
         process.getOutputStream().close();
         String output = new String(process.getInputStream().readAllBytes(), ISO_8859_1);
+        Programs.requireThoseMissedIn(output);
         assertThat(process.onExit().join().exitValue())
                 .as("%s%n%s", script, output)
                 .isZero();

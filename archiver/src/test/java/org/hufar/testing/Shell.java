@@ -18,7 +18,7 @@ import org.hufar.transfer.RawText;
 /**
  * Runs bash scripts in a directory, so that tests make and inspect files with tools that share no code with hufar. A
  * script stops at the first command that fails. In an *IT, {@code hufar} starts the packaged jar, with the JVM flags in
- * {@code $flags}; so does {@code $java -jar "$jar"}.
+ * {@code $flags}; so does {@code $java -jar "$jar"}. A script that misses a program skips its test; see {@link Programs}.
  */
 public final class Shell {
     /** Whether the tests run as root. */
@@ -52,6 +52,7 @@ public final class Shell {
         if (!ROOT) {
             return this;
         }
+        Programs.require("setpriv");
         sh("cp \"$jar\" .hufar.jar; chmod a+r .hufar.jar; chown 65534:65534 .; chmod 755 .");
         return new Shell(
                 directory,
@@ -96,8 +97,9 @@ public final class Shell {
             assertThat(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS))
                     .as("ends: %s", script)
                     .isTrue();
-            return new Outcome(
-                    process.exitValue(), Files.readAllBytes(out), new String(Files.readAllBytes(err), UTF_8));
+            String errors = new String(Files.readAllBytes(err), UTF_8);
+            Programs.requireThoseMissedIn(errors);
+            return new Outcome(process.exitValue(), Files.readAllBytes(out), errors);
         } catch (InterruptedException stop) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException(script);

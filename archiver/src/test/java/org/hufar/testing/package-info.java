@@ -1,2 +1,5 @@
-/** Fixtures for the tests of every package: a shell, and the outcome of a command. It may use any main package. */
+/**
+ * Fixtures for the tests of every package: a shell, the outcome of a command, and the check for outside programs. It may
+ * use any main package.
+ */
 package org.hufar.testing;
