@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.hufar.format.FileHeader;
 import org.hufar.format.Limits;
 import org.hufar.fs.OutputFile;
 import org.hufar.model.Compression;
@@ -54,7 +55,7 @@ public final class ArchiveWriter implements Closeable {
 
     /** Starts an archive. */
     public static ArchiveWriter open(Output archive, Compression compression, Execution execution) throws IOException {
-        OutputFile file = OutputFile.open(archive, List.of());
+        OutputFile file = OutputFile.open(archive, List.of(), FileHeader::hasMagic);
         try {
             return new ArchiveWriter(file, compression, new Run(execution));
         } catch (IOException | RuntimeException | Error failure) {

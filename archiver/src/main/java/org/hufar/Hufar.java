@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.hufar.fs.TreeWriter;
+import org.hufar.fs.InputPath;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Compression;
@@ -24,6 +24,7 @@ import org.hufar.model.Verification;
 import org.hufar.pipeline.Concatenation;
 import org.hufar.pipeline.Conversion;
 import org.hufar.pipeline.Depth;
+import org.hufar.pipeline.Extraction;
 import org.hufar.pipeline.OpenArchive;
 import org.hufar.pipeline.Repairer;
 import org.hufar.pipeline.TreePacker;
@@ -38,7 +39,8 @@ import org.hufar.transfer.SelectingSink;
  * The operations on whole archives, each in one call that leaves no thread or file open.
  *
  * <p>Reading operations recognise hufar, zip, 7z and tar archives by their content. They do all they can with a damaged
- * or unsafe archive and then throw an {@link ArchiveException}; only {@code verify} and {@code compare} return the damage instead. Lesser
+ * or unsafe archive and then throw an {@link ArchiveException}; only {@code verify}, {@code compare} and {@code covers}
+ * return the damage instead. Lesser
  * problems, such as a file that could not be read or was kept, are in the {@link Report}, so look at {@link Report#ok}.
  * A {@link RefusedException} means that the request was turned down as it stands. Interrupting the calling
  * thread cancels an operation as {@link Execution#withCancellation} does, and the interrupt is kept.
@@ -55,7 +57,8 @@ public final class Hufar {
     public static Report create(Output archive, List<Path> inputs, CreateOptions options, Execution execution)
             throws IOException {
         Run run = new Run(execution);
-        return Interrupts.during(() -> run.report(TreePacker.pack(inputs, archive, options, run)));
+        return Interrupts.during(
+                () -> run.report(TreePacker.pack(InputPath.named(inputs, options), archive, options, run)));
     }
 
     /** Unpacks everything into a directory, with the default options. */
@@ -67,10 +70,7 @@ public final class Hufar {
     public static Report extract(Input archive, Path directory, ExtractOptions options, Execution execution)
             throws IOException {
         Run run = new Run(execution);
-        Selection selection = options.selection();
-        EntrySink sink = SelectingSink.forWriting(
-                new TreeWriter(directory, options, run), selection, options.stripComponents(), run);
-        return read(archive, sink, selection.patterns().isEmpty() ? Depth.WHOLE : Depth.SELECTED, run);
+        return Interrupts.during(() -> run.report(Extraction.write(archive, directory, options, run)));
     }
 
     /** Decodes and checks everything, and writes nothing. */
@@ -80,12 +80,23 @@ public final class Hufar {
 
     /** Decodes and checks everything, and writes nothing. */
     public static Verification verify(Input archive, Execution execution) throws IOException {
-        return Interrupts.during(() -> Verifier.verify(archive, null, execution));
+        return Interrupts.during(() -> Verifier.verify(archive, null, List.of(), execution));
     }
 
-    /** Checks everything, and compares each entry, byte for byte, with what has its name under {@code directory}. */
+    /**
+     * Checks everything, and compares each entry, byte for byte, with what has its name under {@code directory}. Files that
+     * were never meant to be in the archive are only counted, so ask {@link #covers} before deleting anything.
+     */
     public static Verification compare(Input archive, Path directory, Execution execution) throws IOException {
-        return Interrupts.during(() -> Verifier.verify(archive, directory, execution));
+        return Interrupts.during(() -> Verifier.verify(archive, directory, List.of(), execution));
+    }
+
+    /**
+     * Checks everything, and that deleting the paths would lose nothing: the result is {@link Verification#ok} only if all
+     * that is under them is in the archive with the same content, however they were spelled when it was made.
+     */
+    public static Verification covers(Input archive, List<Path> paths, Execution execution) throws IOException {
+        return Interrupts.during(() -> Verifier.verify(archive, null, paths, execution));
     }
 
     /** Hands the selected entries to a consumer, in order. Of a hufar archive in a file, only the index is read. */

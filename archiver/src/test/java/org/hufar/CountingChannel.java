@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
 import org.hufar.format.Index;
+import org.hufar.format.RecordHeader;
 
 /** A file's channel that notes where it is read, and can hold a read up. */
 public final class CountingChannel implements SeekableByteChannel {
@@ -26,10 +27,10 @@ public final class CountingChannel implements SeekableByteChannel {
         channel = Files.newByteChannel(file);
     }
 
-    /** Returns how often each data block's header was read, which happens once for each decoding. */
+    /** Returns how often each data block's payload was read, which happens once for each decoding. */
     public List<Integer> readsOfEachBlock() throws IOException {
         return blocks(file).stream()
-                .map(block -> reads.getOrDefault(block.offset(), 0))
+                .map(block -> reads.getOrDefault(block.offset() + RecordHeader.SIZE, 0))
                 .toList();
     }
 

@@ -121,7 +121,7 @@ public final class IndexedArchive implements Closeable {
         Name name = slot.entry().name();
         Catalog.Item file = slot.item();
         if (file == null) {
-            throw new ArchiveException(name + ": a hard link's file is not in the archive");
+            throw new ArchiveException(name + ": " + LinkTargets.DANGLING);
         }
         if (slot.real().type() != EntryType.FILE) {
             throw new RefusedException(name + ": only a file has content");

@@ -40,6 +40,11 @@ final class Arguments {
         return texts;
     }
 
+    /** Returns every option and operand, in the order of the command line. */
+    List<Given> inOrder() {
+        return given;
+    }
+
     /** Returns the last value of an option or operand, or null. */
     @Nullable
     String text(String key) {

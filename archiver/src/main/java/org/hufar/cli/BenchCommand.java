@@ -19,6 +19,7 @@ import org.hufar.comparison.Standings;
 import org.hufar.model.Execution;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
+import org.hufar.transfer.TemporaryFile;
 
 /** {@code hufar bench}. */
 final class BenchCommand implements Command {
@@ -92,8 +93,7 @@ final class BenchCommand implements Command {
             return chosen;
         }
         String usual = console.environment("TMPDIR");
-        return Paths.reachable(
-                Name.of(usual == null || usual.isEmpty() ? System.getProperty("java.io.tmpdir") : usual));
+        return usual == null || usual.isEmpty() ? TemporaryFile.directory() : Paths.reachable(Name.of(usual));
     }
 
     private static List<Rival> rivals(Arguments arguments, int threads, Console console) {

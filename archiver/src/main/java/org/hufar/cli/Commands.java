@@ -73,7 +73,7 @@ enum Commands {
         Syntax syntax = new Syntax("A fast archiver that checks every byte and can repair its archives");
         syntax.flag("Print the version.", "-V", "--version");
         syntax.example("hufar create photos.hufar photos", "Pack a directory");
-        syntax.example("hufar verify photos.hufar --against .", "Check it before deleting the originals");
+        syntax.example("hufar verify photos.hufar --covers photos", "Check it before deleting the originals");
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack it");
         syntax.example("hufar help create", "Show a command's options");
         syntax.general();

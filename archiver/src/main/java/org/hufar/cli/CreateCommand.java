@@ -5,20 +5,22 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import org.hufar.Hufar;
+import java.util.stream.Collectors;
 import org.hufar.format.FileHeader;
+import org.hufar.fs.InputPath;
 import org.hufar.interop.ForeignFormat;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Name;
+import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
+import org.hufar.pipeline.TreePacker;
 import org.hufar.transfer.RawText;
+import org.hufar.transfer.Run;
 import org.jspecify.annotations.Nullable;
 
 /** {@code hufar create}. */
@@ -31,16 +33,19 @@ final class CreateCommand implements Command {
                 "The archive gets its name only once it is complete and on the disk. A leading / or ../ is dropped from stored names.");
         syntax.operand("ARCHIVE", true, "The archive to write, or - for standard output.");
         syntax.operands("PATH", false, "The files and directories to pack.");
-        syntax.option("DIR", "Read the paths from DIR.", "-C", "--directory");
+        syntax.repeatedOption(
+                "DIR", "Read the paths from DIR. Of several, each applies to the paths after it.", "-C", "--directory");
         CompressionOptions.define(syntax);
         syntax.threads();
         syntax.flag("Replace an existing archive.", "-f", "--force");
         SelectionOptions.defineExcludes(syntax);
         syntax.repeatedOption("FILE", "Read more paths from a file or -, one a line.", "--files-from");
         syntax.flag("Paths in that file end with a zero byte.", "--null");
+        syntax.flag("Store directories without their contents.", "--no-recursion");
         syntax.flag("Store what symbolic links point to.", "--follow-links");
         syntax.flag("Store user.* extended attributes.", "--xattrs");
         syntax.flag("No owners, normalised modes, and times from SOURCE_DATE_EPOCH or 0.", "--reproducible");
+        syntax.flag("Verify the archive, then remove exactly what it holds.", "--remove-originals");
         syntax.example("hufar create photos.hufar photos --recovery 5%", "Pack a directory so that it can be repaired");
         syntax.example(
                 "hufar create -9 src.hufar -C project . --exclude build/",
@@ -51,18 +56,22 @@ final class CreateCommand implements Command {
     public int run(Arguments arguments, Console console) throws IOException {
         String archive = arguments.required("ARCHIVE");
         refuseSwapped(archive, arguments);
+        boolean misnamed = ForeignFormat.byEnding(archive) != null;
         CreateOptions options = CreateOptions.DEFAULT
                 .withCompression(CompressionOptions.read(arguments))
-                .withDirectory(Paths.directory(arguments))
+                .withRecursion(!arguments.has("--no-recursion"))
+                .withRemoveOriginals(arguments.has("--remove-originals"))
                 .withExcludes(SelectionOptions.excludes(arguments, console))
                 .withFollowLinks(arguments.has("--follow-links"))
                 .withXattrs(arguments.has("--xattrs"));
         if (arguments.has("--reproducible")) {
             options = options.withReproducibleTime(sourceDate(console.environment("SOURCE_DATE_EPOCH")));
         }
-        Report report = Hufar.create(
-                console.output(archive, arguments), inputs(arguments, console), options, console.execution(arguments));
-        if (ForeignFormat.byEnding(archive) != null) {
+        Output output = console.output(archive, arguments);
+        List<InputPath> inputs = InputPaths.read(arguments, console);
+        Run run = new Run(console.execution(arguments));
+        Report report = run.report(TreePacker.pack(inputs, output, options, run));
+        if (misnamed) {
             console.messages()
                     .note("hufar: " + RawText.toName(archive)
                             + " is a hufar archive despite its name; \"hufar convert\" writes zip and tar");
@@ -82,8 +91,11 @@ final class CreateCommand implements Command {
                 ? last.endsWith(ENDING) || !Files.exists(inputPath(RawText.toName(last), arguments))
                 : last.endsWith(ENDING) && Files.isRegularFile(first) && !startsAsArchive(first);
         if (swapped) {
-            throw new RefusedException("the archive comes first; did you mean \"hufar create " + RawText.toName(last)
-                    + " " + RawText.toName(archive) + "\"?");
+            List<Name> words = arguments.names("PATH");
+            words.add(0, words.remove(words.size() - 1));
+            words.add(1, RawText.toName(archive));
+            throw new RefusedException("the archive comes first; did you mean \"hufar create "
+                    + words.stream().map(Name::toString).collect(Collectors.joining(" ")) + "\"?");
         }
     }
 
@@ -91,34 +103,6 @@ final class CreateCommand implements Command {
         try (InputStream in = Files.newInputStream(file)) {
             return FileHeader.hasMagic(in.readNBytes(FileHeader.SIZE));
         }
-    }
-
-    private static List<Path> inputs(Arguments arguments, Console console) throws IOException {
-        List<Name> names = arguments.names("PATH");
-        for (String list : arguments.texts("--files-from")) {
-            for (Name name : NameList.read(list, arguments.has("--null"), console)) {
-                names.add(arguments.has("--null") ? name : withoutStrayBlanks(name, arguments));
-            }
-        }
-        if (names.isEmpty()) {
-            throw new RefusedException(
-                    arguments.has("--files-from")
-                            ? "nothing to pack: the list of paths is empty"
-                            : "nothing to pack; name the archive and then some paths, as in \"hufar create out.hufar dir\"");
-        }
-        List<Path> inputs = new ArrayList<>();
-        for (Name name : names) {
-            inputs.add(Paths.asTyped(name));
-        }
-        return inputs;
-    }
-
-    /** Blanks around a listed name count only if a file has them. */
-    private static Name withoutStrayBlanks(Name name, Arguments arguments) throws IOException {
-        Name trimmed = RawText.toName(RawText.of(name).strip());
-        return trimmed.equals(name) || !Files.notExists(inputPath(name, arguments), LinkOption.NOFOLLOW_LINKS)
-                ? name
-                : trimmed;
     }
 
     private static Path inputPath(Name name, Arguments arguments) throws IOException {

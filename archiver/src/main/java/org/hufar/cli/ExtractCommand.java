@@ -5,6 +5,7 @@ import org.hufar.Hufar;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
 import org.hufar.model.Report;
+import org.hufar.transfer.RawText;
 
 /** {@code hufar extract}. */
 final class ExtractCommand implements Command {
@@ -18,11 +19,12 @@ final class ExtractCommand implements Command {
         SelectionOptions.definePatterns(syntax);
         syntax.flag("Replace existing files (default: keep and name them).", "--overwrite");
         syntax.flag("Keep existing files, and say nothing.", "--skip-existing");
+        syntax.flag("Follow existing links to directories, if they stay inside.", "--keep-directory-symlink");
         syntax.option("N", "Drop the first N parts of each name.", "--strip-components");
         syntax.option("SIZE", "Refuse to write more than this.", "--max-size");
         syntax.flag("As root, do not restore owners.", "--no-same-owner");
         syntax.flag("Restore owners by number, not by name.", "--numeric-owner");
-        syntax.flag("Restore setuid and setgid bits even if not root.", "-p", "--same-permissions");
+        syntax.flag("Restore setuid and setgid bits even without the owner.", "-p", "--same-permissions");
         syntax.flag("Write out long runs of zeros instead of leaving holes.", "--no-sparse");
         syntax.flag("Restore user.* extended attributes.", "--xattrs");
         syntax.flag("Scan for records instead of trusting the index.", "--salvage");
@@ -41,10 +43,16 @@ final class ExtractCommand implements Command {
                 .withOwners(owners(arguments))
                 .withStripComponents(arguments.count("--strip-components", 0))
                 .withMaxSize(limit == null ? Long.MAX_VALUE : Quantities.size("--max-size", limit))
+                .withKeepDirectoryLinks(arguments.has("--keep-directory-symlink"))
                 .withSetId(arguments.has("-p"))
                 .withSparse(!arguments.has("--no-sparse"))
                 .withXattrs(arguments.has("--xattrs"));
         String archive = arguments.required("ARCHIVE");
+        if (arguments.texts("-C").size() > 1) {
+            console.messages()
+                    .note("hufar: only the last -C counts: everything goes to "
+                            + RawText.toName(arguments.required("-C")));
+        }
         Input input = console.input(archive).withSalvage(arguments.has("--salvage"));
         Report report = Hufar.extract(input, Paths.directory(arguments), options, console.execution(arguments));
         console.summarise(archive, Console.describe(report.entries(), report.contentBytes()) + " extracted");

@@ -1,7 +1,6 @@
 package org.hufar.cli;
 
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
@@ -26,9 +25,9 @@ public final class Main {
             }
         }
         Console console = new Console(
-                System.in,
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
+                StandardStreams.in(),
+                StandardStreams.out(FileDescriptor.out),
+                StandardStreams.out(FileDescriptor.err),
                 terminals,
                 System.getenv());
         CountDownLatch ended = new CountDownLatch(1);

@@ -49,7 +49,9 @@ final class NameList {
         }
         if (!nullSeparated && !names.stream().allMatch(Name::isUtf8)) {
             console.messages()
-                    .note("hufar: " + label + ": the list is not UTF-8, so it fits only names with the same bytes");
+                    .note(
+                            "hufar: " + label
+                                    + ": the list is not UTF-8, so it fits only names with the same bytes; if they are not found, save it as UTF-8");
         }
         return names;
     }

@@ -14,7 +14,7 @@ import org.hufar.transfer.Causes;
 
 /** Paths from the bytes that the user typed. */
 final class Paths {
-    private static final Path WORKING_DIRECTORY = workingDirectory();
+    static final Path WORKING_DIRECTORY = workingDirectory();
 
     private Paths() {}
 
@@ -45,8 +45,12 @@ final class Paths {
 
     /** Returns a path that opens the named file. */
     static Path reachable(Name name) throws IOException {
+        return reachable(WORKING_DIRECTORY, name);
+    }
+
+    static Path reachable(Path directory, Name name) throws IOException {
         Path path = asTyped(name);
-        return WORKING_DIRECTORY.resolve(name.text().endsWith("/") ? requireNonNull(path.getParent()) : path);
+        return directory.resolve(name.text().endsWith("/") ? requireNonNull(path.getParent()) : path);
     }
 
     /** Returns the directory that {@code -C} names, or else the working directory. */

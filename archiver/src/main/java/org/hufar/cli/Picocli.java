@@ -2,21 +2,16 @@ package org.hufar.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.hufar.model.RefusedException;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Hands a {@link Syntax} to Picocli, for parsing, help, manual pages and completion. */
@@ -43,6 +38,10 @@ final class Picocli {
     }
 
     private static CommandLine commandLine(String name, Syntax syntax) {
+        return commandLine(name, syntax, new ArrayList<>());
+    }
+
+    private static CommandLine commandLine(String name, Syntax syntax, List<Arguments.Given> given) {
         CommandSpec spec = CommandSpec.create().name(name);
         spec.usageMessage()
                 .header(syntax.summary + ".")
@@ -61,6 +60,7 @@ final class Picocli {
         for (Syntax.Parameter option : syntax.options) {
             OptionSpec.Builder builder = OptionSpec.builder(option.names().toArray(new String[0]))
                     .description(literal(List.of(option.description())))
+                    .converters(noting(option, given))
                     .hidden(option.description().isEmpty());
             if (!option.label().isEmpty()) {
                 builder.paramLabel(option.label())
@@ -75,6 +75,8 @@ final class Picocli {
                     .arity((operand.required() ? "1" : "0") + (operand.repeats() ? "..*" : "..1"))
                     .required(operand.required())
                     .paramLabel(operand.label())
+                    .parameterConsumer(
+                            (words, unused, command) -> given.add(new Arguments.Given(operand.names(), words.pop())))
                     .type(operand.repeats() ? List.class : String.class)
                     .auxiliaryTypes(String.class)
                     .description(literal(List.of(operand.description())))
@@ -94,10 +96,15 @@ final class Picocli {
 
     /** Parses a command's words, or says what is wrong with them. */
     static Arguments parse(Commands command, List<String> words) throws RefusedException {
-        CommandLine line = commandLine(command);
+        List<Arguments.Given> given = new ArrayList<>();
+        CommandLine line = commandLine("hufar " + command.word(), command.syntax(), given);
         String seeHelp = "; see \"hufar help " + command.word() + "\"";
         try {
-            return arguments(line.parseArgs(words.toArray(new String[0])));
+            if (line.parseArgs(words.toArray(new String[0])).isUsageHelpRequested()) {
+                given.add(new Arguments.Given(List.of("--help"), ""));
+            }
+            refuseLongLevels(words, given);
+            return new Arguments(given);
         } catch (UnmatchedArgumentException unknown) {
             String word = unknown.getUnmatched().get(0);
             if (!unknown.isUnknownOption()) {
@@ -112,29 +119,22 @@ final class Picocli {
         }
     }
 
-    private static Arguments arguments(ParseResult parsed) throws RefusedException {
-        List<Arguments.Given> given = new ArrayList<>();
-        // An option that was given twice is listed twice, each time with all its values, and its last place counts.
-        Set<ArgSpec> specs = new LinkedHashSet<>();
-        for (ArgSpec spec : parsed.matchedArgs()) {
-            specs.remove(spec);
-            specs.add(spec);
-        }
-        Set<String> values = new HashSet<>();
-        for (ArgSpec spec : specs) {
-            List<String> names =
-                    spec instanceof OptionSpec option ? List.of(option.names()) : List.of(spec.paramLabel());
-            for (String value : spec.originalStringValues().isEmpty() ? List.of("") : spec.originalStringValues()) {
-                given.add(new Arguments.Given(names, value));
-                values.add(value);
-            }
-        }
-        for (String word : parsed.originalArgs()) {
-            if (word.matches("-\\d\\d.*") && !values.contains(word)) {
+    /** Picocli would read {@code -12} as {@code -1 -2}. */
+    private static void refuseLongLevels(List<String> words, List<Arguments.Given> given) throws RefusedException {
+        for (String word : words) {
+            if (word.matches("-\\d\\d.*")
+                    && given.stream().noneMatch(use -> use.value().equals(word))) {
                 throw new RefusedException(RawText.toName(word) + " is no level; they go from -1 to -9");
             }
         }
-        return new Arguments(given);
+    }
+
+    /** Notes each use as Picocli comes to it. Its own result groups them by option, which loses their order. */
+    private static CommandLine.ITypeConverter<Object> noting(Syntax.Parameter parameter, List<Arguments.Given> given) {
+        return value -> {
+            given.add(new Arguments.Given(parameter.names(), value));
+            return parameter.label().isEmpty() ? true : value;
+        };
     }
 
     /** Returns the help of a command, or with null the overview, for a terminal of some width. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
+import org.hufar.transfer.TemporaryFile;
 
 /** Runs the common commands once on a scratch tree, so that the launcher can archive the classes that they load. */
 public final class Rehearsal {
@@ -19,7 +20,7 @@ public final class Rehearsal {
 
     /** Runs the commands, and exits through {@link Main}. */
     public static void main(String[] unused) throws IOException {
-        Path scratch = Files.createTempDirectory("hufar-rehearsal");
+        Path scratch = Files.createTempDirectory(TemporaryFile.directory(), "hufar-rehearsal");
         try {
             Path tree = Files.createDirectories(scratch.resolve("tree"));
             Files.write(

@@ -26,7 +26,8 @@ final class ReportFile implements Closeable {
                         standardOutput
                                 ? Output.of(console.out())
                                 : Output.of(path).withReplace(arguments.has("-f")),
-                        inputs);
+                        inputs,
+                        head -> head[0] == '<');
     }
 
     static boolean isStandardOutput(String option, Arguments arguments) {

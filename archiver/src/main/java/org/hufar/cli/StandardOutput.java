@@ -52,10 +52,8 @@ final class StandardOutput extends BufferedOutputStream {
                     out.write(bytes, offset + done, Math.min(BUFFER, length - done));
                 }
             } catch (IOException failure) {
-                String cause = Causes.of(failure);
-                boolean pipe = cause.contains("pipe") || Terminal.OUT.target().startsWith("pipe:");
-                if (!pipe || !(out instanceof FileOutputStream)) {
-                    throw new IOException("standard output: " + cause, failure);
+                if (!(out instanceof FileOutputStream) || !StandardStreams.isBrokenPipe(failure)) {
+                    throw new IOException("standard output: " + Causes.of(failure), failure);
                 }
                 if (!outlivesReader) {
                     throw new ReaderGone(failure);

@@ -8,13 +8,21 @@ import org.hufar.model.Damage;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
+import org.hufar.transfer.RawText;
 
 /** A verification as JSON. Scripts depend on these fields. */
 final class VerificationJson {
     private VerificationJson() {}
 
-    static void write(JsonWriter json, Name archive, Verification result) throws IOException {
+    static void write(JsonWriter json, Name archive, Verification result, Arguments arguments) throws IOException {
         writeFields(json.beginObject(), archive, result, result.ok());
+        if (arguments.has("--against")) {
+            EntryJson.name(json, "against", RawText.toName(arguments.required("--against")));
+            json.name("compared").value(result.compared()).name("not_compared").value(result.notCompared());
+        }
+        if (arguments.has("--covers")) {
+            EntryJson.names(json, "covers", arguments.names("--covers"));
+        }
         json.endObject();
     }
 

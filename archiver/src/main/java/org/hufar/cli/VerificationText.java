@@ -2,6 +2,7 @@ package org.hufar.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.hufar.model.Damage;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
@@ -38,8 +39,33 @@ final class VerificationText {
                         : " (bytes " + fault.offset() + "-" + (fault.offset() + fault.length() - 1) + ")");
     }
 
+    /** Returns one line on a verification that passed, which claims no more than was checked. */
+    static String approval(Verification result, Arguments arguments) {
+        String line = "OK, intact (" + Console.describe(result.entries(), result.contentBytes()) + ")";
+        if (arguments.has("--against")) {
+            line += "; " + Quantities.counted(result.compared(), "entry matches", "entries match") + " the disk"
+                    + rest(result);
+        }
+        return arguments.has("--covers") ? line + "; it holds all of " + covered(arguments) : line;
+    }
+
+    private static String rest(Verification result) {
+        return result.notCompared() == 0
+                ? ""
+                : "; "
+                        + Quantities.counted(
+                                result.notCompared(),
+                                "other file or directory there is",
+                                "other files or directories there are")
+                        + " not in the archive, and not compared";
+    }
+
+    private static String covered(Arguments arguments) {
+        return arguments.names("--covers").stream().map(Name::toString).collect(Collectors.joining(", "));
+    }
+
     /** Returns one line on a verification that failed, with the way out if there is one. */
-    static String verdict(Verification result) {
+    static String verdict(Verification result, Arguments arguments) {
         List<Damage> damage = result.damage();
         if (damage.isEmpty()) {
             boolean differences =
@@ -48,7 +74,12 @@ final class VerificationText {
             return "intact, but with "
                     + (differences
                             ? Quantities.counted(count, "difference", "differences") + " from the disk"
-                            : Quantities.counted(count, "problem", "problems"));
+                            : Quantities.counted(count, "problem", "problems"))
+                    + (arguments.has("--against")
+                            ? " (" + Quantities.counted(result.compared(), "entry", "entries") + " compared"
+                                    + rest(result) + ")"
+                            : "")
+                    + (arguments.has("--covers") ? "; do not delete " + covered(arguments) : "");
         }
         Damage first = damage.get(0);
         String what = damage.size() == 1

@@ -4,14 +4,15 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
-import org.hufar.Hufar;
+import java.util.ArrayList;
+import java.util.List;
 import org.hufar.model.Entry;
 import org.hufar.model.Execution;
-import org.hufar.model.Input;
 import org.hufar.model.Listener;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
+import org.hufar.pipeline.Verifier;
 import org.hufar.transfer.RawText;
 
 /** {@code hufar verify}. */
@@ -21,12 +22,16 @@ final class VerifyCommand implements Command {
         syntax.describe(
                 "Reads hufar, zip, 7z and tar. Reports each damaged range, the files that it costs, and whether it can be repaired.");
         syntax.operands("ARCHIVE", true, "The archives, or - for standard input.");
-        syntax.option("DIR", "Also compare with the files under DIR, byte for byte.", "--against");
+        syntax.repeatedOption("PATH", "Succeed only if deleting PATH would lose nothing.", "--covers");
+        syntax.option(
+                "DIR",
+                "Also compare the entries with the files under DIR. Other files there are only counted.",
+                "--against");
         syntax.json();
         syntax.threads();
         syntax.example("hufar verify backups/*.hufar", "Check many archives");
         syntax.example(
-                "hufar verify photos.hufar --against . && rm -r photos",
+                "hufar verify photos.hufar --covers photos && rm -r photos",
                 "Delete the originals only if the archive holds all of them");
     }
 
@@ -34,6 +39,10 @@ final class VerifyCommand implements Command {
     public int run(Arguments arguments, Console console) throws IOException {
         console.out().outliveReader();
         Path against = arguments.path("--against");
+        List<Path> covered = new ArrayList<>();
+        for (Name path : arguments.names("--covers")) {
+            covered.add(Paths.WORKING_DIRECTORY.resolve(Paths.asTyped(path)));
+        }
         JsonWriter json =
                 arguments.has("--json") ? console.beginJson().name("archives").beginArray() : null;
         int worst = Exit.DONE;
@@ -42,8 +51,7 @@ final class VerifyCommand implements Command {
             Execution execution = console.execution(arguments).withListener(new Unlisted(console.messages()));
             Verification result;
             try {
-                Input input = console.input(archive);
-                result = against == null ? Hufar.verify(input, execution) : Hufar.compare(input, against, execution);
+                result = Verifier.verify(console.input(archive), against, covered, execution);
             } catch (InterruptedIOException stopped) {
                 throw stopped;
             } catch (IOException failure) {
@@ -57,9 +65,9 @@ final class VerifyCommand implements Command {
             worst = Math.max(worst, exit(result));
             console.messages().wipe();
             if (json != null) {
-                VerificationJson.write(json, name, result);
+                VerificationJson.write(json, name, result, arguments);
             } else {
-                print(name, result, against != null, console);
+                print(name, result, arguments, console);
             }
         }
         if (json != null) {
@@ -74,21 +82,19 @@ final class VerifyCommand implements Command {
     }
 
     /** The findings are results; an archive that fails also gets its one line on standard error. */
-    private static void print(Name archive, Verification result, boolean compared, Console console) throws IOException {
+    private static void print(Name archive, Verification result, Arguments arguments, Console console)
+            throws IOException {
         try {
             for (String line : VerificationText.findings(archive, result)) {
                 console.out().line(line);
             }
             if (result.ok() && !console.messages().isQuiet()) {
-                String same = compared ? " and the same as on the disk" : "";
-                console.out()
-                        .line(archive + ": OK, intact" + same + " ("
-                                + Console.describe(result.entries(), result.contentBytes()) + ")");
+                console.out().line(archive + ": " + VerificationText.approval(result, arguments));
             }
             console.out().flush();
         } finally {
             if (!result.ok()) {
-                console.messages().error(archive + ": " + VerificationText.verdict(result));
+                console.messages().error(archive + ": " + VerificationText.verdict(result, arguments));
             }
         }
     }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Supplier;
 import org.hufar.comparison.coders.BlockCoder;
 import org.hufar.comparison.coders.DecodingStream;
@@ -23,7 +22,7 @@ import org.hufar.transfer.Run;
 record CoderArchiver(Supplier<BlockCoder> coders) implements Archiver {
     @Override
     public void create(Path tree, Path archive, Run run) throws IOException {
-        try (OutputFile file = OutputFile.open(Output.of(archive), List.of())) {
+        try (OutputFile file = OutputFile.open(Output.of(archive))) {
             try (OutputStream encoder = new EncodingStream(file.stream(), coders.get())) {
                 new HufarArchiver(Method.STORE).pack(tree, Output.of(encoder), run);
             }

@@ -2,6 +2,7 @@ package org.hufar.comparison;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.hufar.fs.InputPath;
 import org.hufar.model.Compression;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Input;
@@ -20,7 +21,7 @@ record HufarArchiver(Method method) implements Archiver {
     void pack(Path tree, Output output, Run run) throws IOException {
         CreateOptions options =
                 CreateOptions.DEFAULT.withDirectory(tree).withCompression(Compression.DEFAULT.withMethod(method));
-        TreePacker.pack(Trees.CONTENTS, output, options, run);
+        TreePacker.pack(InputPath.named(Trees.CONTENTS, options), output, options, run);
     }
 
     @Override

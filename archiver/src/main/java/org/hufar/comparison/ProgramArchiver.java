@@ -52,7 +52,7 @@ record ProgramArchiver(List<List<String>> creating, List<List<String>> extractin
         try (FileChannel file = FileChannel.open(archive, StandardOpenOption.WRITE)) {
             file.force(true);
         }
-        OutputFile.syncDirectory(requireNonNull(archive.getParent()));
+        OutputFile.sync(requireNonNull(archive.getParent()));
     }
 
     @Override

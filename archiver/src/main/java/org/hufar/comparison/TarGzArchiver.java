@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import org.hufar.fs.OutputFile;
 import org.hufar.interop.ForeignFormat;
 import org.hufar.model.Input;
@@ -19,7 +18,7 @@ final class TarGzArchiver implements Archiver {
 
     @Override
     public void create(Path tree, Path archive, Run run) throws IOException {
-        try (OutputFile file = OutputFile.open(Output.of(archive), List.of());
+        try (OutputFile file = OutputFile.open(Output.of(archive));
                 EntrySink tar = ForeignFormat.TAR_GZ.newSink(file.stream(), LEVEL, run)) {
             Trees.walk(tree, run, (entry, unused) -> {
                 Content content = tar.begin(entry.withModified(entry.modified().truncatedTo(ChronoUnit.SECONDS)));

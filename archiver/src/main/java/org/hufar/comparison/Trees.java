@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hufar.fs.InputPath;
 import org.hufar.fs.OutputFile;
 import org.hufar.fs.PathBytes;
 import org.hufar.fs.Roots;
@@ -37,13 +38,14 @@ final class Trees {
 
     /** Visits what {@code create} would store of the inputs, less the entry for the directory that they lie in. */
     static void walk(List<Path> inputs, CreateOptions options, Run run, TreeWalker.Visitor visitor) throws IOException {
-        try (OutputFile none = OutputFile.open(Output.of(OutputStream.nullOutputStream()), List.of())) {
+        try (OutputFile none = OutputFile.open(Output.of(OutputStream.nullOutputStream()))) {
             TreeWalker.Visitor belowRoot = (entry, content) -> {
                 if (!entry.name().equals(Names.ROOT)) {
                     visitor.visit(entry, content);
                 }
             };
-            new TreeWalker(options, none, run, belowRoot).walk(Roots.of(inputs, options, run));
+            new TreeWalker(options, none, run, belowRoot)
+                    .walk(Roots.of(InputPath.named(inputs, options), options, run));
         }
     }
 

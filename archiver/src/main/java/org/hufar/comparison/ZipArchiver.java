@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
@@ -34,7 +33,7 @@ import org.hufar.transfer.Run;
 record ZipArchiver(int level) implements Archiver {
     @Override
     public void create(Path tree, Path archive, Run run) throws IOException {
-        try (OutputFile file = OutputFile.open(Output.of(archive), List.of())) {
+        try (OutputFile file = OutputFile.open(Output.of(archive))) {
             ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file.stream());
             zip.setEncoding(ZipMembers.NAMES.name());
             zip.setLevel(level);

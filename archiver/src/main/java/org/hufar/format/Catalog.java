@@ -61,6 +61,14 @@ public final class Catalog {
         return all;
     }
 
+    /** Returns whether a block is one of the catalog's, in the same place. */
+    boolean lists(Block block) {
+        Placed placed = blocks.get(block.contentOffset());
+        return placed != null
+                && placed.block().offset() == block.offset()
+                && placed.block().checksum() == block.checksum();
+    }
+
     /** Starts a pass over the entries, which notes in {@code faults} what it cannot read. */
     public EntryCursor entries(Faults faults) {
         return new EntryCursor(this, faults);

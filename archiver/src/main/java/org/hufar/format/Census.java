@@ -34,7 +34,9 @@ public final class Census {
 
     /** Summarises a file, seeking from header to header. */
     public static ArchiveInfo of(ArchiveBytes archive) throws IOException {
-        FileHeader file = requireNonNull(Index.load(archive).header());
+        Catalog catalog = Index.load(archive);
+        Index.requireOwnBody(catalog, Integer.MAX_VALUE);
+        FileHeader file = requireNonNull(catalog.header());
         Census census = new Census();
         for (long at = FileHeader.SIZE; at < archive.size(); ) {
             byte[] bytes = archive.read(at, RecordHeader.SIZE);

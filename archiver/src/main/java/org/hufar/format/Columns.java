@@ -33,6 +33,7 @@ final class Columns {
     static final int END_TAG = 0;
 
     static final int ATTRIBUTE_TAG = 1;
+    static final int WALK_RULES_TAG = 5;
 
     private Columns() {}
 }

@@ -3,6 +3,7 @@ package org.hufar.format;
 import java.time.Instant;
 import java.util.List;
 import org.hufar.bits.ByteReader;
+import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Entry;
@@ -42,6 +43,10 @@ public final class Copies {
             boolean follows = stored.number() == entries && stored.contentOffset() == entryContent;
             if (!stored.open()) {
                 entryDigest = mix(entryDigest, digest(stored.entry()));
+                if (stored.rules() != null) {
+                    ByteWriter rules = WalkRulesField.encode(stored.rules());
+                    entryDigest = mix(entryDigest, Checksum.of(rules.array(), 0, rules.size()));
+                }
                 entries++;
                 entryContent = stored.contentEnd();
             }

@@ -1,5 +1,7 @@
 package org.hufar.format;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +11,7 @@ import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the catalog from the end of an archive, touching nothing but its header, its index and its footer. */
+/** Reads the catalog from the end of an archive, touching little but its header, its index and its footer. */
 public final class Index {
     private Index() {}
 
@@ -86,7 +88,35 @@ public final class Index {
         if (previous == null || previous.type() != RecordType.FOOTER) {
             throw new ArchiveException("the index is damaged");
         }
-        return new Catalog(archive, file, footer, List.of(), pieces, blocks);
+        Catalog catalog = new Catalog(archive, file, footer, List.of(), pieces, blocks);
+        requireOwnBody(catalog, 1);
+        return catalog;
+    }
+
+    /**
+     * Follows the records' headers from the start of the file, for up to so many blocks, since another archive may have
+     * been written over the body and have left this index standing. Mere damage ends the check without a finding.
+     *
+     * @throws ArchiveException if an intact record in its place is not one that the index can belong to
+     */
+    public static void requireOwnBody(Catalog catalog, int blocks) throws IOException {
+        long end = requireNonNull(catalog.footer()).indexPosition();
+        int met = 0;
+        for (long at = FileHeader.SIZE; at < end && met < blocks; ) {
+            RecordHeader header = RecordHeader.parse(catalog.archive.read(at, RecordHeader.SIZE), 0);
+            if (header == null || header.position() != at || header.objection(Limits.BLOCK) != null) {
+                return;
+            }
+            boolean isBlock = header.type() == RecordType.DATA;
+            if (isBlock
+                    ? !catalog.lists(Block.at(at, header))
+                    : RecordType.isMetadata(header.type()) && header.type() != RecordType.ENTRIES) {
+                throw new ArchiveException(
+                        "the index does not match the start of the file, as when one archive is written over another");
+            }
+            met += isBlock ? 1 : 0;
+            at += header.recordLength();
+        }
     }
 
     private static void addBlocks(List<Block> list, NavigableMap<Long, Catalog.Placed> blocks, long indexPosition)

@@ -12,6 +12,7 @@ import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Owner;
+import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link PieceEncoder} wrote. Safe on any input. */
@@ -25,6 +26,7 @@ public final class PieceDecoder {
     private byte[] lastName = new byte[0];
     private Instant lastTime = Instant.EPOCH;
     private @Nullable Owner lastOwner;
+    private @Nullable WalkRules rules;
 
     private PieceDecoder(ByteReader in) throws ArchiveException {
         count = in.count(Limits.PIECE_ITEMS, "the number of entries in a piece");
@@ -118,10 +120,10 @@ public final class PieceDecoder {
                 time(),
                 owner(flags),
                 isLink ? target() : null,
-                (flags & Columns.HAS_FIELDS) != 0 ? fields() : List.of(),
+                (flags & Columns.HAS_FIELDS) != 0 ? fields(number) : List.of(),
                 (flags & Columns.LINKED) != 0,
                 (flags & Columns.SUSPECT) != 0);
-        return new StoredEntry(number, entry, contentOffset, open);
+        return new StoredEntry(number, entry, contentOffset, open, number == 0 ? rules : null);
     }
 
     private Name name() throws ArchiveException {
@@ -173,7 +175,7 @@ public final class PieceDecoder {
         return owned ? lastOwner : null;
     }
 
-    private List<Attribute> fields() throws ArchiveException {
+    private List<Attribute> fields(long number) throws ArchiveException {
         List<Attribute> attributes = new ArrayList<>();
         ByteReader in = columns[Columns.FIELDS];
         for (int tag = tag(in); tag != Columns.END_TAG; tag = tag(in)) {
@@ -187,6 +189,8 @@ public final class PieceDecoder {
                 int length = field.remaining();
                 int start = field.take(length);
                 attributes.add(new Attribute(name, Arrays.copyOfRange(field.array(), start, start + length)));
+            } else if (tag == Columns.WALK_RULES_TAG && number == 0) {
+                rules = WalkRulesField.decode(field);
             } else if (tag % 2 == 0) {
                 throw new ArchiveException(Damage.Kind.UNSUPPORTED, "entry field " + tag + " needs a newer hufar");
             }

@@ -11,6 +11,7 @@ import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Owner;
+import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /** Collects consecutive entries into the payload of one record. */
@@ -51,7 +52,7 @@ public final class PieceEncoder {
                 | (entry.suspect() ? Columns.SUSPECT : 0)
                 | (stored.open() ? Columns.OPEN : 0)
                 | addOwner(entry.owner())
-                | addAttributes(entry.attributes()));
+                | addFields(entry.attributes(), stored.rules()));
         addName(entry.name().bytes());
         if (entry.type() == EntryType.FILE) {
             columns[Columns.SIZES].varint(entry.size() + (stored.open() ? 1 : 0));
@@ -92,8 +93,8 @@ public final class PieceEncoder {
         return Columns.OWNED | Columns.NEW_OWNER;
     }
 
-    private int addAttributes(List<Attribute> attributes) {
-        if (attributes.isEmpty()) {
+    private int addFields(List<Attribute> attributes, @Nullable WalkRules rules) {
+        if (attributes.isEmpty() && rules == null) {
             return 0;
         }
         ByteWriter out = columns[Columns.FIELDS];
@@ -104,6 +105,10 @@ public final class PieceEncoder {
             field.write(value, 0, value.length);
             out.varint(Columns.ATTRIBUTE_TAG);
             out.section(field);
+        }
+        if (rules != null) {
+            out.varint(Columns.WALK_RULES_TAG);
+            out.section(WalkRulesField.encode(rules));
         }
         out.varint(Columns.END_TAG);
         return Columns.HAS_FIELDS;

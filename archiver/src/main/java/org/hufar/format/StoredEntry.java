@@ -2,6 +2,8 @@ package org.hufar.format;
 
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
+import org.hufar.transfer.WalkRules;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An entry and its place in an archive. The content of all files forms one stream, which the blocks cut up.
@@ -11,8 +13,19 @@ import org.hufar.model.EntryType;
  * @param contentOffset where its content starts in that stream
  * @param open whether this is only the announcement of a file that goes on past the next block; it is described again,
  *     for good, ahead of its last block
+ * @param rules how the disk was read, which only the first entry may say
  */
-public record StoredEntry(long number, Entry entry, long contentOffset, boolean open) {
+public record StoredEntry(
+        long number,
+        Entry entry,
+        long contentOffset,
+        boolean open,
+        @Nullable WalkRules rules) {
+    /** Makes an entry that states no rules. */
+    public StoredEntry(long number, Entry entry, long contentOffset, boolean open) {
+        this(number, entry, contentOffset, open, null);
+    }
+
     /** Returns whether this is the final description of a file that was announced as {@code first}. */
     public boolean closes(StoredEntry first) {
         long announced = first.entry.size();

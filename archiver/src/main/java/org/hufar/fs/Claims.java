@@ -3,6 +3,7 @@ package org.hufar.fs;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -13,6 +14,7 @@ import org.hufar.model.EntryType;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
+import org.hufar.transfer.NameStates;
 import org.hufar.transfer.Names;
 import org.hufar.transfer.RawText;
 import org.hufar.transfer.Run;
@@ -44,6 +46,8 @@ final class Claims {
         }
     }
 
+    final ExactNames listings = new ExactNames();
+
     private final ExtractOptions.Existing rule;
     private final Run run;
     private final NameStates states = new NameStates();
@@ -66,6 +70,11 @@ final class Claims {
     /** Returns whether this extraction is writing, or has written, the entry of this name. */
     boolean isOurs(Name name) {
         return states.get(name) >= PENDING;
+    }
+
+    /** Returns whether the entry of this name gave way to what the disk had there. */
+    boolean isKept(Name name) {
+        return states.get(name) == KEPT;
     }
 
     boolean isPlaced(Name name) {
@@ -100,13 +109,24 @@ final class Claims {
     }
 
     /** Gives a complete temporary file the claimed name, or reports why not. Any thread may call it. */
-    boolean place(Claim claim, Path temporary) throws IOException {
+    boolean place(Claim claim, Path temporary, Restorer restorer) throws IOException {
         // In a directory of our own, before any link is made, the cheapest test will do.
         boolean free = claim.directory().fresh && !claim.isContested() && !Files.exists(claim.path());
         if (!free && !mayTake(claim)) {
             return false;
         }
-        Temporaries.rename(temporary, claim.path());
+        if (!free && claim.entry().type() != EntryType.SYMLINK && Files.isSymbolicLink(claim.path())) {
+            sayIfDirectoryLink(claim.entry().name(), claim.path(), Stat.of(claim.path(), Stat.NO_FOLLOW));
+        }
+        try {
+            Temporaries.rename(temporary, claim.path());
+        } catch (FileSystemException failure) {
+            if (!Temporaries.pourIntoMountPoint(temporary, claim.path(), failure)) {
+                throw failure;
+            }
+            restorer.apply(claim.path(), claim.entry(), null);
+        }
+        listings.noteNew(claim.directory().path, Names.leaf(claim.entry().name()));
         states.put(claim.entry().name(), PLACED);
         return true;
     }
@@ -119,7 +139,7 @@ final class Claims {
         }
         if ((claim.twin() && !claim.duplicate() && hasOtherSpellings(claim))
                 || ((claim.twin() || claim.directory().fresh)
-                        && !isListedAs(claim.directory().path, Names.leaf(name)))) {
+                        && !listings.has(claim.directory().path, Names.leaf(name)))) {
             run.problem(Problem.Kind.SKIPPED, name, "skipped in favour of another entry: " + CANNOT_TELL_APART);
         } else if (overwrites() && existing.type() != EntryType.DIRECTORY) {
             if (claim.duplicate()) {
@@ -140,14 +160,14 @@ final class Claims {
     }
 
     /** Returns whether the disk also knows an existing path by another spelling of any of its parts. */
-    private static boolean hasOtherSpellings(Claim claim) throws IOException {
+    private boolean hasOtherSpellings(Claim claim) throws IOException {
         Path path = claim.path();
         for (Name name = claim.entry().name(); !name.equals(Names.ROOT); name = Names.parent(name)) {
             path = requireNonNull(path.getParent());
             String leaf = RawText.of(Names.leaf(name));
             for (String spelling : List.of(leaf, leaf.toUpperCase(Locale.ROOT), leaf.toLowerCase(Locale.ROOT))) {
                 Name other = RawText.toName(spelling);
-                if (Files.exists(PathBytes.child(path, other), Stat.NO_FOLLOW) && !isListedAs(path, other)) {
+                if (Files.exists(PathBytes.child(path, other), Stat.NO_FOLLOW) && !listings.has(path, other)) {
                     return true;
                 }
             }
@@ -155,13 +175,14 @@ final class Claims {
         return false;
     }
 
-    /** Returns whether a directory has a name with exactly these bytes, and not just one that it takes for the same. */
-    static boolean isListedAs(Path directory, Name leaf) throws IOException {
-        for (Path child : Listing.of(directory)) {
-            if (PathBytes.of(child.getFileName()).equals(leaf)) {
-                return true;
-            }
+    /** Says so if what is about to be replaced is a link to a directory, since paths through it will stop working. */
+    void sayIfDirectoryLink(Name name, Path path, Stat existing) throws IOException {
+        if (existing.type() == EntryType.SYMLINK && Files.isDirectory(path)) {
+            run.problem(
+                    Problem.Kind.NOTICE,
+                    name,
+                    "it replaces a symbolic link to the directory " + Stat.linkTarget(path)
+                            + ", whose contents stay where they are");
         }
-        return false;
     }
 }

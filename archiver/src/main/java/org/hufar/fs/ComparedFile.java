@@ -2,42 +2,50 @@ package org.hufar.fs;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Set;
-import org.hufar.model.Name;
-import org.hufar.model.Problem;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.Content;
-import org.hufar.transfer.Run;
 import org.jspecify.annotations.Nullable;
 
-/** Compares an entry's content with a file on the disk, byte for byte. */
+/** Compares an entry's content with a file on the disk, byte for byte. The file's stated size is not trusted. */
 final class ComparedFile implements Content {
-    private static final String DIFFERS = "content differs";
+    /** Hears the outcome, on any thread. */
+    interface Verdict {
+        /** Takes what differs, or null if nothing does. */
+        void accept(@Nullable String difference, boolean suspect);
+    }
 
-    private final Name name;
+    static final String DIFFERS = "content differs";
+
     private final Path path;
-    private final Stat stat;
     private final Set<ComparedFile> unfinished;
-    private final Run run;
+    private final Verdict verdict;
     private @Nullable FileChannel channel;
     private volatile @Nullable String difference;
 
     /** While it has the file open, the comparison is a member of {@code unfinished}. */
-    ComparedFile(Name name, Path path, Stat stat, Set<ComparedFile> unfinished, Run run) {
-        this.name = name;
+    ComparedFile(Path path, Set<ComparedFile> unfinished, Verdict verdict) {
         this.path = path;
-        this.stat = stat;
         this.unfinished = unfinished;
-        this.run = run;
+        this.verdict = verdict;
+    }
+
+    /** Returns whether the sizes leave it open that a file has an entry's content. Those in /proc and /sys state 0 or a page. */
+    static boolean sizesMayAgree(Entry entry, Stat stat) {
+        return entry.type() != EntryType.FILE
+                || entry.size() == Entry.UNKNOWN_SIZE
+                || entry.size() == stat.size()
+                || stat.size() == 0
+                || (stat.size() % 4096 == 0 && stat.size() <= 64 << 10);
     }
 
     private synchronized FileChannel open() throws IOException {
         if (channel == null) {
-            channel = FileChannel.open(path, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS);
+            channel = FileChannel.open(path);
             unfinished.add(this);
         }
         return channel;
@@ -55,17 +63,25 @@ final class ComparedFile implements Content {
                 }
             }
         } catch (IOException failure) {
-            difference = "cannot be compared: " + Causes.of(failure);
+            unreadable(failure);
         }
     }
 
     @Override
     public void complete(long size, boolean suspect) throws IOException {
-        String found = size != stat.size() || (channel != null && channel.size() != size) ? DIFFERS : difference;
-        abandon();
-        if (found != null) {
-            run.problem(Problem.Kind.DIFFERENT, name, found);
+        try {
+            if (difference == null && Transfers.read(open(), size, new byte[1], 0, 1, 0) > 0) {
+                difference = DIFFERS;
+            }
+        } catch (IOException failure) {
+            unreadable(failure);
         }
+        abandon();
+        verdict.accept(difference, suspect);
+    }
+
+    private void unreadable(IOException failure) {
+        difference = "cannot be compared: " + Causes.of(failure);
     }
 
     @Override

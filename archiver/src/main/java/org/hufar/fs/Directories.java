@@ -1,5 +1,7 @@
 package org.hufar.fs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -110,13 +112,21 @@ final class Directories {
                 && (directory.fresh || (claims.overwrites() && !entry.name().equals(Names.ROOT)))) {
             directory.entry = entry;
             if (!directory.fresh && Stat.hasUnixAttributes(directory.path) && !isOpenToUs(directory.path)) {
-                Modes.set(directory.path, Restorer.initialMode(entry));
+                Modes.set(
+                        directory.path,
+                        Restorer.initialMode(entry)
+                                | (Stat.of(directory.path, Stat.NO_FOLLOW).mode() & Modes.SPECIAL));
             }
         }
     }
 
     private static boolean isOpenToUs(Path directory) {
         return Files.isReadable(directory) && Files.isWritable(directory) && Files.isExecutable(directory);
+    }
+
+    /** Returns where a name in a known directory is on the disk. No link lies on the way. */
+    Path pathOf(Name name) throws IOException {
+        return PathBytes.child(requireNonNull(known.get(Names.parent(name))).path, Names.leaf(name));
     }
 
     boolean contains(Name name) {
@@ -138,15 +148,23 @@ final class Directories {
         if (existing != null && existing.type() != EntryType.DIRECTORY) {
             if (!isEntry || twin || !claims.overwrites()) {
                 String what = existing.type() == EntryType.SYMLINK ? "a symbolic link" : "not a directory";
-                run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + name + " exists and is " + what);
+                run.problem(
+                        Problem.Kind.SKIPPED,
+                        entry.name(),
+                        "skipped: " + name + " exists and is " + what
+                                + (Files.isDirectory(path)
+                                        ? " (--keep-directory-symlink follows one that stays inside)"
+                                        : ""));
                 return null;
             }
+            claims.sayIfDirectoryLink(name, path, existing);
             Files.delete(path);
             existing = null;
         }
         if (existing == null) {
             Files.createDirectory(path, Modes.atCreation(path, isEntry ? Restorer.initialMode(entry) : 0777));
-        } else if (twin && !Claims.isListedAs(parent.path, Names.leaf(name))) {
+            claims.listings.noteNew(parent.path, Names.leaf(name));
+        } else if (twin && !claims.listings.has(parent.path, Names.leaf(name))) {
             run.problem(Problem.Kind.SKIPPED, name, "merged with another directory: " + Claims.CANNOT_TELL_APART);
         }
         Directory directory =

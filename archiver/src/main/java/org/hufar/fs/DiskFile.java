@@ -3,6 +3,7 @@ package org.hufar.fs;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -37,7 +38,12 @@ final class DiskFile implements DeferredContent {
         channel = FileChannel.open(path, followLinks ? FOLLOWING : NOT_FOLLOWING);
     }
 
-    // Asking for one byte too many also catches files whose stated size is not their length, as in /proc.
+    /** Opens the file for reading once, from start to end. */
+    InputStream stream() throws IOException {
+        return Files.newInputStream(path, followLinks ? Stat.FOLLOW : Stat.NO_FOLLOW);
+    }
+
+    // Asking for one byte too many catches a file that has grown, whatever its stated size.
     @Override
     public int read(long position, byte[] buffer, int offset, int length) throws IOException {
         int count = Transfers.read(

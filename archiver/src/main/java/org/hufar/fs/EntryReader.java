@@ -34,15 +34,13 @@ final class EntryReader {
     }
 
     Entry read(Name name, Path path, Stat stat) throws IOException {
-        Name target = stat.type() == EntryType.SYMLINK ? PathBytes.of(Files.readSymbolicLink(path)) : null;
+        Name target = stat.type() == EntryType.SYMLINK ? Stat.linkTarget(path) : null;
         long size = stat.type() == EntryType.FILE ? stat.size() : 0;
         List<Attribute> attributes = options.xattrs() && target == null ? attributes(name, path) : List.of();
         Instant fixedTime = options.reproducibleTime();
         if (fixedTime != null) {
             // Whether two names share a file is an accident of how a tree was copied, so each is stored as a file.
-            int mode = target != null
-                    ? 0777
-                    : stat.type() == EntryType.DIRECTORY || (stat.mode() & 0100) != 0 ? 0755 : 0644;
+            int mode = Modes.normalised(stat);
             return new Entry(name, stat.type(), size, mode, fixedTime, null, target, attributes, false, false);
         }
         Owner owner = owner(path, stat);

@@ -11,12 +11,15 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
 
 /** Unix modes in the JDK's terms. */
 public final class Modes {
     static final Set<StandardOpenOption> CREATE_NEW = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
 
     static final int SET_ID = 06000;
+    static final int SPECIAL = 07000;
 
     private static final Map<Integer, FileAttribute<?>[]> ATTRIBUTES = new ConcurrentHashMap<>();
 
@@ -29,6 +32,21 @@ public final class Modes {
         }
         return ATTRIBUTES.computeIfAbsent(
                 permissions, mode -> new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(permissions(mode))});
+    }
+
+    /** Returns the mode that a reproducible archive gives a file. */
+    static int normalised(Stat stat) {
+        if (stat.type() == EntryType.SYMLINK) {
+            return 0777;
+        }
+        return stat.type() == EntryType.DIRECTORY || (stat.mode() & 0100) != 0 ? 0755 : 0644;
+    }
+
+    /** Returns whether an entry has a mode that {@link #normalised} gives. */
+    static boolean isNormalised(Entry entry) {
+        return entry.type() == EntryType.SYMLINK
+                || entry.mode() == 0755
+                || (entry.type() == EntryType.FILE && entry.mode() == 0644);
     }
 
     /** Returns the lowest nine bits of a mode. */

@@ -16,8 +16,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.function.Predicate;
 import org.hufar.model.EntryType;
-import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
 import org.hufar.transfer.Causes;
@@ -55,12 +55,18 @@ public final class OutputFile implements Closeable {
         this.written = written;
     }
 
+    /** Opens an output that has no inputs to be mistaken for. */
+    public static OutputFile open(Output output) throws IOException {
+        return open(output, List.of(), head -> false);
+    }
+
     /**
      * Opens an output.
      *
+     * @param isOwnKind says whether a file that starts with some bytes is of the kind that is being written
      * @throws RefusedException if it exists and may not be replaced, or is one of the {@code inputs}
      */
-    public static OutputFile open(Output output, List<Path> inputs) throws IOException {
+    public static OutputFile open(Output output, List<Path> inputs, Predicate<byte[]> isOwnKind) throws IOException {
         Path path = output.path();
         if (path == null) {
             OutputStream out = requireNonNull(output.stream());
@@ -75,7 +81,7 @@ public final class OutputFile implements Closeable {
         }
         String label = PathBytes.of(path).toString();
         Stat existing = followed(path);
-        refuseHarm(output, path, existing, inputs);
+        OutputGuard.check(path, output.replace(), existing, inputs, isOwnKind);
         try {
             if (existing != null && existing.type() == EntryType.SPECIAL) {
                 OutputStream device = Files.newOutputStream(path, StandardOpenOption.WRITE);
@@ -87,32 +93,6 @@ public final class OutputFile implements Closeable {
         } catch (IOException failure) {
             throw new IOException(label + ": " + Causes.of(failure), failure);
         }
-    }
-
-    private static void refuseHarm(Output output, Path path, @Nullable Stat existing, List<Path> inputs)
-            throws IOException {
-        Name label = PathBytes.of(path);
-        if (existing != null && existing.type() == EntryType.DIRECTORY) {
-            throw new RefusedException(label + ": the output is a directory");
-        }
-        for (Path input : existing == null ? List.<Path>of() : inputs) {
-            if (Files.exists(input) && Files.isSameFile(input, path)) {
-                throw new RefusedException(label + ": the output is also an input");
-            }
-        }
-        boolean holdsData =
-                existing == null ? Files.isSymbolicLink(path) : existing.type() == EntryType.FILE || isDisk(path);
-        if (holdsData && !output.replace()) {
-            throw alreadyExists(label.toString());
-        }
-    }
-
-    private static RefusedException alreadyExists(String label) {
-        return new RefusedException(label + ": already exists; use -f to replace it");
-    }
-
-    private static boolean isDisk(Path path) throws IOException {
-        return Stat.hasUnixAttributes(path) && ((Integer) Files.getAttribute(path, "unix:mode") & 0170000) == 0060000;
     }
 
     private static @Nullable Stat followed(Path path) {
@@ -176,22 +156,22 @@ public final class OutputFile implements Closeable {
             return size;
         }
         if (!staging.mayReplace() && Files.exists(staging.path(), Stat.NO_FOLLOW)) {
-            throw alreadyExists(label);
+            throw new RefusedException(label + ": already exists, since something else wrote it meanwhile");
         }
         try {
             staging.channel().force(true);
             staging.channel().close();
             Temporaries.rename(staging.temporary(), staging.path());
-            syncDirectory(requireNonNull(staging.path().toAbsolutePath().getParent()));
+            sync(requireNonNull(staging.path().toAbsolutePath().getParent()));
             return size;
         } catch (IOException failure) {
             throw labelled(failure);
         }
     }
 
-    /** Makes the rename durable where directories can be opened and synced, which is not everywhere. */
-    public static boolean syncDirectory(Path directory) {
-        try (FileChannel channel = FileChannel.open(directory)) {
+    /** Puts a file or a directory on the disk, where one that is open only for reading can be synced: not everywhere. */
+    public static boolean sync(Path path) {
+        try (FileChannel channel = FileChannel.open(path)) {
             channel.force(true);
             return true;
         } catch (IOException | UnsupportedOperationException unsupported) {

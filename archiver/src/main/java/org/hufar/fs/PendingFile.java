@@ -42,7 +42,7 @@ final class PendingFile implements Content {
 
     @Override
     public void write(long position, byte[] bytes, int offset, int length) throws IOException {
-        tree.charge(claim.entry(), length);
+        tree.limit.charge(claim.entry(), length);
         FileChannel file = open();
         try {
             if (file != null && sparse) {

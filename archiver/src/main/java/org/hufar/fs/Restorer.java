@@ -1,5 +1,7 @@
 package org.hufar.fs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives extracted files their metadata, in the one order that works: attributes, owner (which clears setuid), time,
- * mode. As with GNU tar, only root restores owners, and by default setuid and setgid. Safe for use by many threads.
+ * mode. Only root restores owners, and by default setuid and setgid come only with the owner. Safe for use by many threads.
  */
 final class Restorer {
     /** What new files turn out to be in a directory and in those that we make below it, by the mode that we ask for. */
@@ -44,7 +46,7 @@ final class Restorer {
     private final ExtractOptions options;
     private final Run run;
     private final boolean unix;
-    private final boolean root = "root".equals(System.getProperty("user.name"));
+    private final boolean root = Superuser.IS_US;
     private final FileTime accessed = FileTime.fromMillis(System.currentTimeMillis());
     private final Map<Owner, Principals> principals = new ConcurrentHashMap<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
@@ -64,10 +66,12 @@ final class Restorer {
     void apply(Path path, Entry entry, @Nullable Defaults defaults) throws IOException {
         restoreAttributes(path, entry);
         Created created = unix && defaults != null ? created(path, entry, defaults) : null;
-        boolean owned = restoreOwner(path, entry, created);
+        boolean setsOwner = unix && root && entry.owner() != null && options.owners() != ExtractOptions.Owners.NONE;
+        // Where setting the owner fails, the bits would be root's, which nobody asked for.
+        boolean setsId = setsOwner ? restoreOwner(path, entry, created) : options.setId();
         restoreTime(path, entry);
         if (entry.type() != EntryType.SYMLINK) {
-            restoreMode(path, entry, owned, created);
+            restoreMode(path, entry, setsId, created);
         }
     }
 
@@ -98,12 +102,9 @@ final class Restorer {
         }
     }
 
-    /** Returns false if the owner should have been set and could not be. */
+    /** Returns whether the owner could be set. */
     private boolean restoreOwner(Path path, Entry entry, @Nullable Created created) {
-        Owner owner = entry.owner();
-        if (!unix || !root || owner == null || options.owners() == ExtractOptions.Owners.NONE) {
-            return true;
-        }
+        Owner owner = requireNonNull(entry.owner());
         try {
             Principals wanted = principals(path, owner);
             PosixFileAttributeView view =
@@ -163,9 +164,9 @@ final class Restorer {
         }
     }
 
-    private void restoreMode(Path path, Entry entry, boolean owned, @Nullable Created created) {
+    private void restoreMode(Path path, Entry entry, boolean setsId, @Nullable Created created) {
         int mode = entry.mode();
-        if ((mode & Modes.SET_ID) != 0 && !(owned && (root || options.setId()))) {
+        if ((mode & Modes.SET_ID) != 0 && !setsId) {
             mode &= ~Modes.SET_ID;
             sayOnce("setuid and setgid bits are restored only along with the owner, or with -p");
         }
@@ -177,6 +178,9 @@ final class Restorer {
                         && path.getFileSystem().supportedFileAttributeViews().contains("dos")) {
                     Files.setAttribute(path, "dos:readonly", true);
                 }
+            } else if (entry.type() == EntryType.DIRECTORY && !setsId) {
+                // As with tar, what the directory had or inherited of the special bits is not ours to take away.
+                Modes.set(path, mode | (Stat.of(path, Stat.NO_FOLLOW).mode() & Modes.SPECIAL));
             } else if (created == null || created.mode() != mode) {
                 Modes.set(path, mode);
             }

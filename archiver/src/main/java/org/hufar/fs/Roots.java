@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.hufar.model.CreateOptions;
+import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
@@ -23,45 +23,112 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the inputs of {@code create} into the trees to walk: named, sorted, and each once. */
 public final class Roots {
-    /** A path and the name that it is stored under. */
-    public record Root(Name name, Path path) {}
-
-    private Roots() {}
-
     /**
-     * Returns the roots in the order of a walk.
+     * Where a walk starts.
      *
-     * @throws RefusedException if an input is missing, or two different files would get one name
+     * @param name the name that it is stored under
+     * @param path where it is
+     * @param dropped the parts of the input, up to its last {@code ..}, that the name lacks
+     * @param topDepth how many parts of the name lead to the top of the tree that the user meant. Excludes apply from there
+     * @param nested whether it lies in another root
      */
-    public static List<Root> of(List<Path> inputs, CreateOptions options, Run run) throws IOException {
-        List<Root> roots = new ArrayList<>();
-        Set<String> droppedPrefixes = new HashSet<>();
-        Path directory = options.directory();
-        for (Path input : inputs) {
-            Path path = directory == null ? input : directory.resolve(input);
-            requirePresent(path);
-            List<String> parts = input.getNameCount() == 0
-                    ? List.of()
-                    : Names.parts(PathBytes.of(input.subpath(0, input.getNameCount())));
-            int kept = parts.lastIndexOf("..") + 1;
-            String dropped =
-                    (input.getRoot() == null ? "" : "/") + (kept == 0 ? "" : Names.join(parts.subList(0, kept)) + "/");
-            if (!dropped.isEmpty() && droppedPrefixes.add(dropped)) {
-                run.problem(
-                        Problem.Kind.NOTICE, null, "the leading \"" + dropped + "\" is dropped from the stored names");
-            }
-            roots.add(new Root(Names.join(parts.subList(kept, parts.size())), path));
-        }
-        roots.sort((left, right) -> Arrays.compareUnsigned(walkOrder(left.name()), walkOrder(right.name())));
-        return withoutOverlaps(roots, options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW);
+    public record Root(Name name, Path path, List<String> dropped, int topDepth, boolean nested) {}
+
+    private final CreateOptions options;
+    private final Run run;
+    private final LinkOption[] linkOptions;
+    private final Set<String> droppedPrefixes = new HashSet<>();
+    private final Map<Name, Root> kept = new LinkedHashMap<>();
+
+    private Roots(CreateOptions options, Run run) {
+        this.options = options;
+        this.run = run;
+        linkOptions = options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW;
     }
 
-    private static void requirePresent(Path path) throws IOException {
-        try {
-            Files.readAttributes(path, BasicFileAttributes.class, Stat.NO_FOLLOW);
-        } catch (IOException failure) {
-            throw new RefusedException(PathBytes.of(path) + ": " + Causes.of(failure));
+    /**
+     * Returns the roots in the order of a walk. A listed input that is missing is reported and left out.
+     *
+     * @throws RefusedException if a named input is missing, or all are, or two different files would get one name
+     */
+    public static List<Root> of(List<InputPath> inputs, CreateOptions options, Run run) throws IOException {
+        return new Roots(options, run).find(inputs);
+    }
+
+    private List<Root> find(List<InputPath> inputs) throws IOException {
+        int listDepth = sharedDepth(inputs);
+        List<Root> roots = new ArrayList<>();
+        for (InputPath input : inputs) {
+            if (isPresent(input)) {
+                roots.add(root(input, listDepth));
+            }
         }
+        if (roots.isEmpty() && !inputs.isEmpty()) {
+            throw new RefusedException("nothing to pack: none of the listed paths can be found");
+        }
+        roots.sort((left, right) -> Arrays.compareUnsigned(walkOrder(left.name()), walkOrder(right.name())));
+        for (Root root : roots) {
+            keep(root);
+        }
+        return List.copyOf(kept.values());
+    }
+
+    private static List<String> parts(Path input) {
+        return input.getNameCount() == 0
+                ? List.of()
+                : Names.parts(PathBytes.of(input.subpath(0, input.getNameCount())));
+    }
+
+    private static List<String> stored(List<String> parts) {
+        return parts.subList(parts.lastIndexOf("..") + 1, parts.size());
+    }
+
+    /** A list stands for the tree that all its paths lie in. Returns the number of parts in that tree's name. */
+    private int sharedDepth(List<InputPath> inputs) {
+        List<String> shared = null;
+        for (InputPath input : options.excludes().isEmpty() ? List.<InputPath>of() : inputs) {
+            if (input.listed()) {
+                List<String> parts = stored(parts(input.path()));
+                int mismatch = shared == null ? -1 : Arrays.mismatch(shared.toArray(), parts.toArray());
+                shared = mismatch < 0 ? parts : parts.subList(0, mismatch);
+            }
+        }
+        return shared == null ? 0 : shared.size();
+    }
+
+    private boolean isPresent(InputPath input) throws IOException {
+        Path path = input.resolved();
+        try {
+            if (Stat.of(path, Stat.NO_FOLLOW).type() == EntryType.SYMLINK
+                    && options.recursion()
+                    && !options.followLinks()
+                    && Files.isDirectory(path)) {
+                run.problem(
+                        Problem.Kind.NOTICE,
+                        PathBytes.of(input.path()),
+                        "only this symbolic link is stored, not the directory that it points to; add a slash to its name, or --follow-links");
+            }
+            return true;
+        } catch (IOException failure) {
+            if (!input.listed()) {
+                throw new RefusedException(PathBytes.of(path) + ": " + Causes.of(failure));
+            }
+            run.problem(Problem.Kind.SKIPPED, PathBytes.of(input.path()), "skipped: " + Causes.of(failure));
+            return false;
+        }
+    }
+
+    private Root root(InputPath input, int listDepth) {
+        List<String> parts = parts(input.path());
+        List<String> stored = stored(parts);
+        List<String> dropped = List.copyOf(parts.subList(0, parts.size() - stored.size()));
+        String prefix =
+                (input.path().getRoot() == null ? "" : "/") + (dropped.isEmpty() ? "" : Names.join(dropped) + "/");
+        if (!prefix.isEmpty() && droppedPrefixes.add(prefix)) {
+            run.problem(Problem.Kind.NOTICE, null, "the leading \"" + prefix + "\" is dropped from the stored names");
+        }
+        return new Root(
+                Names.join(stored), input.resolved(), dropped, input.listed() ? listDepth : stored.size(), false);
     }
 
     /** A walk finishes a directory before it goes on, as if the slash were the lowest byte. */
@@ -73,39 +140,46 @@ public final class Roots {
         return bytes;
     }
 
-    private static List<Root> withoutOverlaps(List<Root> sorted, LinkOption[] options) throws IOException {
-        Map<Name, Root> kept = new LinkedHashMap<>();
-        for (Root root : sorted) {
-            Path twin = reachedAs(root.name(), kept, options);
-            if (twin == null) {
-                kept.put(root.name(), root);
-            } else if (!isSame(twin, root.path())) {
-                throw new RefusedException(PathBytes.of(twin) + " and " + PathBytes.of(root.path())
-                        + " would both be stored as " + root.name() + "; name them from a common directory");
-            }
+    /** Keeps a root unless a walk of the earlier ones stores it anyway. */
+    private void keep(Root root) throws IOException {
+        Root outer = reachedAs(root.name());
+        if (outer == null) {
+            kept.put(root.name(), root);
+        } else if (!isSame(outer.path(), root.path())) {
+            throw new RefusedException(PathBytes.of(outer.path()) + " and " + PathBytes.of(root.path())
+                    + " would both be stored as " + root.name() + "; name them from a common directory");
+        } else if (!options.recursion()) {
+            kept.putIfAbsent(
+                    root.name(),
+                    new Root(
+                            root.name(),
+                            root.path(),
+                            root.dropped(),
+                            Math.min(root.topDepth(), outer.topDepth()),
+                            true));
         }
-        return List.copyOf(kept.values());
     }
 
-    /** Returns the path that a walk of the earlier roots stores under a name, if it stores any. */
-    private static @Nullable Path reachedAs(Name name, Map<Name, Root> earlier, LinkOption[] options)
-            throws IOException {
-        Root root = earlier.get(name);
+    /** Returns what a whole walk of the earlier roots stores under a name, if it stores anything. */
+    private @Nullable Root reachedAs(Name name) throws IOException {
+        Root root = kept.get(name);
         if (root != null || name.equals(Names.ROOT)) {
-            return root == null ? null : root.path();
+            return root;
         }
-        Path parent = reachedAs(Names.parent(name), earlier, options);
+        Root parent = reachedAs(Names.parent(name));
         if (parent == null) {
             return null;
         }
-        if (!Files.isDirectory(parent, options)) {
+        if (!Files.isDirectory(parent.path(), linkOptions)) {
             // No extraction would put an entry beneath a link or a file.
             throw new RefusedException(Names.parent(name) + " would be stored as a link or file, with " + name
                     + " beneath it; leave one of them out"
-                    + (Files.isDirectory(parent) ? ", or use --follow-links" : ""));
+                    + (Files.isDirectory(parent.path()) ? ", or use --follow-links" : ""));
         }
-        Path path = PathBytes.child(parent, Names.leaf(name));
-        return Files.exists(path, Stat.NO_FOLLOW) ? path : null;
+        Path path = PathBytes.child(parent.path(), Names.leaf(name));
+        return Files.exists(path, Stat.NO_FOLLOW)
+                ? new Root(name, path, parent.dropped(), parent.topDepth(), true)
+                : null;
     }
 
     private static boolean isSame(Path left, Path right) throws IOException {

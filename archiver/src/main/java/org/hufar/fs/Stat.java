@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotLinkException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import org.hufar.model.EntryType;
+import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +54,7 @@ record Stat(
             case 0100000 -> EntryType.FILE;
             case 0040000 -> EntryType.DIRECTORY;
             case 0120000 -> EntryType.SYMLINK;
-            case 0 -> type(Files.readAttributes(path, BasicFileAttributes.class, options));
+            case 0 -> type(path, Files.readAttributes(path, BasicFileAttributes.class, options));
             default -> EntryType.SPECIAL;
         };
         return new Stat(
@@ -85,7 +87,7 @@ record Stat(
 
     private static Stat basic(Path path, LinkOption[] options) throws IOException {
         BasicFileAttributes basic = Files.readAttributes(path, BasicFileAttributes.class, options);
-        EntryType type = type(basic);
+        EntryType type = type(path, basic);
         boolean readOnly = type == EntryType.FILE
                 && path.getFileSystem().supportedFileAttributeViews().contains("dos")
                 && (Boolean) Files.getAttribute(path, "dos:readonly", options);
@@ -93,8 +95,31 @@ record Stat(
         return new Stat(type, basic.size(), mode, basic.lastModifiedTime(), basic.fileKey(), 1, null);
     }
 
-    private static EntryType type(BasicFileAttributes basic) {
-        if (basic.isSymbolicLink()) {
+    /** Returns where a symbolic link or a junction points. */
+    static Name linkTarget(Path link) throws IOException {
+        try {
+            return PathBytes.of(Files.readSymbolicLink(link));
+        } catch (NotLinkException junction) {
+            return PathBytes.of(link.toRealPath());
+        }
+    }
+
+    /** Windows shows a junction as a directory that is also something other, as it does a folder in the cloud. */
+    private static boolean isJunction(Path path, BasicFileAttributes basic) throws IOException {
+        try {
+            return basic.isDirectory()
+                    && basic.isOther()
+                    && !path.toRealPath()
+                            .equals(requireNonNull(path.toAbsolutePath().getParent())
+                                    .toRealPath()
+                                    .resolve(path.getFileName()));
+        } catch (NoSuchFileException dangling) {
+            return true;
+        }
+    }
+
+    static EntryType type(Path path, BasicFileAttributes basic) throws IOException {
+        if (basic.isSymbolicLink() || isJunction(path, basic)) {
             return EntryType.SYMLINK;
         }
         return basic.isDirectory() ? EntryType.DIRECTORY : basic.isRegularFile() ? EntryType.FILE : EntryType.SPECIAL;

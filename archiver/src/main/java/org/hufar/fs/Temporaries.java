@@ -1,13 +1,19 @@
 package org.hufar.fs;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import org.hufar.transfer.Causes;
 
 /** Names and tracks the files that are not complete yet, so that a process that must stop can remove them. */
 public final class Temporaries {
@@ -29,6 +35,25 @@ public final class Temporaries {
     static void rename(Path temporary, Path path) throws IOException {
         Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
         LIVE.remove(temporary);
+    }
+
+    /**
+     * Copies a temporary file into one that no rename can replace, because it is mounted there, and removes it. Returns
+     * false if that was not why the rename failed.
+     */
+    static boolean pourIntoMountPoint(Path temporary, Path path, FileSystemException failure) throws IOException {
+        if (!Causes.of(failure).contains("busy")
+                || !Files.isRegularFile(path, Stat.NO_FOLLOW)
+                || !Files.isRegularFile(temporary, Stat.NO_FOLLOW)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(temporary);
+                OutputStream out =
+                        Files.newOutputStream(path, StandardOpenOption.TRUNCATE_EXISTING, LinkOption.NOFOLLOW_LINKS)) {
+            in.transferTo(out);
+        }
+        remove(temporary);
+        return true;
     }
 
     /** Removes a temporary file, and returns whether it is gone. */

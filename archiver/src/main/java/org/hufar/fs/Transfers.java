@@ -5,9 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
 /** Reads and writes whole ranges of a file. */
-final class Transfers {
+public final class Transfers {
     /** The JDK copies a heap buffer through a direct one of the same size, which should stay in the cache. */
-    static final int STEP = 256 << 10;
+    public static final int STEP = 256 << 10;
 
     private Transfers() {}
 

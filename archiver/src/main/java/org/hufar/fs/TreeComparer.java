@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +18,11 @@ import org.hufar.model.RefusedException;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.Excludes;
+import org.hufar.transfer.NameStates;
 import org.hufar.transfer.Names;
 import org.hufar.transfer.Run;
+import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /** Compares entries, whose names are plain, with what is under a directory. It changes nothing. */
@@ -28,31 +30,43 @@ public final class TreeComparer implements EntrySink {
     private static final int ARCHIVED = 1;
     private static final int IMPLIED = 2;
 
-    /** zip keeps times to two seconds, and tar often to one. */
-    private static final Duration COARSE = Duration.ofSeconds(2);
-
     private final Path root;
     private final @Nullable Path archive;
-    private final boolean coarseTimes;
     private final Run run;
+    private final MetadataComparer metadata;
     private final NameStates names = new NameStates();
     private final List<Name> directories = new ArrayList<>(List.of(Names.ROOT));
     private final Set<ComparedFile> unfinished = ConcurrentHashMap.newKeySet();
+    private WalkRules rules = WalkRules.PLAIN;
+    private long notCompared;
+
+    /** Whether the entries so far are all as {@code --reproducible} makes them, which nothing else in an archive says. */
+    private boolean reproducible;
+
+    private @Nullable Instant firstTime;
+    private final List<Problem> unlessReproducible = new ArrayList<>();
 
     /**
      * Prepares a comparison.
      *
      * @param archive the archive's own file, which is not counted as extra
-     * @param coarseTimes whether the archive's format may have rounded its times
+     * @param foreign whether the archive is of another format, which may have rounded its times
      */
-    public TreeComparer(Path root, @Nullable Path archive, boolean coarseTimes, Run run) throws RefusedException {
+    public TreeComparer(Path root, @Nullable Path archive, boolean foreign, Run run) throws RefusedException {
         if (!Files.isDirectory(root)) {
             throw new RefusedException(PathBytes.of(root) + ": not a directory");
         }
         this.root = root;
         this.archive = archive;
-        this.coarseTimes = coarseTimes;
         this.run = run;
+        metadata = new MetadataComparer(archive, foreign);
+        reproducible = !foreign;
+    }
+
+    /** A hard link may be a file of its own on the disk. */
+    @Override
+    public Demand demand() {
+        return Demand.FILES_AND_LINKS;
     }
 
     @Override
@@ -61,38 +75,71 @@ public final class TreeComparer implements EntrySink {
     }
 
     @Override
+    public void walkedBy(WalkRules rules) {
+        this.rules = rules;
+    }
+
+    @Override
     public @Nullable Content begin(Entry entry) {
-        boolean isNew = names.put(entry.name(), ARCHIVED) == NameStates.NONE;
-        if (entry.name().equals(Names.ROOT)) {
+        firstTime = firstTime == null ? entry.modified() : firstTime;
+        reproducible &= entry.owner() == null && entry.modified().equals(firstTime) && Modes.isNormalised(entry);
+        Name name = entry.name();
+        boolean isNew = names.put(name, ARCHIVED) == NameStates.NONE;
+        if (name.equals(Names.ROOT)) {
             return null;
         }
-        Content checkOnly = entry.type() == EntryType.FILE ? Content.DISCARD : null;
         try {
-            noteAncestors(entry.name());
-            Path path = path(entry.name());
-            Stat stat = Stat.of(path, Stat.NO_FOLLOW);
+            noteAncestors(name);
+            Path path = path(name);
+            // A directory that was given as "link/" is stored under the link's name.
+            boolean isTop = entry.type() == EntryType.DIRECTORY && names.get(Names.parent(name)) != ARCHIVED;
+            boolean follow = entry.type() != EntryType.SYMLINK && (rules.followsLinks() || isTop);
+            Stat stat = Stat.of(path, follow ? Stat.FOLLOW : Stat.NO_FOLLOW);
             if (isNew && entry.type() == EntryType.DIRECTORY && stat.type() == EntryType.DIRECTORY) {
-                directories.add(entry.name());
+                directories.add(name);
             }
-            if (!compareMetadata(entry, path, stat)) {
-                return checkOnly;
-            }
-            Name target = entry.linkTarget();
-            if (entry.type() == EntryType.HARD_LINK && target != null) {
-                // One file under two names has been compared under the first.
-                Stat first =
-                        Names.isPlain(target) && names.get(target) == ARCHIVED ? Stat.ifPresent(path(target)) : null;
-                return first != null && first.isSameFile(stat)
-                        ? null
-                        : new ComparedFile(entry.name(), path, stat, unfinished, run);
-            }
-            return checkOnly == null ? null : new ComparedFile(entry.name(), path, stat, unfinished, run);
+            return compare(entry, path, stat);
         } catch (NoSuchFileException absent) {
-            differs(entry.name(), "missing from the disk");
+            differs(name, "missing from the disk");
         } catch (IOException failure) {
-            differs(entry.name(), "cannot be compared: " + Causes.of(failure));
+            differs(name, "cannot be compared: " + Causes.of(failure));
         }
-        return checkOnly;
+        return null;
+    }
+
+    private @Nullable Content compare(Entry entry, Path path, Stat stat) throws IOException {
+        String unlike = MetadataComparer.kindDifference(entry, path, stat);
+        if (unlike != null) {
+            differs(entry.name(), unlike);
+            return null;
+        }
+        for (String difference : metadata.stampDifferences(entry, stat)) {
+            if (reproducible && Modes.normalised(stat) == entry.mode()) {
+                unlessReproducible.add(new Problem(Problem.Kind.DIFFERENT, entry.name(), difference));
+            } else {
+                differs(entry.name(), difference);
+            }
+        }
+        if (MetadataComparer.attributesDiffer(entry, path, rules)) {
+            differs(entry.name(), "extended attributes differ");
+        }
+        if (stat.type() != EntryType.FILE || isOtherName(entry, stat)) {
+            return null;
+        }
+        return new ComparedFile(path, unfinished, (difference, suspect) -> {
+            if (difference != null) {
+                differs(entry.name(), difference);
+            }
+        });
+    }
+
+    /** One file under two names has been compared under the first. */
+    private boolean isOtherName(Entry entry, Stat stat) throws IOException {
+        Name target = entry.linkTarget();
+        Stat first = target != null && Names.isPlain(target) && names.get(target) == ARCHIVED
+                ? Stat.ifPresent(path(target))
+                : null;
+        return first != null && first.isSameFile(stat);
     }
 
     /** Only directories that the disk has are kept, so no archive can fill the memory with their names. */
@@ -115,74 +162,64 @@ public final class TreeComparer implements EntrySink {
         return root.resolve(PathBytes.toPath(root.getFileSystem(), name));
     }
 
-    /** Returns false if the difference is such that the content need not be compared. */
-    private boolean compareMetadata(Entry entry, Path path, Stat stat) throws IOException {
-        EntryType type = entry.type() == EntryType.HARD_LINK ? EntryType.FILE : entry.type();
-        if (type != stat.type()) {
-            differs(entry.name(), "type", describe(type), describe(stat.type()));
-            return false;
-        }
-        if (type == EntryType.SYMLINK) {
-            Name target = PathBytes.of(Files.readSymbolicLink(path));
-            if (!target.equals(entry.linkTarget())) {
-                differs(entry.name(), "link target", String.valueOf(entry.linkTarget()), target);
-            }
-        } else if (stat.ids() != null && stat.mode() != entry.mode()) {
-            differs(entry.name(), "mode", Integer.toOctalString(entry.mode()), Integer.toOctalString(stat.mode()));
-        }
-        Instant time = stat.modified().toInstant();
-        if (!Times.agree(entry, time)
-                && !(coarseTimes
-                        && Duration.between(time, entry.modified()).abs().compareTo(COARSE) < 0)) {
-            differs(entry.name(), "time", entry.modified(), time);
-        }
-        if (entry.type() == EntryType.FILE && entry.size() != Entry.UNKNOWN_SIZE && entry.size() != stat.size()) {
-            differs(entry.name(), "content", entry.size() + " bytes", stat.size());
-            return false;
-        }
-        return true;
-    }
-
-    private static String describe(EntryType type) {
-        return switch (type) {
-            case FILE, HARD_LINK -> "a file";
-            case DIRECTORY -> "a directory";
-            case SYMLINK -> "a symbolic link";
-            case SPECIAL -> "a FIFO, socket or device";
-        };
-    }
-
     /**
-     * Looks for what the archive lacks. In a directory that was archived, that is a difference. One that only leads to
-     * what was archived, like the working directory, may hold anything, and gets a notice.
+     * Looks for what the archive lacks. In a directory that was archived, that is a difference, unless it was left out on
+     * purpose. One that only leads to what was archived, like the working directory, may hold anything.
      */
     @Override
     public void finish() throws IOException {
+        if (!reproducible) {
+            unlessReproducible.forEach(problem -> run.problem(problem.kind(), problem.name(), problem.message()));
+        } else if (!unlessReproducible.isEmpty()) {
+            run.problem(
+                    Problem.Kind.NOTICE,
+                    null,
+                    "a reproducible archive has no true times or modes, so those are not compared");
+        }
+        Excludes excludes = Excludes.ofStoredNames(rules.excludes());
         List<Name> beside = new ArrayList<>();
+        List<Name> leftOut = new ArrayList<>();
         for (Name directory : directories) {
             run.checkCancelled();
-            for (Name extra : extras(directory)) {
-                if (names.get(directory) == IMPLIED) {
+            boolean archived = names.get(directory) != IMPLIED;
+            for (Name extra : extras(directory, archived)) {
+                if (!archived) {
                     beside.add(extra);
+                } else if (rules.partial() || isExcluded(extra, excludes)) {
+                    leftOut.add(extra);
                 } else {
                     differs(extra, "extra: on the disk, but not in the archive");
                 }
             }
         }
-        if (!beside.isEmpty()) {
-            String others = beside.size() == 1 ? "" : " (nor are " + (beside.size() - 1) + " more)";
-            run.problem(
-                    Problem.Kind.NOTICE,
-                    beside.get(0),
-                    "it lies beside the archived paths and is not in the archive" + others);
+        notCompared(beside, "it lies beside the archived paths and is not in the archive");
+        notCompared(leftOut, "it was left out on purpose and is not in the archive");
+    }
+
+    private boolean isExcluded(Name name, Excludes excludes) throws IOException {
+        boolean isDirectory = Files.isDirectory(path(name), rules.followsLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW);
+        return excludes.match(List.of(), name, isDirectory, Names.parts(name).size());
+    }
+
+    private void notCompared(List<Name> extras, String reason) {
+        notCompared += extras.size();
+        if (!extras.isEmpty()) {
+            String others = extras.size() == 1
+                    ? ""
+                    : " (nor " + (extras.size() == 2 ? "is " : "are ") + (extras.size() - 1) + " more)";
+            run.problem(Problem.Kind.NOTICE, extras.get(0), reason + others);
         }
     }
 
-    private Set<Name> extras(Name directory) {
+    /** Returns how many names on the disk were passed over without a difference. */
+    public long notCompared() {
+        return notCompared;
+    }
+
+    private Set<Name> extras(Name directory, boolean archived) {
         Set<Name> extras = new TreeSet<>();
         try {
-            Path path = path(directory);
-            for (Path child : Listing.of(path)) {
+            for (Path child : Listing.of(path(directory))) {
                 Name name = Names.child(directory, PathBytes.of(child.getFileName()));
                 if (names.get(name) == NameStates.NONE
                         && !(archive != null && Files.exists(child) && Files.isSameFile(archive, child))) {
@@ -190,13 +227,10 @@ public final class TreeComparer implements EntrySink {
                 }
             }
         } catch (IOException failure) {
-            differs(directory, "cannot be searched for extra files: " + Causes.of(failure));
+            Problem.Kind kind = archived && !rules.partial() ? Problem.Kind.DIFFERENT : Problem.Kind.NOTICE;
+            run.problem(kind, directory, "cannot be searched for extra files: " + Causes.of(failure));
         }
         return extras;
-    }
-
-    private void differs(Name name, String what, Object archived, Object onDisk) {
-        differs(name, what + " differs: " + archived + " in the archive, " + onDisk + " on the disk");
     }
 
     private void differs(Name name, String message) {

@@ -7,19 +7,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
-import org.hufar.model.Selection;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.DeferredContent;
+import org.hufar.transfer.Excludes;
 import org.hufar.transfer.Names;
 import org.hufar.transfer.Run;
-import org.hufar.transfer.Selector;
 import org.jspecify.annotations.Nullable;
 
 /** Walks directory trees in the order of their names' bytes, with one stat for each entry. */
@@ -39,7 +40,7 @@ public final class TreeWalker {
 
     private final CreateOptions options;
     private final LinkOption[] linkOptions;
-    private final Selector selector;
+    private final Excludes excludes;
     private final OutputFile output;
     private final Run run;
     private final Visitor visitor;
@@ -50,7 +51,7 @@ public final class TreeWalker {
     public TreeWalker(CreateOptions options, OutputFile output, Run run, Visitor visitor) {
         this.options = options;
         this.linkOptions = options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW;
-        this.selector = new Selector(new Selection(List.of(), options.excludes()));
+        this.excludes = new Excludes(options.excludes());
         this.output = output;
         this.run = run;
         this.visitor = visitor;
@@ -60,17 +61,31 @@ public final class TreeWalker {
     /** Walks each root. What cannot be read is reported and left out. */
     public void walk(List<Roots.Root> roots) throws IOException {
         for (Roots.Root root : roots) {
-            walk(root.name(), root.path());
+            walk(root, root.name(), root.path());
         }
     }
 
-    private void walk(Name name, Path path) throws IOException {
+    /** Gives a notice for each exclude that matched nothing but came close. */
+    public void reportMisses(List<InputPath> inputs) {
+        Set<Name> directories = new LinkedHashSet<>();
+        for (InputPath input : excludes.isEmpty() ? List.<InputPath>of() : inputs) {
+            if (!input.path().isAbsolute()) {
+                Path directory = Objects.requireNonNullElse(
+                        input.directory(), input.path().getFileSystem().getPath(""));
+                directories.add(PathBytes.of(directory.toAbsolutePath().normalize()));
+            }
+        }
+        excludes.reportMisses(List.copyOf(directories), run);
+    }
+
+    private void walk(Roots.Root root, Name name, Path path) throws IOException {
         run.checkCancelled();
         Stat stat;
         Entry entry;
         try {
             stat = stat(name, path);
-            if (!selector.takes(name, stat.type() == EntryType.DIRECTORY) || output.is(path, stat)) {
+            if (excludes.match(root.dropped(), name, stat.type() == EntryType.DIRECTORY, root.topDepth())
+                    || output.is(path, stat)) {
                 return;
             }
             if (stat.type() == EntryType.SPECIAL) {
@@ -79,16 +94,20 @@ public final class TreeWalker {
             }
             entry = entries.read(name, path, stat);
         } catch (IOException failure) {
-            if (selector.takes(name, true)) {
+            if (!excludes.match(root.dropped(), name, true, root.topDepth())) {
                 skip(name, Causes.of(failure));
             }
             return;
         }
-        if (entry.type() == EntryType.DIRECTORY) {
-            descend(entry, path, stat);
+        if (entry.type() == EntryType.DIRECTORY && options.recursion()) {
+            descend(root, entry, path, stat);
+        } else if (entry.type() != EntryType.FILE) {
+            visitor.visit(entry, null);
+        } else if (entry.size() == 0) {
+            UnsizedFile content = UnsizedFile.read(new DiskFile(path, stat, options.followLinks()), run);
+            visitor.visit(entry.withSize(content.size()), content);
         } else {
-            visitor.visit(
-                    entry, entry.type() == EntryType.FILE ? new DiskFile(path, stat, options.followLinks()) : null);
+            visitor.visit(entry, new DiskFile(path, stat, options.followLinks()));
         }
     }
 
@@ -102,7 +121,7 @@ public final class TreeWalker {
         }
     }
 
-    private void descend(Entry directory, Path path, Stat stat) throws IOException {
+    private void descend(Roots.Root root, Entry directory, Path path, Stat stat) throws IOException {
         Object key = stat.key() != null ? stat.key() : path.toRealPath();
         if (!ancestors.add(key)) {
             skip(directory.name(), "it leads back to a directory above it, in a loop");
@@ -110,7 +129,7 @@ public final class TreeWalker {
         }
         visitor.visit(directory, null);
         for (Child child : children(directory.name(), path)) {
-            walk(Names.child(directory.name(), child.leaf()), child.path());
+            walk(root, Names.child(directory.name(), child.leaf()), child.path());
         }
         ancestors.remove(key);
     }

@@ -1,5 +1,7 @@
 package org.hufar.fs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.ExtractOptions;
@@ -32,21 +33,26 @@ public final class TreeWriter implements EntrySink {
         void take() throws IOException;
     }
 
+    private static final String COPY = "it is a copy, since a hard link cannot be made here";
+
     final Restorer restorer;
+    final SizeLimit limit;
     final Set<PendingFile> unfinished = ConcurrentHashMap.newKeySet();
 
     private final ExtractOptions options;
     private final Run run;
     private final Claims claims;
     private final Directories directories;
-    private final AtomicLong written = new AtomicLong();
-    private long announced;
+    private @Nullable KeptLinks keptLinks;
 
     /** Links, and files whose names are contested, in the archive's order. */
     private final List<Step> lastSteps = new ArrayList<>();
 
     /** For a file that is not extracted, the hard link that got its content instead. */
     private final Map<Name, Name> standIns = new HashMap<>();
+
+    /** Pairs of names of one file, the first extracted and the second kept as the disk had it. */
+    private final List<Step> reunions = new ArrayList<>();
 
     /** Prepares an extraction. The destination is made when the first entry comes. */
     public TreeWriter(Path destination, ExtractOptions options, Run run) {
@@ -55,6 +61,13 @@ public final class TreeWriter implements EntrySink {
         claims = new Claims(options.existing(), run);
         directories = new Directories(destination, claims, run);
         restorer = new Restorer(destination, options, run);
+        limit = new SizeLimit(options.maxSize());
+    }
+
+    /** A hard link whose first name is skipped needs the content itself. */
+    @Override
+    public Demand demand() {
+        return options.existing() == ExtractOptions.Existing.SKIP ? Demand.FILES_AND_LINKS : Demand.FILES;
     }
 
     @Override
@@ -63,18 +76,26 @@ public final class TreeWriter implements EntrySink {
     }
 
     @Override
-    public @Nullable Content begin(Entry entry) throws IOException {
-        directories.root();
+    public @Nullable Content begin(Entry offered) throws IOException {
+        Path root = directories.root().path;
+        if (options.keepDirectoryLinks() && keptLinks == null) {
+            keptLinks = new KeptLinks(root);
+        }
         Claims.Claim claim;
         try {
-            claim = admit(entry);
+            Entry entry = keptLinks == null ? offered : keptLinks.resolve(offered);
+            claim = entry == null ? null : admit(entry);
+            if (entry != null && entry.type() == EntryType.HARD_LINK && claims.isKept(entry.name())) {
+                reunions.add(() -> reunite(requireNonNull(entry.linkTarget()), entry.name()));
+            }
         } catch (IOException failure) {
-            fail(entry, failure);
+            fail(offered, failure);
             return null;
         }
         if (claim == null) {
             return null;
         }
+        Entry entry = claim.entry();
         Name target = entry.linkTarget();
         if (target == null) {
             return file(claim);
@@ -87,6 +108,9 @@ public final class TreeWriter implements EntrySink {
                 ? target
                 : standIns.putIfAbsent(target, entry.name());
         if (file == null) {
+            if (claims.isKept(target)) {
+                reunions.add(() -> reunite(entry.name(), target));
+            }
             return file(claim);
         }
         lastSteps.add(() -> link(claim, file));
@@ -109,11 +133,7 @@ public final class TreeWriter implements EntrySink {
     }
 
     private PendingFile file(Claims.Claim claim) throws RefusedException {
-        long size = Math.max(0, claim.entry().size());
-        if (size > options.maxSize() - announced) {
-            throw overLimit(claim.entry());
-        }
-        announced += size;
+        limit.announce(claim.entry());
         PendingFile file = new PendingFile(this, claim, options.sparse());
         if (claim.isContested()) {
             lastSteps.add(file::place);
@@ -121,16 +141,30 @@ public final class TreeWriter implements EntrySink {
         return file;
     }
 
-    /** Counts bytes against the limit as they come too, since a size may be unknown or a lie. */
-    void charge(Entry entry, int length) throws RefusedException {
-        if (written.addAndGet(length) > options.maxSize()) {
-            throw overLimit(entry);
+    /** Makes an extracted file another name of one that was kept, if that has the same content. Otherwise it stays a copy. */
+    private void reunite(Name extracted, Name kept) {
+        if (!claims.isPlaced(extracted)) {
+            return;
         }
-    }
-
-    private RefusedException overLimit(Entry entry) {
-        return new RefusedException(entry.name() + ": stopped, since extracting it would pass --max-size ("
-                + options.maxSize() + " bytes)");
+        try {
+            Path copy = directories.pathOf(extracted);
+            Path original = directories.pathOf(kept);
+            if (Files.isRegularFile(original, Stat.NO_FOLLOW) && Files.mismatch(copy, original) < 0) {
+                Path temporary = Temporaries.beside(copy);
+                try {
+                    Temporaries.rename(Files.createLink(temporary, original), copy);
+                } finally {
+                    Temporaries.remove(temporary);
+                }
+            } else {
+                run.problem(
+                        Problem.Kind.NOTICE,
+                        extracted,
+                        "it is no hard link to " + kept + ", which was kept and has other content");
+            }
+        } catch (IOException | UnsupportedOperationException unsupported) {
+            run.problem(Problem.Kind.NOTICE, extracted, COPY);
+        }
     }
 
     private void link(Claims.Claim claim, Name target) {
@@ -147,10 +181,7 @@ public final class TreeWriter implements EntrySink {
             if (entry.type() == EntryType.SYMLINK) {
                 symbolicLink(temporary, entry, target);
             } else {
-                hardLink(
-                        temporary,
-                        entry,
-                        directories.root().path.resolve(PathBytes.toPath(temporary.getFileSystem(), target)));
+                hardLink(temporary, entry, directories.pathOf(target));
             }
             place(claim, temporary);
         } catch (UnsupportedOperationException unsupported) {
@@ -188,19 +219,17 @@ public final class TreeWriter implements EntrySink {
         try {
             Files.createLink(path, file);
         } catch (UnsupportedOperationException | FileSystemException unsupported) {
-            if (written.addAndGet(Files.size(file)) > options.maxSize()) {
-                throw new IOException("a copy in place of the hard link would pass --max-size", unsupported);
-            }
+            limit.charge(entry, Files.size(file));
             Files.copy(file, path);
             restorer.apply(path, entry, null);
-            run.problem(Problem.Kind.NOTICE, entry.name(), "it is a copy, since a hard link cannot be made here");
+            run.problem(Problem.Kind.NOTICE, entry.name(), COPY);
         }
     }
 
     /** Gives a temporary file its real name, or removes it. */
     void place(Claims.Claim claim, Path temporary) {
         try {
-            if (claims.place(claim, temporary)) {
+            if (claims.place(claim, temporary, restorer)) {
                 return;
             }
         } catch (IOException failure) {
@@ -216,6 +245,7 @@ public final class TreeWriter implements EntrySink {
     @Override
     public void finish() throws IOException {
         directories.root();
+        lastSteps.addAll(0, reunions);
         for (Step step : lastSteps) {
             run.checkCancelled();
             step.take();

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import org.hufar.model.Attribute;
 
@@ -28,6 +30,26 @@ final class UserAttributes {
             attributes.add(new Attribute(NAMESPACE + name, Arrays.copyOf(value.array(), value.position())));
         }
         return attributes;
+    }
+
+    /** Returns those of an entry's attributes that {@link #read} could find. */
+    static Set<Attribute> among(List<Attribute> attributes) {
+        Set<Attribute> reachable = new HashSet<>();
+        for (Attribute attribute : attributes) {
+            if (attribute.name().startsWith(NAMESPACE)) {
+                reachable.add(attribute);
+            }
+        }
+        return reachable;
+    }
+
+    /** Returns a file's attributes, or none if its file system has no such thing. */
+    static Set<Attribute> readIfAny(Path path) {
+        try {
+            return Set.copyOf(read(path));
+        } catch (IOException unsupported) {
+            return Set.of();
+        }
     }
 
     /** Sets one attribute. */

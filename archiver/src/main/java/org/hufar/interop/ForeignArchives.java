@@ -8,8 +8,10 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
+import org.hufar.model.ArchiveException;
 import org.hufar.transfer.EntrySource;
 import org.hufar.transfer.Run;
+import org.hufar.transfer.TemporaryFile;
 
 /** Opens zip, 7z and tar archives, which it tells apart by content. Messages give the cause but not the archive. */
 public final class ForeignArchives {

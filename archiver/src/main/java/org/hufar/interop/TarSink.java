@@ -24,6 +24,7 @@ import org.hufar.model.Owner;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.Run;
+import org.hufar.transfer.TemporaryFile;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a tar: ustar headers, GNU long names because they are plain bytes, and pax records for all the rest. */

@@ -16,6 +16,8 @@ public final class CreateOptions {
     private List<Name> excludes = List.of();
     private boolean followLinks;
     private boolean xattrs;
+    private boolean recursion = true;
+    private boolean removeOriginals;
     private @Nullable Instant reproducibleTime;
 
     private CreateOptions() {}
@@ -27,6 +29,8 @@ public final class CreateOptions {
         copy.excludes = excludes;
         copy.followLinks = followLinks;
         copy.xattrs = xattrs;
+        copy.recursion = recursion;
+        copy.removeOriginals = removeOriginals;
         copy.reproducibleTime = reproducibleTime;
         change.accept(copy);
         return copy;
@@ -60,6 +64,29 @@ public final class CreateOptions {
     /** Returns a copy that stores no owners, normalised modes, and this time for every entry. */
     public CreateOptions withReproducibleTime(Instant time) {
         return copy(options -> options.reproducibleTime = time);
+    }
+
+    /** Returns a copy that stores a directory with its contents, or stores only the inputs themselves. */
+    public CreateOptions withRecursion(boolean recursion) {
+        return copy(options -> options.recursion = recursion);
+    }
+
+    /**
+     * Returns a copy that, once the archive is on the disk and verified, removes the files that it holds unchanged and then
+     * the directories that this empties. The output must be a file.
+     */
+    public CreateOptions withRemoveOriginals(boolean removeOriginals) {
+        return copy(options -> options.removeOriginals = removeOriginals);
+    }
+
+    /** Returns whether a directory brings its contents. */
+    public boolean recursion() {
+        return recursion;
+    }
+
+    /** Returns whether the originals are removed. */
+    public boolean removeOriginals() {
+        return removeOriginals;
     }
 
     /** Returns the compression. */

@@ -35,6 +35,7 @@ public final class ExtractOptions {
     private boolean sparse = true;
     private boolean xattrs;
     private boolean setId;
+    private boolean keepDirectoryLinks;
 
     private ExtractOptions() {}
 
@@ -48,6 +49,7 @@ public final class ExtractOptions {
         copy.sparse = sparse;
         copy.xattrs = xattrs;
         copy.setId = setId;
+        copy.keepDirectoryLinks = keepDirectoryLinks;
         change.accept(copy);
         return copy;
     }
@@ -93,12 +95,22 @@ public final class ExtractOptions {
         return copy(options -> options.xattrs = xattrs);
     }
 
-    /** Returns a copy that restores setuid and setgid bits for any user, or for root alone. */
+    /** Returns a copy that always restores setuid and setgid bits, or only along with the owner. */
     public ExtractOptions withSetId(boolean setId) {
         return copy(options -> options.setId = setId);
     }
 
-    /** Returns whether setuid and setgid bits are restored for users other than root. */
+    /** Returns a copy that follows existing symbolic links to directories inside the destination, or follows no link. */
+    public ExtractOptions withKeepDirectoryLinks(boolean keepDirectoryLinks) {
+        return copy(options -> options.keepDirectoryLinks = keepDirectoryLinks);
+    }
+
+    /** Returns whether existing links to directories inside the destination are followed. */
+    public boolean keepDirectoryLinks() {
+        return keepDirectoryLinks;
+    }
+
+    /** Returns whether setuid and setgid bits are restored even where the owner is not. */
     public boolean setId() {
         return setId;
     }

@@ -12,6 +12,9 @@ import java.util.List;
  * @param foreign whether it is a zip, 7z or tar, not a hufar archive
  * @param problems what is wrong though the archive is intact: entries that were marked as suspect when it was made, and
  *     differences from the directory that it was compared with
+ * @param compared how many entries were compared with the disk
+ * @param notCompared how many files and directories were not, because they lie beside the archived paths or were left
+ *     out on purpose. A directory counts once, whatever it holds
  */
 public record Verification(
         long entries,
@@ -19,11 +22,24 @@ public record Verification(
         List<Damage> damage,
         boolean repairable,
         boolean foreign,
-        List<Problem> problems) {
+        List<Problem> problems,
+        long compared,
+        long notCompared) {
     /** Copies both lists. */
     public Verification {
         damage = List.copyOf(damage);
         problems = List.copyOf(problems);
+    }
+
+    /** Makes the result of a check that compared nothing with the disk. */
+    public Verification(
+            long entries,
+            long contentBytes,
+            List<Damage> damage,
+            boolean repairable,
+            boolean foreign,
+            List<Problem> problems) {
+        this(entries, contentBytes, damage, repairable, foreign, problems, 0, 0);
     }
 
     /** Returns whether nothing at all is wrong. */

@@ -14,6 +14,7 @@ import org.hufar.transfer.Content;
 import org.hufar.transfer.DeferredContent;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.Run;
+import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,6 +93,11 @@ public final class BlockPlanner implements EntrySink {
     @Override
     public boolean isOrdered() {
         return true;
+    }
+
+    @Override
+    public void walkedBy(WalkRules rules) {
+        writer.rules = rules.isPlain() ? null : rules;
     }
 
     @Override

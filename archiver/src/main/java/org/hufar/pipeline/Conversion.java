@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.hufar.format.FileHeader;
 import org.hufar.fs.OutputFile;
 import org.hufar.fs.PathBytes;
+import org.hufar.interop.ForeignArchives;
 import org.hufar.interop.ForeignFormat;
 import org.hufar.model.Compression;
 import org.hufar.model.Input;
@@ -14,6 +16,7 @@ import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Selection;
 import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.LinkCheckingSink;
 import org.hufar.transfer.Run;
 import org.hufar.transfer.SelectingSink;
 
@@ -32,11 +35,15 @@ public final class Conversion {
                     PathBytes.of(requireNonNull(to)) + ": only hufar archives have recovery records");
         }
         try (OpenArchive archive = new OpenArchive(input, run);
-                OutputFile file = OutputFile.open(output, from == null ? List.of() : List.of(from))) {
+                OutputFile file = OutputFile.open(
+                        output,
+                        from == null ? List.of() : List.of(from),
+                        format == null ? FileHeader::hasMagic : ForeignArchives::recognises)) {
             EntrySink sink = format == null
                     ? new BlockPlanner(file.stream(), compression, run, entry -> {})
                     : format.newSink(file.stream(), compression.level(), run);
-            archive.transferTo(SelectingSink.forWriting(sink, Selection.ALL, 0, run), Depth.WHOLE);
+            archive.transferTo(
+                    SelectingSink.forWriting(new LinkCheckingSink(sink, run), Selection.ALL, 0, run), Depth.WHOLE);
             archive.requireSuccess();
             return file.commit();
         }

@@ -24,6 +24,7 @@ import org.hufar.transfer.Causes;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
 import org.hufar.transfer.Run;
+import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * Where the index is of no use, a scan takes its place.
  */
 final class FileSource implements EntrySource {
+    /** How far a listing follows the body. Each block costs a seek, and a listing must stay quick on a slow disk. */
+    private static final int BLOCKS_PROBED = 256;
+
     private final ArchiveBytes archive;
     private final Depth depth;
     private final boolean salvage;
@@ -66,11 +70,21 @@ final class FileSource implements EntrySource {
         try (Dispatcher dispatcher = new Dispatcher(sink, largest, run)) {
             EntryCursor cursor = catalog.entries(faults).skippingAllBut(sink.prefixes());
             for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
+                WalkRules rules = item.stored().rules();
+                if (rules != null) {
+                    sink.walkedBy(rules);
+                }
                 if (sink.selects(item.stored().entry())) {
                     offer(item, catalog, dispatcher);
                 }
             }
             dispatcher.finish();
+        }
+        if (sink.missesSome() && !sink.prefixes().isEmpty()) {
+            EntryCursor all = catalog.entries(faults);
+            for (Catalog.Item item = all.next(); item != null; item = all.next()) {
+                sink.selects(item.stored().entry());
+            }
         }
         IOException unreadable = archive.readFailure();
         if (unreadable != null) {
@@ -89,6 +103,8 @@ final class FileSource implements EntrySource {
                 Catalog catalog = Index.load(archive);
                 if (depth == Depth.WHOLE || depth == Depth.THOROUGH) {
                     Audit.run(catalog, faults, depth == Depth.THOROUGH, run);
+                } else if (depth == Depth.INDEX) {
+                    Index.requireOwnBody(catalog, BLOCKS_PROBED);
                 }
                 return catalog;
             } catch (ArchiveException flaw) {
@@ -121,7 +137,7 @@ final class FileSource implements EntrySource {
             }
             file = linkTargets.get(item.stored().number());
             if (file == null || (wanted && file.stored().entry().type() != EntryType.FILE)) {
-                dispatcher.fail(delivery, faults.unplaced("a hard link's file is not in the archive"));
+                dispatcher.fail(delivery, faults.unplaced(LinkTargets.DANGLING));
                 return;
             }
         }

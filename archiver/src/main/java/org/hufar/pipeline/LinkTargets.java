@@ -16,6 +16,9 @@ import org.hufar.model.Name;
 
 /** Finds the entries that an archive's hard links stand for. */
 public final class LinkTargets {
+    /** What is wrong with a link that stands for nothing. */
+    public static final String DANGLING = "a hard link's file is not in the archive";
+
     private LinkTargets() {}
 
     /** Returns, by each link's number, the latest earlier entry with the name of its target. */

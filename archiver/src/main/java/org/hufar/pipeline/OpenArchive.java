@@ -187,7 +187,7 @@ public final class OpenArchive implements Closeable {
         }
         return foreign
                 ? ForeignArchives.open(requireNonNull(stream), run)
-                : new PipeSource(requireNonNull(stream), run);
+                : new PipeSource(requireNonNull(stream), depth, run);
     }
 
     /** Summarises a hufar archive. */

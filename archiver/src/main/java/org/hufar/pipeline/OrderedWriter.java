@@ -16,12 +16,17 @@ import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.transfer.DeferredContent;
 import org.hufar.transfer.Run;
+import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the entries of finished blocks, reports what happened to them, and writes them with their blocks. */
 final class OrderedWriter implements Closeable {
     /** The files that span blocks and are open. There are never more than blocks in flight. */
     final Set<DeferredContent> openFiles = new HashSet<>();
+
+    /** What the first entry says of the walk. */
+    @Nullable
+    WalkRules rules;
 
     private final ContainerWriter container;
     private final Run run;
@@ -55,7 +60,11 @@ final class OrderedWriter implements Closeable {
             }
             if (part.first || part.last) {
                 entries.add(new StoredEntry(
-                        member.number, part.last ? member.settled() : member.entry, member.contentOffset, !part.last));
+                        member.number,
+                        part.last ? member.settled() : member.entry,
+                        member.contentOffset,
+                        !part.last,
+                        member.number == 0 ? rules : null));
             }
         }
         container.writeEntries(entries);

@@ -98,7 +98,8 @@ final class PackJob implements OrderedPool.Job {
         try (content) {
             content.open();
             int count = content.read(0, block, offset, part.length);
-            if (count < part.length || !content.isUnchanged()) {
+            // A file in /sys states a page, and has less.
+            if (!content.isUnchanged()) {
                 part.member.trouble = CHANGED;
             }
             part.length = count;

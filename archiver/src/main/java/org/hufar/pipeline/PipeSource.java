@@ -1,5 +1,7 @@
 package org.hufar.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,8 +29,10 @@ import org.hufar.format.Span;
 import org.hufar.format.StoredEntry;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
+import org.hufar.transfer.NameStates;
 import org.hufar.transfer.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +47,9 @@ final class PipeSource implements EntrySource {
         long next;
         Dispatcher.@Nullable Delivery delivery;
 
+        /** Whether it is a hard link to a name that no earlier entry has. */
+        boolean dangling;
+
         Awaited(StoredEntry stored) {
             this.stored = stored;
             this.next = stored.contentOffset();
@@ -50,6 +57,7 @@ final class PipeSource implements EntrySource {
     }
 
     private final InputStream in;
+    private final Depth depth;
     private final Run run;
     private final Faults faults = new Faults();
     private final RecordDecoder decoder = new RecordDecoder();
@@ -59,8 +67,12 @@ final class PipeSource implements EntrySource {
     /** The numbers of the entries that were offered, as the first and the end of each stretch. */
     private final NavigableMap<Long, Long> offered = new TreeMap<>();
 
-    PipeSource(InputStream in, Run run) {
+    /** The names so far, which hard links may refer to. */
+    private final NameStates names = new NameStates();
+
+    PipeSource(InputStream in, Depth depth, Run run) {
         this.in = in;
+        this.depth = depth;
         this.run = run;
     }
 
@@ -158,13 +170,39 @@ final class PipeSource implements EntrySource {
                 failAwaited(span.offset());
             }
             for (StoredEntry stored : entries) {
-                if (!(listing && stored.open()) && isNew(stored.number()) && sink.selects(stored.entry())) {
-                    awaited.add(new Awaited(stored));
+                if (!(listing && stored.open()) && isNew(stored.number())) {
+                    await(stored);
                 }
             }
             deliver(null, span.offset());
             if (!inline) {
                 failAwaited(span.offset());
+            }
+        }
+
+        private void await(StoredEntry stored) {
+            Entry entry = stored.entry();
+            if (stored.rules() != null) {
+                sink.walkedBy(stored.rules());
+            }
+            Awaited next = new Awaited(stored);
+            if (depth == Depth.THOROUGH) {
+                next.dangling = entry.type() == EntryType.HARD_LINK
+                        && names.get(requireNonNull(entry.linkTarget())) == NameStates.NONE;
+                if (!next.dangling) {
+                    names.put(entry.name(), 1);
+                }
+            }
+            if (sink.selects(entry)) {
+                awaited.add(next);
+            }
+        }
+
+        private void end(Awaited entry) throws IOException {
+            if (entry.dangling) {
+                dispatcher.fail(begun(entry), faults.unplaced(LinkTargets.DANGLING));
+            } else {
+                dispatcher.end(begun(entry), entry.stored.entry());
             }
         }
 
@@ -203,7 +241,7 @@ final class PipeSource implements EntrySource {
                     }
                     head.next += length;
                 } else {
-                    dispatcher.end(begun(awaited.remove()), stored.entry());
+                    end(awaited.remove());
                 }
             }
         }
@@ -212,7 +250,7 @@ final class PipeSource implements EntrySource {
             while (!awaited.isEmpty()) {
                 Awaited head = awaited.remove();
                 if (head.stored.entry().size() == 0 && !head.stored.open()) {
-                    dispatcher.end(begun(head), head.stored.entry());
+                    end(head);
                 } else {
                     dispatcher.fail(begun(head), faults.latest(offset));
                 }

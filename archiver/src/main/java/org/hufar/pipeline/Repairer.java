@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.hufar.format.ArchiveBytes;
+import org.hufar.format.FileHeader;
 import org.hufar.format.Repair;
 import org.hufar.fs.OutputFile;
 import org.hufar.model.ArchiveException;
@@ -26,14 +27,14 @@ public final class Repairer {
                 throw new RefusedException(
                         archive.label() + ": repair must seek in the archive; save it to a file first");
             }
-            try (OutputFile file = OutputFile.open(output, List.of(damaged))) {
+            try (OutputFile file = OutputFile.open(output, List.of(damaged), FileHeader::hasMagic)) {
                 archive.requireHufar("repair");
                 Repair.write(bytes, file.stream(), run);
                 file.stream().flush();
                 Path rebuilt = file.temporary();
                 Execution quiet = run.execution().withListener(new Listener() {});
                 if (rebuilt != null
-                        && !Verifier.verify(Input.of(rebuilt), null, quiet)
+                        && !Verifier.verify(Input.of(rebuilt), null, List.of(), quiet)
                                 .damage()
                                 .isEmpty()) {
                     throw new ArchiveException(

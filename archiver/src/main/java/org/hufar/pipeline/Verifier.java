@@ -1,5 +1,7 @@
 package org.hufar.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Repair;
+import org.hufar.fs.Coverage;
+import org.hufar.fs.OutputFile;
 import org.hufar.fs.TreeComparer;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
@@ -19,30 +23,52 @@ import org.hufar.model.Selection;
 import org.hufar.model.Verification;
 import org.hufar.transfer.DiscardingSink;
 import org.hufar.transfer.EntrySink;
+import org.hufar.transfer.LinkCheckingSink;
 import org.hufar.transfer.Run;
 import org.hufar.transfer.SelectingSink;
+import org.hufar.transfer.TeeSink;
 import org.jspecify.annotations.Nullable;
 
 /** Checks an archive, and gathers what is wrong with it. */
 public final class Verifier {
     private Verifier() {}
 
-    /** Checks every byte and, given a directory, compares the archive with it. */
-    public static Verification verify(Input input, @Nullable Path against, Execution execution) throws IOException {
+    /**
+     * Checks every byte.
+     *
+     * @param against a directory to compare the archive with, if any
+     * @param covered paths whose every file the archive must hold
+     */
+    public static Verification verify(Input input, @Nullable Path against, List<Path> covered, Execution execution)
+            throws IOException {
         List<Problem> problems = new ArrayList<>();
         Run run = new Run(execution, problems);
         try (OpenArchive archive = new OpenArchive(input, run)) {
-            EntrySink sink = against == null
-                    ? new DiscardingSink()
-                    : new TreeComparer(against, input.path(), archive.isForeign(), run);
+            List<EntrySink> sinks = new ArrayList<>(List.of(new DiscardingSink()));
+            TreeComparer comparer =
+                    against == null ? null : new TreeComparer(against, input.path(), archive.isForeign(), run);
+            if (comparer != null) {
+                sinks.add(comparer);
+            }
+            for (Path path : covered) {
+                sinks.add(new Coverage(path, input.path(), archive.isForeign(), run));
+            }
+            if (!covered.isEmpty() && archive.file() != null) {
+                // The archive may be a fresh copy that is only in memory yet, and is about to be the only one.
+                OutputFile.sync(requireNonNull(input.path()));
+            }
+            EntrySink sink = sinks.size() == 1 ? sinks.get(0) : new TeeSink(sinks);
             try {
-                archive.transferTo(SelectingSink.forWriting(sink, Selection.ALL, 0, run), Depth.THOROUGH);
+                archive.transferTo(
+                        SelectingSink.forWriting(
+                                archive.isForeign() ? new LinkCheckingSink(sink, run) : sink, Selection.ALL, 0, run),
+                        Depth.THOROUGH);
             } catch (ArchiveException flaw) {
                 String cause = String.valueOf(flaw.getMessage())
                         .substring(archive.label().length() + 2);
                 run.damage(new Damage(flaw.kind(), -1, 0, cause, List.of()));
             }
-            if (against == null && archive.isPlainTar()) {
+            if (sinks.size() == 1 && archive.isPlainTar()) {
                 run.problem(
                         Problem.Kind.NOTICE,
                         null,
@@ -59,7 +85,9 @@ public final class Verifier {
                     run.damage(),
                     isRepairable(archive, run),
                     archive.isRecognisedAsForeign(),
-                    problems);
+                    problems,
+                    comparer == null ? 0 : report.entries(),
+                    comparer == null ? 0 : comparer.notCompared());
         }
     }
 

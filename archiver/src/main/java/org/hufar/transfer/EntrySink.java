@@ -29,6 +29,11 @@ public interface EntrySink extends Closeable {
         return List.of();
     }
 
+    /** Returns whether some pattern has matched nothing, and {@link #selects} should see what was passed over, for advice. */
+    default boolean missesSome() {
+        return false;
+    }
+
     /** Returns false for an entry that {@link #begin} would ignore, so that a source may pass over it. */
     default boolean selects(Entry entry) {
         return true;
@@ -39,6 +44,9 @@ public interface EntrySink extends Closeable {
      * before the next begins. Otherwise a source may write and end content from many threads at once.
      */
     boolean isOrdered();
+
+    /** Hears how the archive's files were read from the disk, before the first entry, unless that was the plain way. */
+    default void walkedBy(WalkRules rules) {}
 
     /**
      * Takes up an entry.

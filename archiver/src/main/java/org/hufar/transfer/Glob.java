@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.hufar.model.Name;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern in the style of {@code .gitignore}. Without a slash it matches at any depth; with a trailing one it matches
@@ -32,6 +33,15 @@ final class Glob {
     static boolean isGlob(Name pattern) {
         String text = pattern.text();
         return text.endsWith("/") || text.indexOf('*') >= 0 || text.indexOf('?') >= 0 || text.indexOf('[') >= 0;
+    }
+
+    /** Returns the same pattern for any depth, or null if it is not tied to the top anyway. */
+    static @Nullable Name atAnyDepth(Name pattern) {
+        List<String> parts = new Glob(pattern).parts;
+        return parts.isEmpty() || parts.get(0).equals(ANY_DEPTH) || parts.contains("..")
+                ? null
+                : RawText.toName(ANY_DEPTH + "/" + String.join("/", Names.parts(pattern))
+                        + (pattern.text().endsWith("/") ? "/" : ""));
     }
 
     /** Returns whether the name with these parts, or a directory above it, matches. */

@@ -42,6 +42,11 @@ public final class LinkSpool implements EntrySink {
     }
 
     @Override
+    public void walkedBy(WalkRules rules) {
+        sink.walkedBy(rules);
+    }
+
+    @Override
     public @Nullable Content begin(Entry entry) throws IOException {
         Content content = sink.begin(entry);
         if (entry.type() == EntryType.HARD_LINK) {

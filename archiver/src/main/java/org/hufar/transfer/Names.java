@@ -60,6 +60,13 @@ public final class Names {
         return Name.of(Arrays.copyOf(bytes, end));
     }
 
+    /** Returns what follows {@code ancestor} and its slash in a plain name. */
+    public static Name below(Name ancestor, Name name) {
+        return ancestor.equals(ROOT)
+                ? name
+                : Name.of(Arrays.copyOfRange(name.bytes(), ancestor.length() + 1, name.length()));
+    }
+
     /** Returns the last part of a plain name. */
     public static Name leaf(Name name) {
         byte[] bytes = name.bytes();

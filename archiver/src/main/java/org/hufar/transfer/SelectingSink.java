@@ -19,6 +19,8 @@ public final class SelectingSink implements EntrySink {
     private final Run run;
     private final boolean namesArePaths;
     private final int stripComponents;
+    private boolean anyStripped;
+    private boolean anyLeft;
 
     private SelectingSink(EntrySink sink, Selection selection, Run run, boolean namesArePaths, int stripComponents) {
         this.sink = sink;
@@ -51,6 +53,11 @@ public final class SelectingSink implements EntrySink {
     }
 
     @Override
+    public boolean missesSome() {
+        return selector.missesSome();
+    }
+
+    @Override
     public boolean selects(Entry entry) {
         return selector.takes(entry.name(), entry.type() == EntryType.DIRECTORY);
     }
@@ -61,6 +68,11 @@ public final class SelectingSink implements EntrySink {
     }
 
     @Override
+    public void walkedBy(WalkRules rules) {
+        sink.walkedBy(rules);
+    }
+
+    @Override
     public @Nullable Content begin(Entry offered) throws IOException {
         run.checkCancelled();
         Entry entry = !selects(offered) ? null : namesArePaths ? asPath(offered) : offered;
@@ -68,6 +80,7 @@ public final class SelectingSink implements EntrySink {
             return null;
         }
         if (!entry.name().equals(Names.ROOT)) {
+            anyLeft = true;
             run.entry(entry);
         }
         Content content = sink.begin(entry);
@@ -89,6 +102,7 @@ public final class SelectingSink implements EntrySink {
             if (stripComponents == 0) {
                 run.problem(Problem.Kind.UNSAFE, entry.name(), "refused: it would replace the destination itself");
             }
+            anyStripped |= stripComponents > 0;
             return null;
         }
         if (Names.isAbsolute(entry.name())) {
@@ -120,6 +134,12 @@ public final class SelectingSink implements EntrySink {
     public void finish() throws IOException {
         sink.finish();
         selector.reportUnmatched(run);
+        if (anyStripped && !anyLeft) {
+            run.problem(
+                    Problem.Kind.NOTICE,
+                    null,
+                    "nothing is left to extract: --strip-components " + stripComponents + " drops every name whole");
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.hufar.model.Name;
@@ -12,16 +13,23 @@ import org.hufar.model.Selection;
 
 /** Decides which entries a {@link Selection} takes, and remembers which patterns have matched. */
 public final class Selector {
-    private record Rule(Glob glob, boolean excludes) {}
+
+    /** With more patterns, trying each at every depth costs more than the advice is worth. */
+    private static final int MOST_ADVISED = 64;
 
     private final List<Name> patterns;
     private final Map<Name, List<Integer>> literals = new HashMap<>();
     private final Map<Integer, Glob> globs = new HashMap<>();
     private final BitSet literalLengths = new BitSet();
-    private final List<Rule> rules = new ArrayList<>();
+    private final Excludes excludes;
     private final BitSet matched = new BitSet();
 
-    /** Compiles a selection. An exclude that starts with {@code !} takes back earlier ones. */
+    /** The patterns that are tied to the top, as they would be for any depth, until they match in either way. */
+    private final Map<Integer, Glob> deeper = new HashMap<>();
+
+    private final BitSet matchedDeeper = new BitSet();
+
+    /** Compiles a selection. */
     public Selector(Selection selection) {
         patterns = selection.patterns();
         for (int index = 0; index < patterns.size(); index++) {
@@ -32,17 +40,17 @@ public final class Selector {
             if (Glob.isGlob(pattern)) {
                 globs.put(index, new Glob(pattern));
             }
+            Name anywhere = patterns.size() <= MOST_ADVISED ? Glob.atAnyDepth(pattern) : null;
+            if (anywhere != null) {
+                deeper.put(index, new Glob(anywhere));
+            }
         }
-        for (Name exclude : selection.excludes()) {
-            String text = RawText.of(exclude);
-            boolean negated = text.startsWith("!");
-            rules.add(new Rule(new Glob(negated ? RawText.toName(text.substring(1)) : exclude), !negated));
-        }
+        excludes = new Excludes(selection.excludes());
     }
 
     /** Returns whether some entries may be left out. */
     public boolean isSelective() {
-        return !patterns.isEmpty() || !rules.isEmpty();
+        return !patterns.isEmpty() || !excludes.isEmpty();
     }
 
     /** Returns the patterns if they are all plain names, and otherwise none. */
@@ -50,30 +58,34 @@ public final class Selector {
         return globs.isEmpty() && !literals.containsKey(Names.ROOT) ? List.copyOf(literals.keySet()) : List.of();
     }
 
+    boolean missesSome() {
+        return matched.nextClearBit(0) < patterns.size();
+    }
+
     /** Returns whether an entry is taken. */
     public boolean takes(Name name, boolean isDirectory) {
         if (!patterns.isEmpty()) {
             BitSet matching = matching(name, isDirectory);
+            matched.or(matching);
+            if (!deeper.isEmpty()) {
+                tryDeeper(name, isDirectory);
+            }
             if (matching.isEmpty()) {
                 return false;
             }
-            matched.or(matching);
         }
-        return rules.isEmpty() || !isExcluded(Names.parts(name), isDirectory);
+        return !excludes.match(name, isDirectory);
     }
 
-    /** As in git, the last rule that matches decides for each directory, and nothing comes back from one that is out. */
-    private boolean isExcluded(List<String> parts, boolean isDirectory) {
-        BitSet excluded = new BitSet();
-        for (Rule rule : rules) {
-            BitSet depths = rule.glob().matchingDepths(parts, isDirectory);
-            if (rule.excludes()) {
-                excluded.or(depths);
-            } else {
-                excluded.andNot(depths);
+    private void tryDeeper(Name name, boolean isDirectory) {
+        List<String> parts = Names.parts(name);
+        for (Iterator<Map.Entry<Integer, Glob>> rest = deeper.entrySet().iterator(); rest.hasNext(); ) {
+            Map.Entry<Integer, Glob> glob = rest.next();
+            if (matched.get(glob.getKey()) || glob.getValue().matches(parts, isDirectory)) {
+                matchedDeeper.set(glob.getKey());
+                rest.remove();
             }
         }
-        return !excluded.isEmpty();
     }
 
     /** Returns the indexes of the patterns that match an entry. */
@@ -111,7 +123,11 @@ public final class Selector {
     /** Reports each pattern that no entry has matched. */
     public void reportUnmatched(Run run) {
         for (int index = matched.nextClearBit(0); index < patterns.size(); index = matched.nextClearBit(index + 1)) {
-            run.problem(Problem.Kind.UNMATCHED, patterns.get(index), "not found in the archive");
+            String advice = matchedDeeper.get(index)
+                    ? "; \"" + Glob.atAnyDepth(patterns.get(index)) + "\" matches deeper down"
+                    : "";
+            run.problem(Problem.Kind.UNMATCHED, patterns.get(index), "not found in the archive" + advice);
         }
+        excludes.reportMisses(List.of(), run);
     }
 }

@@ -5,8 +5,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import org.hufar.bits.ByteWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -64,11 +62,7 @@ public final class Spool implements Closeable {
 
     private FileChannel overflow() throws IOException {
         if (overflow == null) {
-            overflow = FileChannel.open(
-                    Files.createTempFile("hufar-", ".tmp"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            overflow = TemporaryFile.open();
         }
         return overflow;
     }

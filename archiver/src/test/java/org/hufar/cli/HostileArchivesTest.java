@@ -132,6 +132,32 @@ class HostileArchivesTest extends InDirectory {
     }
 
     @Test
+    void hardLinkToNothingFailsFromAFileAndAPipeAndIsNotConverted() throws IOException {
+        craft("f", "h=>gone", "g=>f");
+        hufar.run("verify @a.hufar").exits(3, "a hard link's file is not in the archive");
+        hufar.reading(read("a.hufar")).run("verify -").exits(3, "a hard link's file is not in the archive");
+        hufar.run("convert @a.hufar @b.hufar").exits(1, "h: it is a hard link to gone");
+        assertThat(hufar.run("list @b.hufar").lines()).containsExactly("f", "g");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "dir/victim",
+                "dir/ dir/new",
+                "in/ in/f up->../outside h=>in/f",
+                "in/f real/f",
+                "in/dir/victim",
+                "real/up->../../outside in/up/victim"
+            })
+    void keptDirectoryLinksNeverLeadOutside(String entries) throws IOException {
+        sh("cd out; mkdir real; ln -s ../outside dir; ln -s real up; ln -s up in; ln -s ../../outside real/dir");
+        craft(entries.split(" "));
+        assertThat(unpack("--keep-directory-symlink", "--overwrite").code()).isIn(0, 1, 3);
+        assertNothingEscaped();
+    }
+
+    @Test
     void verifyFlagsNamesThatLeadOutside() throws IOException {
         craft("../outside/victim");
         assertThat(hufar.run("verify @a.hufar --against @out").exits(3).out()).contains("leads outside");

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.util.List;
+import org.hufar.testing.Programs;
 import org.hufar.testing.Shell;
 import org.junit.jupiter.api.Test;
 
@@ -30,7 +31,7 @@ class PermissionsIT extends InDirectory {
         assertThat(shell.snapshot("out")).isEqualTo(shell.snapshot("tar"));
         assertRestored();
 
-        user.run("chmod 600 out/d/sticky; hufar extract a.hufar -C out --overwrite")
+        user.run("chmod 600 out/d/sticky; chmod g-s out/d/shared; hufar extract a.hufar -C out --overwrite")
                 .exits(0, "setuid and setgid");
         assertThat(sh("cd out/d; stat -c %a setuid setgid shared sticky open closed"))
                 .isEqualTo("755\n755\n775\n1777\n666\n555");
@@ -46,7 +47,7 @@ class PermissionsIT extends InDirectory {
         pack();
         for (String option : List.of("--overwrite", "--numeric-owner", "--no-same-owner")) {
             sh("rm -rf out tar; mkdir tar; tar -xf a.tar -C tar " + option);
-            unpack(option).exits(0);
+            unpack(option, "-p").exits(0);
             assertThat(shell.snapshot("out")).isEqualTo(shell.snapshot("tar"));
         }
         assertThat(shell.asOrdinaryUser().sh("hufar extract a.hufar -C mine; find mine ! -uid 65534 -o -perm /6000"))
@@ -81,5 +82,41 @@ class PermissionsIT extends InDirectory {
         assertThat(user.run("hufar verify a.hufar --against .").exits(1).out())
                 .contains("d/dir: cannot be searched", "d/small: extra");
         user.run("mkdir -m 555 out; hufar extract a.hufar -C out").exits(4, "permission denied");
+    }
+
+    @Test
+    void setuidComesOnlyWithItsOwnerOrOnRequest() throws IOException {
+        assumeTrue(Shell.ROOT, "only root can give files away");
+        Programs.require("zip");
+        sh("mkdir d; echo x > d/f; chown 1:2 d/f; chmod 6755 d/f; zip -qrX a.zip d");
+        pack();
+        assertThat(sh("""
+                n=0
+                for words in a.zip 'a.zip -p' a.hufar 'a.hufar --no-same-owner'; do
+                  hufar extract -q $words -C out$((++n)); stat -c '%a %u' out$n/d/f
+                done""")).isEqualTo("755 0\n6755 0\n6755 1\n755 0");
+    }
+
+    @Test
+    void rootIsKnownByItsIdAndNotByItsName() throws IOException {
+        assumeTrue(Shell.ROOT, "only root can give files away");
+        sh("mkdir d; echo x > d/f; chown 1:2 d/f");
+        pack();
+        assertThat(sh("flags=-Duser.name=toor hufar extract a.hufar -C out; stat -c %u out/d/f"))
+                .isEqualTo("1");
+        assertThat(shell.asOrdinaryUser()
+                        .sh("flags=-Duser.name=root hufar extract a.hufar -C mine; stat -c %u mine/d/f"))
+                .isEqualTo("65534");
+    }
+
+    @Test
+    void inheritedAndExistingBitsOfDirectoriesStayAsWithTar() throws IOException {
+        Programs.require("tar");
+        shell.asOrdinaryUser().sh("""
+                mkdir -p d/{new/deep,old} {out,tar}/d/old; touch d/new/f; tar -cf a.tar --format=posix d; hufar create a.hufar d
+                chmod g+s {out,tar}/d; chmod +t {out,tar}/d/old
+                tar -xf a.tar -C tar; hufar extract a.hufar -C out --overwrite
+                """);
+        assertThat(shell.snapshot("out")).isEqualTo(shell.snapshot("tar")).contains("deep/ 2755");
     }
 }

@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import org.hufar.testing.Outcome;
+import org.hufar.testing.Programs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifyAgainstTest extends InDirectory {
     @BeforeEach
@@ -122,5 +124,83 @@ class VerifyAgainstTest extends InDirectory {
         Files.write(
                 directory.resolve("sums"), hufar.run("list --sha256 @a.hufar").bytes());
         assertThat(sh("cd d; sha256sum --strict -c ../sums | grep -ac OK$")).isEqualTo("12");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            @b.hufar -C @ d --reproducible                 | @
+            @b.hufar -C @ d --follow-links                 | @
+            @b.hufar -C @ d --exclude big --exclude sub/   | @
+            @b.hufar -C @d ../d --exclude ../d/big         | @
+            @b.hufar -C @ d d/f --no-recursion             | @
+            @b.hufar -C @ alias/                           | @
+            @d/sub/b.hufar -C @ d                          | @
+            @b.hufar @d                                    | /
+            """)
+    void treeThatWasJustPackedPasses(String words, String against) throws IOException {
+        sh("ln -s d alias; mkdir e; echo e > e/f; ln -s ../e d/elink; ln -s nowhere d/dangling; chmod 600 d/big");
+        String archive = words.split(" ", -1)[0];
+        hufar.run("create " + words).exits(0);
+        hufar.run("verify " + archive + " --against " + against).exits(0);
+        sh("echo ONE > d/f");
+        hufar.run("verify " + archive + " --against " + against).exits(1);
+    }
+
+    @Test
+    void reproducibleArchiveStillNoticesTheExecuteBitAndOtherOwnerlessOnesTheirTimes() throws IOException {
+        Programs.require("zip");
+        pack("-f", "--reproducible");
+        sh("chmod +x d/big; touch -d @2000 d/empty; zip -qryX a.zip d");
+        assertThat(hufar.run("verify @a.hufar --against @").exits(1).out())
+                .startsWith("d/big: mode differs")
+                .doesNotContain("d/empty");
+        hufar.run("convert @a.zip @b.hufar").exits(0);
+        assertThat(hufar.run("verify @b.hufar --against @").exits(1).out()).contains("d/big: time differs");
+    }
+
+    @Test
+    void onlyWhatTheExcludesNameMayBeMissingAlsoAfterConverting() throws IOException {
+        pack("-f", "--exclude", "*.log");
+        hufar.run("convert @a.hufar @b.hufar").exits(0);
+        sh("rm a.hufar");
+        change("touch sub/new.log");
+        hufar.reading(read("b.hufar"))
+                .run("verify - --against @")
+                .exits(0, "d/sub/new.log: it was left out on purpose");
+        change("touch sub/new.txt");
+        assertThat(hufar.run("verify @b.hufar --against @").exits(1).out()).startsWith("d/sub/new.txt: extra");
+    }
+
+    @Test
+    void verdictAndJsonCountWhatWasAndWasNotCompared() throws IOException {
+        hufar.run("create -f @a.hufar -C @ d/f d/h d/big d/link").exits(0);
+        assertThat(hufar.run("verify @a.hufar --against @").exits(0).out())
+                .contains("4 entries match the disk; 2 other files or directories there are not in the archive");
+        assertThat(hufar.run("verify @a.hufar --against @ --json").out())
+                .contains("\"compared\": 4", "\"not_compared\": 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-n user.a -v 2 d/big", "-x user.a d/big", "-n user.b -v 1 d/sub"})
+    void storedAttributesAreCompared(String change) throws IOException {
+        Programs.require("setfattr");
+        sh("setfattr -n user.a -v 1 d/big");
+        hufar.run("create @b.hufar -C @ d --xattrs").exits(0);
+        hufar.run("verify @b.hufar --against @").exits(0);
+        sh("setfattr " + change);
+        assertThat(hufar.run("verify @b.hufar --against @").exits(1).out()).contains("extended attributes differ");
+        hufar.run("verify @a.hufar --against @").exits(0);
+    }
+
+    @Test
+    void pipeIsJudgedAsTheFileIsWhereAHardLinkBecameACopy() throws IOException {
+        change("rm h; cp f h");
+        hufar.reading(read("a.hufar")).run("verify - --against @").exits(0);
+        change("echo ONE > h");
+        assertThat(hufar.reading(read("a.hufar"))
+                        .run("verify - --against @")
+                        .exits(1)
+                        .out())
+                .startsWith("d/h: content differs");
     }
 }

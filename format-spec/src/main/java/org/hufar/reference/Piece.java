@@ -89,7 +89,7 @@ final class Piece {
         readOwner(flags);
         boolean link = type == Description.SYMBOLIC_LINK || type == Description.HARD_LINK;
         String target = link ? path(bytes(column(Column.TARGETS).section())) : "";
-        List<Attribute> attributes = (flags & HAS_FIELDS) != 0 ? fields() : List.of();
+        List<Attribute> attributes = (flags & HAS_FIELDS) != 0 ? fields(number) : List.of();
 
         Description entry = new Description(
                 number,
@@ -150,13 +150,17 @@ final class Piece {
         must((flags & HAS_OWNER) == 0 || owner != null, "an entry's owner must exist");
     }
 
-    private List<Attribute> fields() {
+    private List<Attribute> fields(long number) {
         Bytes in = column(Column.FIELDS);
         List<Attribute> attributes = new ArrayList<>();
         for (long tag = tag(in); tag != 0; tag = tag(in)) {
             Bytes field = new Bytes(in.section());
             must(tag % 2 == 1, "unknown required field " + tag);
-            seen.add(tag == 1 ? "attribute" : "unknown field");
+            boolean rules = tag == 5 && number == 0;
+            seen.add(tag == 1 ? "attribute" : rules ? "walk rules" : "unknown field");
+            if (rules) {
+                checkWalkRules(field.rest());
+            }
             if (tag == 1) {
                 Attribute attribute = new Attribute(label(field), bytes(field.rest()));
                 weight += attribute.name().length() + attribute.value().length() + 64;
@@ -164,6 +168,15 @@ final class Piece {
             }
         }
         return attributes;
+    }
+
+    private static void checkWalkRules(byte[] field) {
+        must(field.length <= 1 << 18, "the walk rules must have at most 2^18 bytes");
+        Bytes in = new Bytes(field);
+        in.u8();
+        while (!in.usedUp()) {
+            in.section();
+        }
     }
 
     private static long tag(Bytes in) {

@@ -71,7 +71,12 @@ class GoldenTest {
                 .contains("record ENTR", "record DATA", "record INDX", "record BLKS", "record FOOT")
                 .contains("record rcvr", "record note", "mask", "later stretch")
                 .contains("flag 0x04", "flag 0x08", "flag 0x10", "flag 0x20", "flag 0x40", "flag 0x80")
-                .contains("attribute", "unknown field", "open file of known size", "open file of unknown size")
+                .contains(
+                        "attribute",
+                        "walk rules",
+                        "unknown field",
+                        "open file of known size",
+                        "open file of unknown size")
                 .contains("later index piece", "later block list", "empty block list")
                 .contains("ranks from the current code", "ranks from the symbol before")
                 .contains("same offset", "offset symbol 0", "offset symbol 1", "new offset");

@@ -1,4 +1,4 @@
-package org.hufar.fs;
+package org.hufar.transfer;
 
 import java.util.concurrent.ThreadLocalRandom;
 import org.hufar.model.Name;
@@ -7,9 +7,9 @@ import org.hufar.model.Name;
  * A small state for each of very many names, in eight to thirty-two bytes a name. Names are known only by a hash of 61
  * bits with a random key, so an archive cannot be built to make two of them collide.
  */
-final class NameStates {
+public final class NameStates {
     /** The state of a name that was never set. Others are 1 to 7. */
-    static final int NONE = 0;
+    public static final int NONE = 0;
 
     private static final int STATE_MASK = 7;
 
@@ -18,7 +18,8 @@ final class NameStates {
     private long[] slots = new long[1024];
     private int size;
 
-    int get(Name name) {
+    /** Returns a name's state. */
+    public int get(Name name) {
         long hash = hash(name);
         synchronized (this) {
             return (int) slots[find(hash)] & STATE_MASK;
@@ -26,7 +27,7 @@ final class NameStates {
     }
 
     /** Sets a name's state and returns the one that it had. */
-    int put(Name name, int state) {
+    public int put(Name name, int state) {
         long hash = hash(name);
         synchronized (this) {
             int slot = find(hash);

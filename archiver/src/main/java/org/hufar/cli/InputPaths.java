@@ -1,0 +1,61 @@
+package org.hufar.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hufar.fs.InputPath;
+import org.hufar.model.Name;
+import org.hufar.model.RefusedException;
+import org.hufar.transfer.RawText;
+
+/** The paths that a command line asks to pack, each with the directory that it is read from. */
+final class InputPaths {
+    private InputPaths() {}
+
+    /** As in tar, each {@code -C} applies to the paths after it and starts from the one before. A single one applies to all. */
+    static List<InputPath> read(Arguments arguments, Console console) throws IOException {
+        boolean several = arguments.texts("-C").size() > 1;
+        Path directory = several ? Paths.WORKING_DIRECTORY : Paths.directory(arguments);
+        String unused = null;
+        List<InputPath> inputs = new ArrayList<>();
+        for (Arguments.Given given : arguments.inOrder()) {
+            if (several && given.names().contains("-C")) {
+                directory = Paths.reachable(directory, RawText.toName(given.value()));
+                unused = given.value();
+            } else if (given.names().contains("PATH")) {
+                inputs.add(new InputPath(directory, Paths.asTyped(RawText.toName(given.value())), false));
+                unused = null;
+            } else if (given.names().contains("--files-from")) {
+                boolean exact = arguments.has("--null");
+                for (Name name : NameList.read(given.value(), exact, console)) {
+                    inputs.add(new InputPath(
+                            directory, Paths.asTyped(exact ? name : withoutStrayBlanks(name, directory)), true));
+                }
+                unused = null;
+            }
+        }
+        if (inputs.isEmpty()) {
+            throw new RefusedException(
+                    arguments.has("--files-from")
+                            ? "nothing to pack: the list of paths is empty"
+                            : "nothing to pack; name the archive and then some paths, as in \"hufar create out.hufar dir\"");
+        }
+        if (unused != null) {
+            throw new RefusedException("no path follows -C " + RawText.toName(unused)
+                    + "; of several, each applies to the paths after it");
+        }
+        return inputs;
+    }
+
+    /** Blanks around a listed name count only if a file has them. */
+    private static Name withoutStrayBlanks(Name name, Path directory) throws IOException {
+        Name trimmed = RawText.toName(RawText.of(name).strip());
+        return trimmed.equals(name)
+                        || !Files.notExists(directory.resolve(Paths.asTyped(name)), LinkOption.NOFOLLOW_LINKS)
+                ? name
+                : trimmed;
+    }
+}

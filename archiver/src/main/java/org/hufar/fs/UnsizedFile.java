@@ -1,0 +1,67 @@
+package org.hufar.fs;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.hufar.transfer.DeferredContent;
+import org.hufar.transfer.Run;
+import org.hufar.transfer.Spool;
+import org.jspecify.annotations.Nullable;
+
+/** A file whose stated size is 0. Those in {@code /proc} have content all the same, which only reading them shows. */
+final class UnsizedFile implements DeferredContent {
+    /** Some never end. What is cut off here is marked as suspect. */
+    private static final long LARGEST = 1L << 30;
+
+    private static final int PAGE = 4096;
+
+    private final Spool spool = new Spool();
+    private boolean whole;
+    private @Nullable IOException failure;
+
+    private UnsizedFile() {}
+
+    /** Reads a file to its end now. A failure is kept for {@link #open}. */
+    static UnsizedFile read(DiskFile file, Run run) throws IOException {
+        UnsizedFile copy = new UnsizedFile();
+        try (InputStream in = file.stream()) {
+            byte[] buffer = new byte[PAGE];
+            int count = in.read(buffer);
+            for (; count >= 0 && copy.size() < LARGEST; count = in.read(buffer)) {
+                run.checkCancelled();
+                copy.spool.append(buffer, 0, count);
+            }
+            copy.whole = count < 0 && file.isUnchanged();
+        } catch (IOException unreadable) {
+            copy.failure = unreadable;
+            copy.close();
+        }
+        return copy;
+    }
+
+    long size() {
+        return spool.size();
+    }
+
+    @Override
+    public void open() throws IOException {
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    @Override
+    public int read(long position, byte[] buffer, int offset, int length) throws IOException {
+        System.arraycopy(spool.read(position, length), 0, buffer, offset, length);
+        return length;
+    }
+
+    @Override
+    public boolean isUnchanged() {
+        return whole;
+    }
+
+    @Override
+    public void close() throws IOException {
+        spool.close();
+    }
+}
