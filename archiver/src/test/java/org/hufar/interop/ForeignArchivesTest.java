@@ -55,7 +55,8 @@ class ForeignArchivesTest {
                 "tar c t | split -b 5000 --filter=bzip2 > out",
                 "tar c t | split -b 5000 --filter='xz -1' > out",
                 "zip -qry o.zip t; mv o.zip out",
-                "zip -qry - t | cat > out",
+                // Info-ZIP refuses to write a link to a pipe.
+                "zip -qr - t -x t/link | cat > o.zip; zip -qgy o.zip t/link; mv o.zip out",
                 "zip -qry -0 -fz o.zip t; mv o.zip out",
                 "zip -qry -Z bzip2 o.zip t; mv o.zip out",
                 "7z a -snl -mm=Deflate64 o.zip t; mv o.zip out",
