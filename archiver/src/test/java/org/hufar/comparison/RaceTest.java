@@ -43,6 +43,7 @@ class RaceTest {
 
     @Test
     void everyRivalGivesBackOddNamesAndLinks() throws IOException {
+        org.hufar.testing.Programs.require("zip", "unzip", "tar", "xz");
         Files.createLink(input.resolve("hard"), input.resolve("text"));
         Files.createDirectory(input.resolve("empty"));
         Files.setLastModifiedTime(Files.createFile(input.resolve("back\\slash")), FileTime.fromMillis(0));
