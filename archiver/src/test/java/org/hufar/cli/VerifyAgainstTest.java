@@ -150,7 +150,7 @@ class VerifyAgainstTest extends InDirectory {
     void reproducibleArchiveStillNoticesTheExecuteBitAndOtherOwnerlessOnesTheirTimes() throws IOException {
         Programs.require("zip");
         pack("-f", "--reproducible");
-        sh("chmod +x d/big; touch -d @2000 d/empty; zip -qryX a.zip d");
+        sh("chmod +x d/big; touch -d 2020-01-01 d/empty; zip -qryX a.zip d");
         assertThat(hufar.run("verify @a.hufar --against @").exits(1).out())
                 .startsWith("d/big: mode differs")
                 .doesNotContain("d/empty");
