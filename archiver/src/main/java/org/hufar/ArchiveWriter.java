@@ -20,10 +20,10 @@ import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.Report;
 import org.hufar.pipeline.BlockPlanner;
-import org.hufar.pipeline.TreePacker;
+import org.hufar.pipeline.CreateOperation;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /**
  * Writes a hufar archive entry by entry, compressing in parallel. For one thread at a time.
@@ -36,16 +36,16 @@ public final class ArchiveWriter implements Closeable {
 
     private final OutputFile file;
     private final BlockPlanner planner;
-    private final Run run;
+    private final OperationContext context;
     private final byte[] buffer = new byte[BUFFER];
     private final Set<Name> linkable = new HashSet<>();
     private boolean usable = true;
     private boolean closed;
 
-    private ArchiveWriter(OutputFile file, Compression compression, Run run) throws IOException {
+    private ArchiveWriter(OutputFile file, Compression compression, OperationContext context) throws IOException {
         this.file = file;
-        this.run = run;
-        planner = new BlockPlanner(file.stream(), compression, run, entry -> TreePacker.tally(entry, run));
+        this.context = context;
+        planner = new BlockPlanner(file.stream(), compression, context, entry -> CreateOperation.tally(entry, context));
     }
 
     /** Starts an archive in a file that must not exist yet, with the default compression. */
@@ -57,7 +57,7 @@ public final class ArchiveWriter implements Closeable {
     public static ArchiveWriter open(Output archive, Compression compression, Execution execution) throws IOException {
         OutputFile file = OutputFile.open(archive, List.of(), FileHeader::hasMagic);
         try {
-            return new ArchiveWriter(file, compression, new Run(execution));
+            return new ArchiveWriter(file, compression, new OperationContext(execution));
         } catch (IOException | RuntimeException | Error failure) {
             try (file) {
                 throw failure;
@@ -120,15 +120,15 @@ public final class ArchiveWriter implements Closeable {
     }
 
     private void store(Entry entry, InputStream in) throws IOException {
-        run.checkCancelled();
+        context.checkCancelled();
         Content content = planner.begin(entry);
         if (content != null) {
             long size = 0;
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                run.checkCancelled();
+                context.checkCancelled();
                 content.write(size, buffer, 0, count);
                 size += count;
-                run.advance(count);
+                context.advance(count);
             }
             content.complete(size, entry.suspect());
         }
@@ -147,8 +147,8 @@ public final class ArchiveWriter implements Closeable {
         enter();
         Report report = Interrupts.during(() -> {
             planner.finish();
-            run.checkCancelled();
-            return run.report(file.commit());
+            context.checkCancelled();
+            return context.report(file.commit());
         });
         close();
         return report;

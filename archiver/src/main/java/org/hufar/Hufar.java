@@ -21,18 +21,18 @@ import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
 import org.hufar.model.Selection;
 import org.hufar.model.Verification;
-import org.hufar.pipeline.Concatenation;
-import org.hufar.pipeline.Conversion;
-import org.hufar.pipeline.Depth;
-import org.hufar.pipeline.Extraction;
+import org.hufar.pipeline.CatOperation;
+import org.hufar.pipeline.CheckLevel;
+import org.hufar.pipeline.ConvertOperation;
+import org.hufar.pipeline.CreateOperation;
+import org.hufar.pipeline.ExtractOperation;
 import org.hufar.pipeline.OpenArchive;
-import org.hufar.pipeline.Repairer;
-import org.hufar.pipeline.TreePacker;
-import org.hufar.pipeline.Verifier;
+import org.hufar.pipeline.RepairOperation;
+import org.hufar.pipeline.VerifyOperation;
 import org.hufar.transfer.DigestSink;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.ListingSink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.SelectingSink;
 
 /**
@@ -56,9 +56,9 @@ public final class Hufar {
     /** Packs files and directory trees. Each is stored under its path as given, less any leading / or ../. */
     public static Report create(Output archive, List<Path> inputs, CreateOptions options, Execution execution)
             throws IOException {
-        Run run = new Run(execution);
-        return Interrupts.during(
-                () -> run.report(TreePacker.pack(InputPath.named(inputs, options), archive, options, run)));
+        OperationContext context = new OperationContext(execution);
+        return Interrupts.during(() ->
+                context.report(CreateOperation.pack(InputPath.named(inputs, options), archive, options, context)));
     }
 
     /** Unpacks everything into a directory, with the default options. */
@@ -69,8 +69,8 @@ public final class Hufar {
     /** Unpacks into a directory, making it if need be. Nothing outside it is ever written or changed. */
     public static Report extract(Input archive, Path directory, ExtractOptions options, Execution execution)
             throws IOException {
-        Run run = new Run(execution);
-        return Interrupts.during(() -> run.report(Extraction.write(archive, directory, options, run)));
+        OperationContext context = new OperationContext(execution);
+        return Interrupts.during(() -> context.report(ExtractOperation.write(archive, directory, options, context)));
     }
 
     /** Decodes and checks everything, and writes nothing. */
@@ -80,7 +80,7 @@ public final class Hufar {
 
     /** Decodes and checks everything, and writes nothing. */
     public static Verification verify(Input archive, Execution execution) throws IOException {
-        return Interrupts.during(() -> Verifier.verify(archive, null, List.of(), execution));
+        return Interrupts.during(() -> VerifyOperation.verify(archive, null, List.of(), execution));
     }
 
     /**
@@ -88,7 +88,7 @@ public final class Hufar {
      * were never meant to be in the archive are only counted, so ask {@link #covers} before deleting anything.
      */
     public static Verification compare(Input archive, Path directory, Execution execution) throws IOException {
-        return Interrupts.during(() -> Verifier.verify(archive, directory, List.of(), execution));
+        return Interrupts.during(() -> VerifyOperation.verify(archive, directory, List.of(), execution));
     }
 
     /**
@@ -96,22 +96,30 @@ public final class Hufar {
      * that is under them is in the archive with the same content, however they were spelled when it was made.
      */
     public static Verification covers(Input archive, List<Path> paths, Execution execution) throws IOException {
-        return Interrupts.during(() -> Verifier.verify(archive, null, paths, execution));
+        return Interrupts.during(() -> VerifyOperation.verify(archive, null, paths, execution));
     }
 
     /** Hands the selected entries to a consumer, in order. Of a hufar archive in a file, only the index is read. */
     public static Report list(Input archive, Selection selection, Consumer<Entry> consumer, Execution execution)
             throws IOException {
-        Run run = new Run(execution);
-        return read(archive, SelectingSink.forShowing(new ListingSink(consumer), selection, run), Depth.INDEX, run);
+        OperationContext context = new OperationContext(execution);
+        return read(
+                archive,
+                SelectingSink.forShowing(new ListingSink(consumer), selection, context),
+                CheckLevel.INDEX,
+                context);
     }
 
     /** Hands the selected files and hard links to a consumer, in order, each with the SHA-256 of its content. */
     public static Report sha256(
             Input archive, Selection selection, BiConsumer<Entry, byte[]> consumer, Execution execution)
             throws IOException {
-        Run run = new Run(execution);
-        return read(archive, SelectingSink.forShowing(new DigestSink(consumer), selection, run), Depth.SELECTED, run);
+        OperationContext context = new OperationContext(execution);
+        return read(
+                archive,
+                SelectingSink.forShowing(new DigestSink(consumer), selection, context),
+                CheckLevel.SELECTED,
+                context);
     }
 
     /**
@@ -120,11 +128,11 @@ public final class Hufar {
      */
     public static Report cat(Input archive, List<Name> patterns, OutputStream out, Execution execution)
             throws IOException {
-        Run run = new Run(execution);
-        try (OpenArchive open = new OpenArchive(archive, run)) {
-            Concatenation.write(open, patterns, out, run);
+        OperationContext context = new OperationContext(execution);
+        try (OpenArchive open = new OpenArchive(archive, context)) {
+            CatOperation.write(open, patterns, out, context);
             open.requireSuccess();
-            return run.report(open.size());
+            return context.report(open.size());
         } catch (IOException failure) {
             throw Interrupts.explain(failure);
         }
@@ -136,30 +144,31 @@ public final class Hufar {
      */
     public static Report convert(Input from, Output to, Compression compression, Execution execution)
             throws IOException {
-        Run run = new Run(execution);
-        return Interrupts.during(() -> run.report(Conversion.write(from, to, compression, run)));
+        OperationContext context = new OperationContext(execution);
+        return Interrupts.during(() -> context.report(ConvertOperation.write(from, to, compression, context)));
     }
 
     /** Rebuilds a damaged archive, byte for byte, from its recovery records. It never changes {@code damaged}. */
     public static Report repair(Path damaged, Output repaired, Execution execution) throws IOException {
-        Run run = new Run(execution);
-        return Interrupts.during(() -> run.report(Repairer.repair(damaged, repaired, run)));
+        OperationContext context = new OperationContext(execution);
+        return Interrupts.during(() -> context.report(RepairOperation.repair(damaged, repaired, context)));
     }
 
     /** Summarises a hufar archive without decoding its content. */
     public static ArchiveInfo info(Input archive) throws IOException {
-        try (OpenArchive open = new OpenArchive(archive, new Run(Execution.DEFAULT))) {
+        try (OpenArchive open = new OpenArchive(archive, new OperationContext(Execution.DEFAULT))) {
             return open.info();
         } catch (IOException failure) {
             throw Interrupts.explain(failure);
         }
     }
 
-    private static Report read(Input archive, EntrySink sink, Depth depth, Run run) throws IOException {
-        try (OpenArchive open = new OpenArchive(archive, run)) {
-            open.transferTo(sink, depth);
+    private static Report read(Input archive, EntrySink sink, CheckLevel level, OperationContext context)
+            throws IOException {
+        try (OpenArchive open = new OpenArchive(archive, context)) {
+            open.transferTo(sink, level);
             open.requireSuccess();
-            return run.report(open.size());
+            return context.report(open.size());
         } catch (IOException failure) {
             throw Interrupts.explain(failure);
         }

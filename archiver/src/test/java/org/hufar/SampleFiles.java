@@ -18,7 +18,7 @@ import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.pipeline.BlockPlanner;
 import org.hufar.transfer.Content;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** Seeded files, and archives of them with the smallest blocks. */
 public final class SampleFiles {
@@ -70,7 +70,8 @@ public final class SampleFiles {
     /** Writes entries that {@link ArchiveWriter} would refuse. */
     public static Path forge(Path archive, Entry... entries) throws IOException {
         try (OutputStream out = Files.newOutputStream(archive);
-                BlockPlanner planner = new BlockPlanner(out, SMALL_BLOCKS, new Run(Execution.DEFAULT), entry -> {})) {
+                BlockPlanner planner =
+                        new BlockPlanner(out, SMALL_BLOCKS, new OperationContext(Execution.DEFAULT), entry -> {})) {
             for (Entry entry : entries) {
                 Content content = planner.begin(entry);
                 if (content != null) {

@@ -27,14 +27,14 @@ public final class Analysis {
     private final HuffmanTree tree;
     private final List<Code> codes;
     private final double entropy;
-    private final List<Stretch> stretches;
+    private final List<Segment> stretches;
     private final @Nullable AdaptiveTrace trace;
 
-    private Analysis(List<Symbol> symbols, List<Stretch> stretches, @Nullable AdaptiveTrace trace) {
+    private Analysis(List<Symbol> symbols, List<Segment> stretches, @Nullable AdaptiveTrace trace) {
         long[] counts = symbols.stream().mapToLong(Symbol::count).toArray();
         this.tree = new HuffmanTree(symbols);
         this.codes = tabulate(tree, counts);
-        this.entropy = Census.entropy(counts);
+        this.entropy = SymbolCounter.entropy(counts);
         this.stretches = List.copyOf(stretches);
         this.trace = trace;
     }
@@ -46,14 +46,14 @@ public final class Analysis {
 
     /** Reads a stream once, in constant memory. A trace, if given, must be fresh and have the same alphabet. */
     public static Analysis of(InputStream data, Alphabet alphabet, @Nullable AdaptiveTrace trace) throws IOException {
-        Census census = new Census();
-        IntConsumer count = census::add;
+        SymbolCounter counter = new SymbolCounter();
+        IntConsumer count = counter::add;
         alphabet.scan(data, trace == null ? count : count.andThen(trace::add));
-        long[] totals = census.totals();
+        long[] totals = counter.totals();
         List<Symbol> symbols = IntStream.range(0, alphabet.size())
                 .mapToObj(index -> new Symbol(index, alphabet.name(index), totals[index]))
                 .toList();
-        return new Analysis(symbols, census.stretches(), trace);
+        return new Analysis(symbols, counter.stretches(), trace);
     }
 
     private static List<Code> tabulate(HuffmanTree tree, long[] counts) {
@@ -81,7 +81,7 @@ public final class Analysis {
     }
 
     /** Returns the entropy along the data; nothing for weights. */
-    public List<Stretch> stretches() {
+    public List<Segment> stretches() {
         return stretches;
     }
 

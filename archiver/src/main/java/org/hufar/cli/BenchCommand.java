@@ -14,8 +14,8 @@ import org.hufar.comparison.Lineup;
 import org.hufar.comparison.Programs;
 import org.hufar.comparison.Race;
 import org.hufar.comparison.Result;
-import org.hufar.comparison.Rival;
 import org.hufar.comparison.Standings;
+import org.hufar.comparison.Tool;
 import org.hufar.model.Execution;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
@@ -57,7 +57,7 @@ final class BenchCommand implements Command {
         // A page that cannot be written is refused now. Left open, its temporary file might become one of the inputs.
         new ReportFile("--html", arguments, console, inputs).close();
 
-        Race race = new Race(rivals(arguments, execution.threads(), console), runs, scratch(arguments, console));
+        Race race = new Race(tools(arguments, execution.threads(), console), runs, scratch(arguments, console));
         Standings standings = race.run(inputs, Paths.directory(arguments), execution, commentary(console.messages()));
         console.messages().wipe();
 
@@ -96,16 +96,16 @@ final class BenchCommand implements Command {
         return usual == null || usual.isEmpty() ? TemporaryFile.directory() : Paths.reachable(Name.of(usual));
     }
 
-    private static List<Rival> rivals(Arguments arguments, int threads, Console console) {
-        List<Rival> rivals = new ArrayList<>(Lineup.usual(threads, arguments.has("--html")));
+    private static List<Tool> tools(Arguments arguments, int threads, Console console) {
+        List<Tool> tools = new ArrayList<>(Lineup.usual(threads, arguments.has("--html")));
         if (arguments.has("--all")) {
-            rivals.addAll(Lineup.textbook(threads));
+            tools.addAll(Lineup.textbook(threads));
         }
         if (arguments.has("--external")) {
             String searchPath = Objects.requireNonNullElse(console.environment("PATH"), "");
-            rivals.addAll(Programs.installed(ownCommand(), threads, searchPath, console.messages()::warn));
+            tools.addAll(Programs.installed(ownCommand(), threads, searchPath, console.messages()::warn));
         }
-        return rivals;
+        return tools;
     }
 
     /** Returns the words that start another hufar like this one: the same JVM, tuning flags and classes. */
@@ -133,8 +133,8 @@ final class BenchCommand implements Command {
             }
 
             @Override
-            public void turn(String stage, Rival rival) {
-                messages.status(stage + ": " + BenchTable.title(rival));
+            public void turn(String stage, Tool tool) {
+                messages.status(stage + ": " + BenchTable.title(tool));
             }
         };
     }

@@ -4,9 +4,9 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import org.hufar.comparison.Machine;
 import org.hufar.comparison.Result;
-import org.hufar.comparison.Rival;
+import org.hufar.comparison.RoundTrip;
 import org.hufar.comparison.Standings;
-import org.hufar.comparison.Trip;
+import org.hufar.comparison.Tool;
 import org.jspecify.annotations.Nullable;
 
 /** A race as JSON. A figure that has no meaning is null. */
@@ -39,9 +39,9 @@ final class BenchJson {
 
     private static void write(JsonWriter json, Result result, Standings standings) throws IOException {
         json.beginObject();
-        json.name("name").value(result.rival().name());
-        json.name("threads").value(result.rival().threads());
-        json.name("whole_process").value(result.rival().kind() == Rival.Kind.PROCESS);
+        json.name("name").value(result.tool().name());
+        json.name("threads").value(result.tool().threads());
+        json.name("whole_process").value(result.tool().kind() == Tool.Kind.PROCESS);
         json.name("verified").value(result.verified());
         if (result.verified()) {
             writeFigures(json, result, BenchFigures.of(result, standings));
@@ -64,7 +64,7 @@ final class BenchJson {
         json.name("create_speed_to_zip").value(orNull(figures.createToZip()));
         json.name("extract_speed_to_zip").value(orNull(figures.extractToZip()));
         json.name("timings").beginArray();
-        for (Trip trip : result.trips()) {
+        for (RoundTrip trip : result.trips()) {
             json.beginObject();
             json.name("create_seconds").value(trip.createSeconds());
             json.name("extract_seconds").value(trip.extractSeconds());

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import org.hufar.comparison.Lineup;
 import org.hufar.comparison.Machine;
 import org.hufar.comparison.Result;
-import org.hufar.comparison.Rival;
 import org.hufar.comparison.Standings;
+import org.hufar.comparison.Tool;
 import org.hufar.report.Axis;
 import org.hufar.report.Chart;
 import org.hufar.report.Color;
@@ -68,7 +68,7 @@ final class BenchPage {
         page.picture(speedAgainstSize("Extract", BenchFigures::extractSpeed));
 
         page.heading("Thread scaling");
-        if (verified.stream().allMatch(result -> result.rival().threads() == 1)) {
+        if (verified.stream().allMatch(result -> result.tool().threads() == 1)) {
             page.paragraph("This race had only one thread.");
         } else {
             page.paragraph("Zip gives each thread whole files, and hufar gives it blocks.");
@@ -79,13 +79,13 @@ final class BenchPage {
     private Svg speedAgainstSize(String direction, ToDoubleFunction<BenchFigures> speed) {
         List<Scatter.Point> points = verified.stream()
                 .map(result -> new Scatter.Point(
-                        result.rival().name()
-                                + (result.rival().threads() == 1
+                        result.tool().name()
+                                + (result.tool().threads() == 1
                                         ? ""
-                                        : " ×" + result.rival().threads()),
+                                        : " ×" + result.tool().threads()),
                         100.0 * result.bytes() / standings.inputBytes(),
                         speed.applyAsDouble(BenchFigures.of(result, standings)),
-                        color(result.rival())))
+                        color(result.tool())))
                 .toList();
         DoubleSummaryStatistics sizes =
                 points.stream().mapToDouble(Scatter.Point::across).summaryStatistics();
@@ -104,7 +104,7 @@ final class BenchPage {
         }
         curves.removeIf(List::isEmpty);
         List<BigDecimal> counts = verified.stream()
-                .map(result -> BigDecimal.valueOf(result.rival().threads()))
+                .map(result -> BigDecimal.valueOf(result.tool().threads()))
                 .collect(Collectors.toCollection(() -> new TreeSet<>(Set.of(BigDecimal.ONE))))
                 .stream()
                 .toList();
@@ -120,17 +120,17 @@ final class BenchPage {
 
     private List<Scatter.Point> curve(String name, String direction, ToDoubleFunction<BenchFigures> speed) {
         return verified.stream()
-                .filter(result -> result.rival().name().equals(name))
+                .filter(result -> result.tool().name().equals(name))
                 .map(result -> new Scatter.Point(
                         name + " " + direction,
-                        result.rival().threads(),
+                        result.tool().threads(),
                         speed.applyAsDouble(BenchFigures.of(result, standings)),
-                        color(result.rival())))
+                        color(result.tool())))
                 .toList();
     }
 
-    private static Color color(Rival rival) {
-        return switch (rival.kind()) {
+    private static Color color(Tool tool) {
+        return switch (tool.kind()) {
             case HUFAR -> Color.BLUE;
             case DEFLATE -> Color.ORANGE;
             case BASELINE -> Color.GREEN;

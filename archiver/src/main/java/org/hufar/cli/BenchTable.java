@@ -3,8 +3,8 @@ package org.hufar.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.hufar.comparison.Result;
-import org.hufar.comparison.Rival;
 import org.hufar.comparison.Standings;
+import org.hufar.comparison.Tool;
 import org.hufar.report.Table;
 
 /** A race as tables. Figures are kept to four characters, so that they fit 80 columns. */
@@ -32,10 +32,10 @@ final class BenchTable {
     static Map<String, Table> tables(Standings standings) {
         Map<String, Table> tables = new LinkedHashMap<>();
         for (Result result : standings.results()) {
-            String caption = (result.rival().kind() == Rival.Kind.PROCESS ? "As whole processes" : "In one process")
+            String caption = (result.tool().kind() == Tool.Kind.PROCESS ? "As whole processes" : "In one process")
                     + standings
                             .zipFor(result)
-                            .map(zip -> ", against " + title(zip.rival()))
+                            .map(zip -> ", against " + title(zip.tool()))
                             .orElse("");
             tables.computeIfAbsent(caption, unused -> emptyTable()).add(row(result, standings));
         }
@@ -47,8 +47,8 @@ final class BenchTable {
     }
 
     private static String[] row(Result result, Standings standings) {
-        String name = result.rival().name();
-        String threads = Integer.toString(result.rival().threads());
+        String name = result.tool().name();
+        String threads = Integer.toString(result.tool().threads());
         if (!result.verified()) {
             return new String[] {name, threads, "unverified", "", "", "", "", "", "", ""};
         }
@@ -80,11 +80,11 @@ final class BenchTable {
         return value < 999_500 ? Math.round(value / 1e3) + "k" : Math.round(value / 1e6) + "M";
     }
 
-    static String title(Rival rival) {
-        return rival.name() + " on " + Quantities.counted(rival.threads(), "thread", "threads");
+    static String title(Tool tool) {
+        return tool.name() + " on " + Quantities.counted(tool.threads(), "thread", "threads");
     }
 
     static String complaint(Result unverified) {
-        return title(unverified.rival()) + " is unverified: " + unverified.failure();
+        return title(unverified.tool()) + " is unverified: " + unverified.failure();
     }
 }

@@ -18,9 +18,9 @@ import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
-import org.hufar.pipeline.TreePacker;
+import org.hufar.pipeline.CreateOperation;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.RawText;
-import org.hufar.transfer.Run;
 import org.jspecify.annotations.Nullable;
 
 /** {@code hufar create}. */
@@ -69,8 +69,8 @@ final class CreateCommand implements Command {
         }
         Output output = console.output(archive, arguments);
         List<InputPath> inputs = InputPaths.read(arguments, console);
-        Run run = new Run(console.execution(arguments));
-        Report report = run.report(TreePacker.pack(inputs, output, options, run));
+        OperationContext context = new OperationContext(console.execution(arguments));
+        Report report = context.report(CreateOperation.pack(inputs, output, options, context));
         if (misnamed) {
             console.messages()
                     .note("hufar: " + RawText.toName(archive)

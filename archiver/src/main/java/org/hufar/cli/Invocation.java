@@ -91,7 +91,7 @@ final class Invocation {
             return help(at == words.size() ? null : named(words.get(at)));
         }
         Commands command = named(word);
-        Arguments arguments = PlainWords.parse(command.syntax(), words);
+        Arguments arguments = FastArgumentParser.parse(command.syntax(), words);
         if (arguments == null) {
             arguments = Picocli.parse(command, words);
         }

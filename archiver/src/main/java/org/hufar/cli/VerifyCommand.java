@@ -12,7 +12,7 @@ import org.hufar.model.Listener;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
-import org.hufar.pipeline.Verifier;
+import org.hufar.pipeline.VerifyOperation;
 import org.hufar.transfer.RawText;
 
 /** {@code hufar verify}. */
@@ -51,7 +51,7 @@ final class VerifyCommand implements Command {
             Execution execution = console.execution(arguments).withListener(new Unlisted(console.messages()));
             Verification result;
             try {
-                result = Verifier.verify(console.input(archive), against, covered, execution);
+                result = VerifyOperation.verify(console.input(archive), against, covered, execution);
             } catch (InterruptedIOException stopped) {
                 throw stopped;
             } catch (IOException failure) {

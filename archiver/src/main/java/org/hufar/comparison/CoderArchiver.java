@@ -13,7 +13,7 @@ import org.hufar.fs.OutputFile;
 import org.hufar.model.Input;
 import org.hufar.model.Method;
 import org.hufar.model.Output;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /**
  * A coder that has no archive format, run over a stored hufar archive. A tar's padding would skew the very statistics
@@ -21,19 +21,19 @@ import org.hufar.transfer.Run;
  */
 record CoderArchiver(Supplier<BlockCoder> coders) implements Archiver {
     @Override
-    public void create(Path tree, Path archive, Run run) throws IOException {
+    public void create(Path tree, Path archive, OperationContext context) throws IOException {
         try (OutputFile file = OutputFile.open(Output.of(archive))) {
             try (OutputStream encoder = new EncodingStream(file.stream(), coders.get())) {
-                new HufarArchiver(Method.STORE).pack(tree, Output.of(encoder), run);
+                new HufarArchiver(Method.STORE).pack(tree, Output.of(encoder), context);
             }
             file.commit();
         }
     }
 
     @Override
-    public void extract(Path archive, Path tree, Run run) throws IOException {
+    public void extract(Path archive, Path tree, OperationContext context) throws IOException {
         try (InputStream file = Files.newInputStream(archive)) {
-            Trees.extract(Input.of(new DecodingStream(file, coders.get())), tree, run);
+            TreeAccess.extract(Input.of(new DecodingStream(file, coders.get())), tree, context);
         }
     }
 }

@@ -8,24 +8,24 @@ import org.hufar.model.CreateOptions;
 import org.hufar.model.Input;
 import org.hufar.model.Method;
 import org.hufar.model.Output;
-import org.hufar.pipeline.TreePacker;
-import org.hufar.transfer.Run;
+import org.hufar.pipeline.CreateOperation;
+import org.hufar.transfer.OperationContext;
 
 /** hufar itself, as {@code create} and {@code extract} run it. */
 record HufarArchiver(Method method) implements Archiver {
     @Override
-    public void create(Path tree, Path archive, Run run) throws IOException {
-        pack(tree, Output.of(archive), run);
+    public void create(Path tree, Path archive, OperationContext context) throws IOException {
+        pack(tree, Output.of(archive), context);
     }
 
-    void pack(Path tree, Output output, Run run) throws IOException {
+    void pack(Path tree, Output output, OperationContext context) throws IOException {
         CreateOptions options =
                 CreateOptions.DEFAULT.withDirectory(tree).withCompression(Compression.DEFAULT.withMethod(method));
-        TreePacker.pack(InputPath.named(Trees.CONTENTS, options), output, options, run);
+        CreateOperation.pack(InputPath.named(TreeAccess.CONTENTS, options), output, options, context);
     }
 
     @Override
-    public void extract(Path archive, Path tree, Run run) throws IOException {
-        Trees.extract(Input.of(archive), tree, run);
+    public void extract(Path archive, Path tree, OperationContext context) throws IOException {
+        TreeAccess.extract(Input.of(archive), tree, context);
     }
 }

@@ -23,26 +23,26 @@ public final class Lineup {
     private Lineup() {}
 
     /** Returns the rivals of every race. With {@code scaling}, hufar and zip also run on 2, 4, 8... threads. */
-    public static List<Rival> usual(int threads, boolean scaling) {
-        List<Rival> rivals = new ArrayList<>(hufar(Method.LZ, counts(threads, scaling)));
-        rivals.addAll(hufar(Method.HUFFMAN, counts(threads, false)));
-        rivals.addAll(hufar(Method.STORE, counts(threads, false)));
-        rivals.add(zip(1, 1));
-        counts(threads, scaling).forEach(count -> rivals.add(zip(6, count)));
-        rivals.add(zip(9, 1));
-        rivals.add(new Rival("tar.gz", 1, Rival.Kind.DEFLATE, new TarGzArchiver()));
-        rivals.add(new Rival("HUFFMAN_ONLY", 1, Rival.Kind.DEFLATE, new CoderArchiver(HuffmanOnly::new)));
-        return rivals;
+    public static List<Tool> usual(int threads, boolean scaling) {
+        List<Tool> tools = new ArrayList<>(hufar(Method.LZ, counts(threads, scaling)));
+        tools.addAll(hufar(Method.HUFFMAN, counts(threads, false)));
+        tools.addAll(hufar(Method.STORE, counts(threads, false)));
+        tools.add(zip(1, 1));
+        counts(threads, scaling).forEach(count -> tools.add(zip(6, count)));
+        tools.add(zip(9, 1));
+        tools.add(new Tool("tar.gz", 1, Tool.Kind.DEFLATE, new TarGzArchiver()));
+        tools.add(new Tool("HUFFMAN_ONLY", 1, Tool.Kind.DEFLATE, new CoderArchiver(HuffmanOnly::new)));
+        return tools;
     }
 
     /** Returns the adaptive coders and the baselines. */
-    public static List<Rival> textbook(int threads) {
-        List<Rival> rivals = new ArrayList<>(hufar(Method.ADAPTIVE, counts(threads, false)));
-        rivals.add(baseline("adaptive FGK", Fgk::new));
-        rivals.add(baseline("run-length", RunLength::new));
-        rivals.add(baseline("LZW", Lzw::new));
-        rivals.add(baseline("arithmetic", RangeCoder::new));
-        return rivals;
+    public static List<Tool> textbook(int threads) {
+        List<Tool> tools = new ArrayList<>(hufar(Method.ADAPTIVE, counts(threads, false)));
+        tools.add(baseline("adaptive FGK", Fgk::new));
+        tools.add(baseline("run-length", RunLength::new));
+        tools.add(baseline("LZW", Lzw::new));
+        tools.add(baseline("arithmetic", RangeCoder::new));
+        return tools;
     }
 
     private static List<Integer> counts(int threads, boolean scaling) {
@@ -54,18 +54,18 @@ public final class Lineup {
         return counts;
     }
 
-    private static List<Rival> hufar(Method method, List<Integer> counts) {
+    private static List<Tool> hufar(Method method, List<Integer> counts) {
         String name = "hufar " + method.name().toLowerCase(Locale.ROOT);
         return counts.stream()
-                .map(count -> new Rival(name, count, Rival.Kind.HUFAR, new HufarArchiver(method)))
+                .map(count -> new Tool(name, count, Tool.Kind.HUFAR, new HufarArchiver(method)))
                 .toList();
     }
 
-    private static Rival zip(int level, int threads) {
-        return new Rival("zip -" + level, threads, Rival.Kind.DEFLATE, new ZipArchiver(level));
+    private static Tool zip(int level, int threads) {
+        return new Tool("zip -" + level, threads, Tool.Kind.DEFLATE, new ZipArchiver(level));
     }
 
-    private static Rival baseline(String name, Supplier<BlockCoder> coders) {
-        return new Rival(name, 1, Rival.Kind.BASELINE, new CoderArchiver(coders));
+    private static Tool baseline(String name, Supplier<BlockCoder> coders) {
+        return new Tool(name, 1, Tool.Kind.BASELINE, new CoderArchiver(coders));
     }
 }

@@ -24,7 +24,7 @@ import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.transfer.Content;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** What the originals were when they were read, against which every extracted tree is checked. */
@@ -74,16 +74,17 @@ final class Manifest {
     }
 
     /** Throws, naming the first difference, unless the tree holds the originals and nothing else. */
-    void check(Path tree, boolean withModes, Run run) throws IOException {
+    void check(Path tree, boolean withModes, OperationContext context) throws IOException {
         Set<Name> missing = new HashSet<>(originals.keySet());
         try (Stream<Path> paths = Files.walk(tree).skip(1)) {
             for (Iterator<Path> each = paths.iterator(); each.hasNext(); ) {
-                run.checkCancelled();
+                context.checkCancelled();
                 Path path = each.next();
                 Name name = PathBytes.of(tree.relativize(path));
                 Original original = originals.get(name);
-                String difference =
-                        original == null ? "is not among the originals" : difference(original, path, withModes, run);
+                String difference = original == null
+                        ? "is not among the originals"
+                        : difference(original, path, withModes, context);
                 if (difference != null) {
                     throw new IOException(name + " " + difference);
                 }
@@ -97,8 +98,8 @@ final class Manifest {
         }
     }
 
-    private static @Nullable String difference(Original original, Path path, boolean withModes, Run run)
-            throws IOException {
+    private static @Nullable String difference(
+            Original original, Path path, boolean withModes, OperationContext context) throws IOException {
         BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         boolean link = original.type == EntryType.SYMLINK;
         boolean file = original.type == EntryType.FILE;
@@ -110,7 +111,7 @@ final class Manifest {
                     ? null
                     : "points elsewhere";
         }
-        if (file && !digestOf(path, found.size(), run).equals(original.content)) {
+        if (file && !digestOf(path, found.size(), context).equals(original.content)) {
             return "has other content";
         }
         if (file
@@ -125,9 +126,9 @@ final class Manifest {
                 : null;
     }
 
-    private static String digestOf(Path file, long size, Run run) throws IOException {
+    private static String digestOf(Path file, long size, OperationContext context) throws IOException {
         try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), newDigest())) {
-            Trees.copy(in, size, Content.DISCARD, run);
+            TreeAccess.copy(in, size, Content.DISCARD, context);
             return HexFormat.of().formatHex(in.getMessageDigest().digest());
         }
     }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.hufar.fs.OutputFile;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /**
  * Installed programs, started without a shell in the tree's own directory. Two commands are joined by a pipe, with the
@@ -42,12 +42,12 @@ record ProgramArchiver(List<List<String>> creating, List<List<String>> extractin
     private static final int LONGEST_COMPLAINT = 300;
 
     @Override
-    public void create(Path tree, Path archive, Run run) throws IOException {
+    public void create(Path tree, Path archive, OperationContext context) throws IOException {
         List<ProcessBuilder> stages = stages(creating, tree, archive);
         if (stages.size() > 1) {
             stages.get(stages.size() - 1).redirectOutput(archive.toFile());
         }
-        runToEnd(stages, archive, run);
+        runToEnd(stages, archive, context);
 
         try (FileChannel file = FileChannel.open(archive, StandardOpenOption.WRITE)) {
             file.force(true);
@@ -56,12 +56,12 @@ record ProgramArchiver(List<List<String>> creating, List<List<String>> extractin
     }
 
     @Override
-    public void extract(Path archive, Path tree, Run run) throws IOException {
+    public void extract(Path archive, Path tree, OperationContext context) throws IOException {
         List<ProcessBuilder> stages = stages(extracting, tree, archive);
         if (stages.size() > 1) {
             stages.get(0).redirectInput(archive.toFile());
         }
-        runToEnd(stages, archive, run);
+        runToEnd(stages, archive, context);
     }
 
     private static List<ProcessBuilder> stages(List<List<String>> commands, Path tree, Path archive) {
@@ -85,17 +85,18 @@ record ProgramArchiver(List<List<String>> creating, List<List<String>> extractin
         return archive.resolveSibling("log");
     }
 
-    private static void runToEnd(List<ProcessBuilder> stages, Path archive, Run run) throws IOException {
+    private static void runToEnd(List<ProcessBuilder> stages, Path archive, OperationContext context)
+            throws IOException {
         List<Process> processes = ProcessBuilder.startPipeline(stages);
         try {
             processes.get(0).getOutputStream().close();
             for (Process process : processes) {
                 while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                    run.checkCancelled();
+                    context.checkCancelled();
                 }
             }
         } catch (InterruptedException interrupted) {
-            throw Workers.failure(interrupted);
+            throw ZipThreads.failure(interrupted);
         } finally {
             for (Process process : processes) {
                 if (process.isAlive()) {

@@ -21,7 +21,7 @@ public final class Programs {
 
     private final String searchPath;
     private final Consumer<String> leftOut;
-    private final List<Rival> found = new ArrayList<>();
+    private final List<Tool> found = new ArrayList<>();
 
     private Programs(String searchPath, Consumer<String> leftOut) {
         this.searchPath = searchPath;
@@ -35,14 +35,14 @@ public final class Programs {
      * @param searchPath the value of {@code PATH}
      * @param leftOut hears a sentence about each rival that is not installed
      */
-    public static List<Rival> installed(List<String> hufar, int threads, String searchPath, Consumer<String> leftOut) {
+    public static List<Tool> installed(List<String> hufar, int threads, String searchPath, Consumer<String> leftOut) {
         Programs programs = new Programs(searchPath, leftOut);
         String count = Integer.toString(threads);
         Archiver itself = new ProgramArchiver(
                 List.of(join(hufar, "create", "-q", "-T", count, ARCHIVE, ".")),
                 List.of(join(hufar, "extract", "-q", "-T", count, "--no-same-owner", ARCHIVE)),
                 true);
-        programs.found.add(new Rival("hufar", threads, Rival.Kind.PROCESS, itself));
+        programs.found.add(new Tool("hufar", threads, Tool.Kind.PROCESS, itself));
 
         programs.add(ZIP, 1, true, "zip -q -r -y -6 " + ARCHIVE + " .", "unzip -q -^ " + ARCHIVE);
         programs.addTar("pigz", threads, "-6 -p " + count, "-p " + count);
@@ -70,7 +70,7 @@ public final class Programs {
         Set<String> missing = new TreeSet<>();
         Archiver archiver = new ProgramArchiver(commands(creating, missing), commands(extracting, missing), keepsModes);
         if (missing.isEmpty()) {
-            found.add(new Rival(name, threads, Rival.Kind.PROCESS, archiver));
+            found.add(new Tool(name, threads, Tool.Kind.PROCESS, archiver));
         } else {
             leftOut.accept(name + " is left out: there is no " + String.join(" or ", missing) + " on the PATH");
         }

@@ -17,11 +17,11 @@ public record Standings(
         long entries, long inputBytes, boolean complete, int runs, Machine machine, List<Result> results) {
     /** Returns the zip to hold a result against: one on one thread that ran the same way, in this process or its own. */
     public Optional<Result> zipFor(Result result) {
-        String name = result.rival().kind() == Rival.Kind.PROCESS ? Programs.ZIP : Lineup.ZIP;
+        String name = result.tool().kind() == Tool.Kind.PROCESS ? Programs.ZIP : Lineup.ZIP;
         return results.stream()
                 .filter(zip -> zip.verified()
-                        && zip.rival().name().equals(name)
-                        && zip.rival().threads() == 1)
+                        && zip.tool().name().equals(name)
+                        && zip.tool().threads() == 1)
                 .findFirst();
     }
 }

@@ -10,21 +10,21 @@ import org.hufar.model.Input;
 import org.hufar.model.Output;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** Tar in gzip at its default level. Times are whole seconds, as in GNU tar, which spares each entry a pax header. */
 final class TarGzArchiver implements Archiver {
     private static final int LEVEL = 6;
 
     @Override
-    public void create(Path tree, Path archive, Run run) throws IOException {
+    public void create(Path tree, Path archive, OperationContext context) throws IOException {
         try (OutputFile file = OutputFile.open(Output.of(archive));
-                EntrySink tar = ForeignFormat.TAR_GZ.newSink(file.stream(), LEVEL, run)) {
-            Trees.walk(tree, run, (entry, unused) -> {
+                EntrySink tar = ForeignFormat.TAR_GZ.newSink(file.stream(), LEVEL, context)) {
+            TreeAccess.walk(tree, context, (entry, unused) -> {
                 Content content = tar.begin(entry.withModified(entry.modified().truncatedTo(ChronoUnit.SECONDS)));
                 if (content != null) {
-                    try (InputStream in = Trees.open(tree, entry.name())) {
-                        content.complete(Trees.copy(in, entry.size(), content, run), false);
+                    try (InputStream in = TreeAccess.open(tree, entry.name())) {
+                        content.complete(TreeAccess.copy(in, entry.size(), content, context), false);
                     }
                 }
             });
@@ -34,7 +34,7 @@ final class TarGzArchiver implements Archiver {
     }
 
     @Override
-    public void extract(Path archive, Path tree, Run run) throws IOException {
-        Trees.extract(Input.of(archive), tree, run);
+    public void extract(Path archive, Path tree, OperationContext context) throws IOException {
+        TreeAccess.extract(Input.of(archive), tree, context);
     }
 }

@@ -27,46 +27,50 @@ import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** Zip through Commons Compress. With several threads, each compresses or unpacks whole files. */
 record ZipArchiver(int level) implements Archiver {
     @Override
-    public void create(Path tree, Path archive, Run run) throws IOException {
+    public void create(Path tree, Path archive, OperationContext context) throws IOException {
         try (OutputFile file = OutputFile.open(Output.of(archive))) {
             ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file.stream());
             zip.setEncoding(ZipMembers.NAMES.name());
             zip.setLevel(level);
-            if (run.execution().threads() == 1) {
-                writeInTurn(tree, zip, run);
+            if (context.execution().threads() == 1) {
+                writeInTurn(tree, zip, context);
             } else {
-                scatterAndGather(tree, zip, requireNonNull(archive.getParent()), run);
+                scatterAndGather(tree, zip, requireNonNull(archive.getParent()), context);
             }
             zip.finish();
             file.commit();
         }
     }
 
-    private static void writeInTurn(Path tree, ZipArchiveOutputStream zip, Run run) throws IOException {
-        byte[] buffer = Trees.bufferFor(Long.MAX_VALUE);
-        Trees.walk(tree, run, (entry, unused) -> {
+    private static void writeInTurn(Path tree, ZipArchiveOutputStream zip, OperationContext context)
+            throws IOException {
+        byte[] buffer = TreeAccess.bufferFor(Long.MAX_VALUE);
+        TreeAccess.walk(tree, context, (entry, unused) -> {
             ZipArchiveEntry member = ZipMembers.of(entry);
             if (entry.type() == EntryType.FILE || entry.type() == EntryType.HARD_LINK) {
                 // The size decides, before the data is written, whether the member needs Zip64.
                 member.setSize(
-                        entry.type() == EntryType.FILE ? entry.size() : Files.size(Trees.path(tree, entry.name())));
+                        entry.type() == EntryType.FILE
+                                ? entry.size()
+                                : Files.size(TreeAccess.path(tree, entry.name())));
             }
             zip.putArchiveEntry(member);
-            try (InputStream in = cancellable(ZipMembers.content(tree, entry), run)) {
+            try (InputStream in = cancellable(ZipMembers.content(tree, entry), context)) {
                 IOUtils.copyLarge(in, zip, buffer);
             }
             zip.closeArchiveEntry();
         });
     }
 
-    private void scatterAndGather(Path tree, ZipArchiveOutputStream zip, Path spools, Run run) throws IOException {
+    private void scatterAndGather(Path tree, ZipArchiveOutputStream zip, Path spools, OperationContext context)
+            throws IOException {
         Queue<ScatterGatherBackingStore> stores = new ConcurrentLinkedQueue<>();
-        try (Workers workers = new Workers(run.execution().threads())) {
+        try (ZipThreads workers = new ZipThreads(context.execution().threads())) {
             ParallelScatterZipCreator creator = new ParallelScatterZipCreator(
                     workers.pool(),
                     () -> {
@@ -75,46 +79,46 @@ record ZipArchiver(int level) implements Archiver {
                         return store;
                     },
                     level);
-            Trees.walk(
+            TreeAccess.walk(
                     tree,
-                    run,
+                    context,
                     (entry, unused) -> creator.addArchiveEntry(ZipMembers.of(entry), () -> {
                         try {
-                            return cancellable(ZipMembers.content(tree, entry), run);
+                            return cancellable(ZipMembers.content(tree, entry), context);
                         } catch (IOException failure) {
                             throw new UncheckedIOException(failure);
                         }
                     }));
             creator.writeTo(zip);
         } catch (ExecutionException | InterruptedException failure) {
-            throw Workers.failure(failure);
+            throw ZipThreads.failure(failure);
         } finally {
             stores.forEach(IOUtils::closeQuietly);
         }
     }
 
-    private static InputStream cancellable(InputStream content, Run run) {
+    private static InputStream cancellable(InputStream content, OperationContext context) {
         return new ProxyInputStream(content) {
             @Override
             protected void beforeRead(int count) throws IOException {
-                run.checkCancelled();
+                context.checkCancelled();
             }
         };
     }
 
     @Override
-    public void extract(Path archive, Path tree, Run run) throws IOException {
+    public void extract(Path archive, Path tree, OperationContext context) throws IOException {
         try (ZipFile zip = ZipFile.builder()
                         .setPath(archive)
                         .setCharset(ZipMembers.NAMES)
                         .get();
-                EntrySink writer = Trees.writer(tree, run);
-                Workers workers = new Workers(run.execution().threads())) {
+                EntrySink writer = TreeAccess.writer(tree, context);
+                ZipThreads workers = new ZipThreads(context.execution().threads())) {
             for (ZipArchiveEntry member : Collections.list(zip.getEntries())) {
-                run.checkCancelled();
+                context.checkCancelled();
                 Content content = writer.begin(ZipMembers.entry(zip, member));
                 if (content != null) {
-                    workers.run(() -> inflate(zip, member, content, run));
+                    workers.run(() -> inflate(zip, member, content, context));
                 }
             }
             workers.finish();
@@ -123,9 +127,10 @@ record ZipArchiver(int level) implements Archiver {
     }
 
     /** Commons Compress leaves the checksum to its caller; unzip and hufar both check theirs. */
-    private static void inflate(ZipFile zip, ZipArchiveEntry member, Content content, Run run) throws IOException {
+    private static void inflate(ZipFile zip, ZipArchiveEntry member, Content content, OperationContext context)
+            throws IOException {
         try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(member), new CRC32())) {
-            long size = Trees.copy(in, member.getSize(), content, run);
+            long size = TreeAccess.copy(in, member.getSize(), content, context);
             if (in.getChecksum().getValue() != member.getCrc()) {
                 throw new IOException(Name.of(member.getRawName()) + ": its data does not match its checksum");
             }

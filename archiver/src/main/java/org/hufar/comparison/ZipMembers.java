@@ -51,7 +51,7 @@ final class ZipMembers {
 
     static InputStream content(Path tree, Entry entry) throws IOException {
         return switch (entry.type()) {
-            case FILE, HARD_LINK -> Trees.open(tree, entry.name());
+            case FILE, HARD_LINK -> TreeAccess.open(tree, entry.name());
             case SYMLINK ->
                 new ByteArrayInputStream(requireNonNull(entry.linkTarget()).bytes());
             default -> InputStream.nullInputStream();

@@ -11,7 +11,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import org.hufar.model.ArchiveException;
 import org.hufar.recovery.Layout;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds a damaged archive, byte for byte, from its recovery records. It holds one stretch's parity at a time. */
@@ -22,27 +22,27 @@ public final class Repair {
     private static final int BUFFER = 256 << 10;
 
     private final ArchiveBytes archive;
-    private final Run run;
-    private final Survey survey;
+    private final OperationContext context;
+    private final RecoveryScan scan;
     private final Alignment alignment;
     private final List<Stretch> stretches = new ArrayList<>();
 
-    private Repair(ArchiveBytes archive, Run run) throws IOException {
+    private Repair(ArchiveBytes archive, OperationContext context) throws IOException {
         this.archive = archive;
-        this.run = run;
-        survey = new Survey(archive, run);
-        alignment = survey.alignment();
+        this.context = context;
+        scan = new RecoveryScan(archive, context);
+        alignment = scan.alignment();
     }
 
     /** Returns whether an archive has damage, and {@link #write} would undo all of it. */
-    public static boolean isPossible(ArchiveBytes archive, Run run) throws IOException {
+    public static boolean isPossible(ArchiveBytes archive, OperationContext context) throws IOException {
         try {
             if (endsUnprotected(archive)) {
                 return false;
             }
-            Repair repair = new Repair(archive, run);
+            Repair repair = new Repair(archive, context);
             // If every record is as it was written, whatever else is wrong was wrong from the start.
-            long sound = repair.survey.soundLength();
+            long sound = repair.scan.soundLength();
             return sound >= 0 ? sound < archive.size() : repair.obstacle() == null;
         } catch (ArchiveException unreadable) {
             return false;
@@ -54,9 +54,9 @@ public final class Repair {
      *
      * @throws ArchiveException before anything is written, if there is too much damage
      */
-    public static long write(ArchiveBytes archive, OutputStream out, Run run) throws IOException {
-        Repair repair = new Repair(archive, run);
-        long sound = repair.survey.soundLength();
+    public static long write(ArchiveBytes archive, OutputStream out, OperationContext context) throws IOException {
+        Repair repair = new Repair(archive, context);
+        long sound = repair.scan.soundLength();
         String obstacle = sound >= 0 ? null : repair.obstacle();
         if (obstacle != null) {
             throw new ArchiveException(
@@ -86,7 +86,7 @@ public final class Repair {
 
     /** Lines up the stretches from the first byte to the footer, and returns why they cannot be restored, or null. */
     private @Nullable String obstacle() throws IOException {
-        NavigableMap<Long, Stretch> described = survey.stretches();
+        NavigableMap<Long, Stretch> described = scan.stretches();
         if (described.isEmpty()) {
             return "it is damaged, and has no recovery records or has lost them all";
         }
@@ -114,41 +114,41 @@ public final class Repair {
 
     private @Nullable String firstVerdict() throws IOException {
         for (Stretch stretch : stretches) {
-            Diagnosis diagnosis = new Diagnosis(stretch, alignment, run);
-            if (!diagnosis.isRepairable()) {
-                return diagnosis.verdict();
+            ErasureMap erasures = new ErasureMap(stretch, alignment, context);
+            if (!erasures.isRepairable()) {
+                return erasures.verdict();
             }
         }
         return null;
     }
 
     private long copy(long length, OutputStream out) throws IOException {
-        run.expect(length);
+        context.expect(length);
         for (long at = 0; at < length; at += BUFFER) {
-            run.checkCancelled();
+            context.checkCancelled();
             byte[] bytes = archive.read(at, (int) Math.min(BUFFER, length - at));
             out.write(bytes);
-            run.advance(bytes.length);
+            context.advance(bytes.length);
         }
         return length;
     }
 
     private long mend(OutputStream out) throws IOException {
         long size = stretches.get(stretches.size() - 1).end() + Footer.RECORD_SIZE;
-        run.expect(size);
-        int threads = run.execution().threads();
+        context.expect(size);
+        int threads = context.execution().threads();
         ForkJoinPool own = new ForkJoinPool(Math.max(1, threads - 1));
         Executor workers = threads == 1
                 ? Runnable::run
-                : Objects.requireNonNullElse(run.execution().executor(), own);
+                : Objects.requireNonNullElse(context.execution().executor(), own);
         try {
             for (Stretch stretch : stretches) {
-                Diagnosis diagnosis = new Diagnosis(stretch, alignment, run);
-                if (!diagnosis.isRepairable()) {
-                    throw Diagnosis.changed();
+                ErasureMap erasures = new ErasureMap(stretch, alignment, context);
+                if (!erasures.isRepairable()) {
+                    throw ErasureMap.changed();
                 }
-                new Mender(diagnosis, workers).write(out);
-                run.advance(stretch.end() - stretch.start() + stretch.footerRecord().length);
+                new ParityRebuilder(erasures, workers).write(out);
+                context.advance(stretch.end() - stretch.start() + stretch.footerRecord().length);
             }
         } finally {
             own.shutdown();

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the catalog from a scan of the whole file, needing neither the header, the index nor the footer. */
@@ -32,8 +32,8 @@ public final class Salvage {
     }
 
     /** Returns what can still be found, and notes all damage in {@code faults}. */
-    public static Catalog scan(ArchiveBytes archive, Faults faults, Run run) throws IOException {
-        return new Salvage(archive, faults).scan(run);
+    public static Catalog scan(ArchiveBytes archive, Faults faults, OperationContext context) throws IOException {
+        return new Salvage(archive, faults).scan(context);
     }
 
     /** Returns the verdict on a file in which a scan finds no record. */
@@ -41,18 +41,18 @@ public final class Salvage {
         return new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not an archive: no hufar records were found");
     }
 
-    private Catalog scan(Run run) throws IOException {
+    private Catalog scan(OperationContext context) throws IOException {
         byte[] head = archive.read(0, FileHeader.SIZE);
         FileHeader file = FileHeader.parse(head);
         long from = file == null ? 0 : FileHeader.SIZE;
         int blockSize = file == null ? Limits.BLOCK : file.blockSize();
         RecordScanner scanner = new RecordScanner(archive.stream(from, archive.size()), from, blockSize);
-        Continuity continuity = new Continuity(file, faults);
+        RecordChain chain = new RecordChain(file, faults);
         long end = from;
         Span span;
-        while (!continuity.hasEnded() && (span = scanner.next()) != null) {
-            run.checkCancelled();
-            continuity.accept(span);
+        while (!chain.hasEnded() && (span = scanner.next()) != null) {
+            context.checkCancelled();
+            chain.accept(span);
             end = span.end();
             RecordHeader header = span.header();
             if (header != null && !RecordType.isSkippable(header.type())) {
@@ -65,7 +65,7 @@ public final class Salvage {
         if (records.isEmpty() && !FileHeader.hasMagic(head)) {
             throw nothingFound();
         }
-        continuity.finish(archive.size() - end);
+        chain.finish(archive.size() - end);
         return catalog(file);
     }
 

@@ -20,7 +20,7 @@ import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.NameStates;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public final class Coverage implements EntrySink {
     private final Name label;
     private final Path path;
     private final @Nullable Stat archive;
-    private final Run run;
+    private final OperationContext context;
     private final ContentMatcher matcher;
     private final Map<Name, ContentMatcher.Anchor> anchors = new LinkedHashMap<>();
     private final NameStates directories = new NameStates();
@@ -47,8 +47,9 @@ public final class Coverage implements EntrySink {
      * @param coarseTimes whether the archive's format may have rounded its times
      * @throws RefusedException if there is no such path
      */
-    public Coverage(Path given, @Nullable Path archive, boolean coarseTimes, Run run) throws IOException {
-        this.run = run;
+    public Coverage(Path given, @Nullable Path archive, boolean coarseTimes, OperationContext context)
+            throws IOException {
+        this.context = context;
         this.archive = archive == null ? null : Stat.of(archive, Stat.FOLLOW);
         label = PathBytes.of(given.normalize());
         matcher = new ContentMatcher(new MetadataComparer(archive, coarseTimes));
@@ -59,7 +60,7 @@ public final class Coverage implements EntrySink {
                     ? requireNonNull(absolute.getParent()).toRealPath().resolve(absolute.getFileName())
                     : given.toRealPath();
             if (isLink && Files.isDirectory(given)) {
-                run.problem(
+                context.problem(
                         Problem.Kind.NOTICE,
                         label,
                         "only this symbolic link is checked; add a slash to check the directory that it points to");
@@ -152,7 +153,7 @@ public final class Coverage implements EntrySink {
         walk(Names.ROOT, path, (below, stat, failure) -> {
             String finding = finding(anchor, below, stat, failure);
             if (finding != null) {
-                run.problem(Problem.Kind.DIFFERENT, shown(below), finding);
+                context.problem(Problem.Kind.DIFFERENT, shown(below), finding);
             }
         });
         List<String> unkept = new ArrayList<>(anchor.unkept);
@@ -160,7 +161,7 @@ public final class Coverage implements EntrySink {
             unkept.add("times or modes, as they now are");
         }
         if (!unkept.isEmpty()) {
-            run.problem(
+            context.problem(
                     Problem.Kind.NOTICE,
                     shown(Names.ROOT),
                     "the archive does not hold its " + String.join("; nor ", unkept));
@@ -202,7 +203,7 @@ public final class Coverage implements EntrySink {
 
     /** Visits all that {@code rm -r} would remove. */
     private void walk(Name below, Path at, Visitor visitor) throws InterruptedIOException {
-        run.checkCancelled();
+        context.checkCancelled();
         List<Path> children;
         try {
             Stat stat = Stat.of(at, Stat.NO_FOLLOW);

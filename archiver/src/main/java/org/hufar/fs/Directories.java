@@ -19,7 +19,7 @@ import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,16 +48,16 @@ final class Directories {
     private static final int MAX_DEPTH = 2048;
 
     private final Path destination;
-    private final Claims claims;
-    private final Run run;
+    private final NameCollisions collisions;
+    private final OperationContext context;
 
     /** Parents come before their children. */
     private final Map<Name, Directory> known = new LinkedHashMap<>();
 
-    Directories(Path destination, Claims claims, Run run) {
+    Directories(Path destination, NameCollisions collisions, OperationContext context) {
         this.destination = destination;
-        this.claims = claims;
-        this.run = run;
+        this.collisions = collisions;
+        this.context = context;
     }
 
     /** Returns the destination, making it if need be. */
@@ -109,7 +109,7 @@ final class Directories {
             directory = parent == null ? null : enter(parent, entry.name(), entry);
         }
         if (directory != null
-                && (directory.fresh || (claims.overwrites() && !entry.name().equals(Names.ROOT)))) {
+                && (directory.fresh || (collisions.overwrites() && !entry.name().equals(Names.ROOT)))) {
             directory.entry = entry;
             if (!directory.fresh && Stat.hasUnixAttributes(directory.path) && !isOpenToUs(directory.path)) {
                 Modes.set(
@@ -135,20 +135,20 @@ final class Directories {
 
     private @Nullable Directory enter(Directory parent, Name name, Entry entry) throws IOException {
         boolean isEntry = name.equals(entry.name());
-        if (claims.isClaimed(name)) {
-            run.problem(
+        if (collisions.isClaimed(name)) {
+            context.problem(
                     Problem.Kind.UNSAFE,
                     entry.name(),
                     "refused: the archive has " + name + " as a file or link, not a directory");
             return null;
         }
         Path path = PathBytes.child(parent.path, Names.leaf(name));
-        boolean twin = claims.noteSpelling(name);
+        boolean twin = collisions.noteSpelling(name);
         Stat existing = parent.fresh && !twin ? null : Stat.ifPresent(path);
         if (existing != null && existing.type() != EntryType.DIRECTORY) {
-            if (!isEntry || twin || !claims.overwrites()) {
+            if (!isEntry || twin || !collisions.overwrites()) {
                 String what = existing.type() == EntryType.SYMLINK ? "a symbolic link" : "not a directory";
-                run.problem(
+                context.problem(
                         Problem.Kind.SKIPPED,
                         entry.name(),
                         "skipped: " + name + " exists and is " + what
@@ -157,15 +157,16 @@ final class Directories {
                                         : ""));
                 return null;
             }
-            claims.sayIfDirectoryLink(name, path, existing);
+            collisions.sayIfDirectoryLink(name, path, existing);
             Files.delete(path);
             existing = null;
         }
         if (existing == null) {
             Files.createDirectory(path, Modes.atCreation(path, isEntry ? Restorer.initialMode(entry) : 0777));
-            claims.listings.noteNew(parent.path, Names.leaf(name));
-        } else if (twin && !claims.listings.has(parent.path, Names.leaf(name))) {
-            run.problem(Problem.Kind.SKIPPED, name, "merged with another directory: " + Claims.CANNOT_TELL_APART);
+            collisions.listings.noteNew(parent.path, Names.leaf(name));
+        } else if (twin && !collisions.listings.has(parent.path, Names.leaf(name))) {
+            context.problem(
+                    Problem.Kind.SKIPPED, name, "merged with another directory: " + NameCollisions.CANNOT_TELL_APART);
         }
         Directory directory =
                 new Directory(path, existing == null, existing == null ? parent.defaults : new Restorer.Defaults());

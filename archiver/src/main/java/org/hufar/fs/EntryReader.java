@@ -17,20 +17,20 @@ import org.hufar.model.Name;
 import org.hufar.model.Owner;
 import org.hufar.model.Problem;
 import org.hufar.transfer.Causes;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Describes files as entries: finds owners' names, link targets, attributes and further names of one file. */
 final class EntryReader {
     private final CreateOptions options;
-    private final Run run;
+    private final OperationContext context;
     private final Map<Long, Owner> owners = new HashMap<>();
     private final Map<Object, Name> firstNames = new HashMap<>();
     private boolean saidNoModes;
 
-    EntryReader(CreateOptions options, Run run) {
+    EntryReader(CreateOptions options, OperationContext context) {
         this.options = options;
-        this.run = run;
+        this.context = context;
     }
 
     Entry read(Name name, Path path, Stat stat) throws IOException {
@@ -57,7 +57,7 @@ final class EntryReader {
         try {
             return UserAttributes.read(path);
         } catch (IOException failure) {
-            run.problem(Problem.Kind.SKIPPED, name, "its extended attributes are skipped: " + Causes.of(failure));
+            context.problem(Problem.Kind.SKIPPED, name, "its extended attributes are skipped: " + Causes.of(failure));
             return List.of();
         }
     }
@@ -67,7 +67,7 @@ final class EntryReader {
         if (ids == null) {
             if (!saidNoModes) {
                 saidNoModes = true;
-                run.problem(
+                context.problem(
                         Problem.Kind.NOTICE,
                         null,
                         "this file system has no Unix modes, owners or link counts to store");

@@ -17,12 +17,12 @@ import org.hufar.model.Problem;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Removes the files that a new archive holds unchanged, and then the directories that this empties. It follows no link. */
 public final class Originals {
-    private final Run run;
+    private final OperationContext context;
     private final boolean reproducible;
     private final ContentMatcher matcher = new ContentMatcher(new MetadataComparer(null, false));
     private final List<ContentMatcher.Anchor> anchors = new ArrayList<>();
@@ -30,9 +30,9 @@ public final class Originals {
     private long kept;
 
     /** Prepares to remove what was packed from these roots. */
-    public Originals(List<Roots.Root> roots, CreateOptions options, Run run) {
+    public Originals(List<Roots.Root> roots, CreateOptions options, OperationContext context) {
         reproducible = options.reproducibleTime() != null;
-        this.run = run;
+        this.context = context;
         for (Roots.Root root : roots) {
             if (!root.nested()) {
                 anchors.add(matcher.anchor(root.name(), root.path()));
@@ -53,13 +53,13 @@ public final class Originals {
             unkept.addAll(anchor.unkept);
         }
         if (!unkept.isEmpty()) {
-            run.problem(
+            context.problem(
                     Problem.Kind.NOTICE,
                     null,
                     "the archive does not hold the originals' " + String.join("; nor ", unkept));
         }
         if (kept > 0) {
-            run.problem(
+            context.problem(
                     Problem.Kind.NOTICE,
                     firstKept,
                     "it is not in the archive, so it stays" + (kept == 1 ? "" : " (with " + (kept - 1) + " more)"));
@@ -67,7 +67,7 @@ public final class Originals {
     }
 
     private void remove(ContentMatcher.Anchor anchor, Name name, Path path) throws InterruptedIOException {
-        run.checkCancelled();
+        context.checkCancelled();
         try {
             Stat stat = Stat.ifPresent(path);
             if (stat == null) {
@@ -87,12 +87,12 @@ public final class Originals {
                     || (reproducible && match == ContentMatcher.Match.RESTAMPED)) {
                 Files.delete(path);
             } else {
-                run.problem(Problem.Kind.CHANGED, name, "not removed: it has changed since it was read");
+                context.problem(Problem.Kind.CHANGED, name, "not removed: it has changed since it was read");
             }
         } catch (InterruptedIOException cancelled) {
             throw cancelled;
         } catch (IOException failure) {
-            run.problem(Problem.Kind.SKIPPED, name, "not removed: " + Causes.of(failure));
+            context.problem(Problem.Kind.SKIPPED, name, "not removed: " + Causes.of(failure));
         }
     }
 

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** A file being extracted. It has a temporary name until it is complete and has its metadata. */
 final class PendingFile implements Content {
     private final TreeWriter tree;
-    private final Claims.Claim claim;
+    private final NameCollisions.Claim claim;
     private final boolean sparse;
     private @Nullable Path temporary;
     private @Nullable FileChannel channel;
     private boolean failed;
 
-    PendingFile(TreeWriter tree, Claims.Claim claim, boolean sparse) {
+    PendingFile(TreeWriter tree, NameCollisions.Claim claim, boolean sparse) {
         this.tree = tree;
         this.claim = claim;
         this.sparse = sparse;

@@ -26,7 +26,7 @@ import org.hufar.model.Name;
 import org.hufar.model.Owner;
 import org.hufar.model.Problem;
 import org.hufar.transfer.Causes;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,16 +44,16 @@ final class Restorer {
     private record Principals(UserPrincipal user, GroupPrincipal group) {}
 
     private final ExtractOptions options;
-    private final Run run;
+    private final OperationContext context;
     private final boolean unix;
     private final boolean root = Superuser.IS_US;
     private final FileTime accessed = FileTime.fromMillis(System.currentTimeMillis());
     private final Map<Owner, Principals> principals = new ConcurrentHashMap<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
 
-    Restorer(Path destination, ExtractOptions options, Run run) {
+    Restorer(Path destination, ExtractOptions options, OperationContext context) {
         this.options = options;
-        this.run = run;
+        this.context = context;
         this.unix = Stat.hasUnixAttributes(destination);
     }
 
@@ -152,7 +152,7 @@ final class Restorer {
     private void restoreTime(Path path, Entry entry) {
         Instant time = Times.settable(entry.modified());
         if (!time.equals(entry.modified())) {
-            run.problem(Problem.Kind.NOTICE, entry.name(), "its time " + entry.modified() + " is set as " + time);
+            context.problem(Problem.Kind.NOTICE, entry.name(), "its time " + entry.modified() + " is set as " + time);
         }
         try {
             LinkOption[] follow = entry.type() == EntryType.SYMLINK ? Stat.NO_FOLLOW : Stat.FOLLOW;
@@ -190,12 +190,12 @@ final class Restorer {
     }
 
     private void notRestored(Entry entry, String what, IOException failure) {
-        run.problem(Problem.Kind.SKIPPED, entry.name(), "its " + what + " is not restored: " + Causes.of(failure));
+        context.problem(Problem.Kind.SKIPPED, entry.name(), "its " + what + " is not restored: " + Causes.of(failure));
     }
 
     private void sayOnce(String message) {
         if (said.add(message)) {
-            run.problem(Problem.Kind.NOTICE, null, message);
+            context.problem(Problem.Kind.NOTICE, null, message);
         }
     }
 }

@@ -18,7 +18,7 @@ import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the inputs of {@code create} into the trees to walk: named, sorted, and each once. */
@@ -35,14 +35,14 @@ public final class Roots {
     public record Root(Name name, Path path, List<String> dropped, int topDepth, boolean nested) {}
 
     private final CreateOptions options;
-    private final Run run;
+    private final OperationContext context;
     private final LinkOption[] linkOptions;
     private final Set<String> droppedPrefixes = new HashSet<>();
     private final Map<Name, Root> kept = new LinkedHashMap<>();
 
-    private Roots(CreateOptions options, Run run) {
+    private Roots(CreateOptions options, OperationContext context) {
         this.options = options;
-        this.run = run;
+        this.context = context;
         linkOptions = options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW;
     }
 
@@ -51,8 +51,9 @@ public final class Roots {
      *
      * @throws RefusedException if a named input is missing, or all are, or two different files would get one name
      */
-    public static List<Root> of(List<InputPath> inputs, CreateOptions options, Run run) throws IOException {
-        return new Roots(options, run).find(inputs);
+    public static List<Root> of(List<InputPath> inputs, CreateOptions options, OperationContext context)
+            throws IOException {
+        return new Roots(options, context).find(inputs);
     }
 
     private List<Root> find(List<InputPath> inputs) throws IOException {
@@ -103,7 +104,7 @@ public final class Roots {
                     && options.recursion()
                     && !options.followLinks()
                     && Files.isDirectory(path)) {
-                run.problem(
+                context.problem(
                         Problem.Kind.NOTICE,
                         PathBytes.of(input.path()),
                         "only this symbolic link is stored, not the directory that it points to; add a slash to its name, or --follow-links");
@@ -113,7 +114,7 @@ public final class Roots {
             if (!input.listed()) {
                 throw new RefusedException(PathBytes.of(path) + ": " + Causes.of(failure));
             }
-            run.problem(Problem.Kind.SKIPPED, PathBytes.of(input.path()), "skipped: " + Causes.of(failure));
+            context.problem(Problem.Kind.SKIPPED, PathBytes.of(input.path()), "skipped: " + Causes.of(failure));
             return false;
         }
     }
@@ -125,7 +126,8 @@ public final class Roots {
         String prefix =
                 (input.path().getRoot() == null ? "" : "/") + (dropped.isEmpty() ? "" : Names.join(dropped) + "/");
         if (!prefix.isEmpty() && droppedPrefixes.add(prefix)) {
-            run.problem(Problem.Kind.NOTICE, null, "the leading \"" + prefix + "\" is dropped from the stored names");
+            context.problem(
+                    Problem.Kind.NOTICE, null, "the leading \"" + prefix + "\" is dropped from the stored names");
         }
         return new Root(
                 Names.join(stored), input.resolved(), dropped, input.listed() ? listDepth : stored.size(), false);

@@ -21,7 +21,7 @@ import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.Excludes;
 import org.hufar.transfer.NameStates;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ public final class TreeComparer implements EntrySink {
 
     private final Path root;
     private final @Nullable Path archive;
-    private final Run run;
+    private final OperationContext context;
     private final MetadataComparer metadata;
     private final NameStates names = new NameStates();
     private final List<Name> directories = new ArrayList<>(List.of(Names.ROOT));
@@ -52,13 +52,14 @@ public final class TreeComparer implements EntrySink {
      * @param archive the archive's own file, which is not counted as extra
      * @param foreign whether the archive is of another format, which may have rounded its times
      */
-    public TreeComparer(Path root, @Nullable Path archive, boolean foreign, Run run) throws RefusedException {
+    public TreeComparer(Path root, @Nullable Path archive, boolean foreign, OperationContext context)
+            throws RefusedException {
         if (!Files.isDirectory(root)) {
             throw new RefusedException(PathBytes.of(root) + ": not a directory");
         }
         this.root = root;
         this.archive = archive;
-        this.run = run;
+        this.context = context;
         metadata = new MetadataComparer(archive, foreign);
         reproducible = !foreign;
     }
@@ -169,9 +170,9 @@ public final class TreeComparer implements EntrySink {
     @Override
     public void finish() throws IOException {
         if (!reproducible) {
-            unlessReproducible.forEach(problem -> run.problem(problem.kind(), problem.name(), problem.message()));
+            unlessReproducible.forEach(problem -> context.problem(problem.kind(), problem.name(), problem.message()));
         } else if (!unlessReproducible.isEmpty()) {
-            run.problem(
+            context.problem(
                     Problem.Kind.NOTICE,
                     null,
                     "a reproducible archive has no true times or modes, so those are not compared");
@@ -180,7 +181,7 @@ public final class TreeComparer implements EntrySink {
         List<Name> beside = new ArrayList<>();
         List<Name> leftOut = new ArrayList<>();
         for (Name directory : directories) {
-            run.checkCancelled();
+            context.checkCancelled();
             boolean archived = names.get(directory) != IMPLIED;
             for (Name extra : extras(directory, archived)) {
                 if (!archived) {
@@ -207,7 +208,7 @@ public final class TreeComparer implements EntrySink {
             String others = extras.size() == 1
                     ? ""
                     : " (nor " + (extras.size() == 2 ? "is " : "are ") + (extras.size() - 1) + " more)";
-            run.problem(Problem.Kind.NOTICE, extras.get(0), reason + others);
+            context.problem(Problem.Kind.NOTICE, extras.get(0), reason + others);
         }
     }
 
@@ -228,13 +229,13 @@ public final class TreeComparer implements EntrySink {
             }
         } catch (IOException failure) {
             Problem.Kind kind = archived && !rules.partial() ? Problem.Kind.DIFFERENT : Problem.Kind.NOTICE;
-            run.problem(kind, directory, "cannot be searched for extra files: " + Causes.of(failure));
+            context.problem(kind, directory, "cannot be searched for extra files: " + Causes.of(failure));
         }
         return extras;
     }
 
     private void differs(Name name, String message) {
-        run.problem(Problem.Kind.DIFFERENT, name, message);
+        context.problem(Problem.Kind.DIFFERENT, name, message);
     }
 
     @Override

@@ -20,7 +20,7 @@ import org.hufar.transfer.Causes;
 import org.hufar.transfer.DeferredContent;
 import org.hufar.transfer.Excludes;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Walks directory trees in the order of their names' bytes, with one stat for each entry. */
@@ -42,20 +42,20 @@ public final class TreeWalker {
     private final LinkOption[] linkOptions;
     private final Excludes excludes;
     private final OutputFile output;
-    private final Run run;
+    private final OperationContext context;
     private final Visitor visitor;
     private final EntryReader entries;
     private final Set<Object> ancestors = new HashSet<>();
 
     /** Prepares a walk that leaves out {@code output}. */
-    public TreeWalker(CreateOptions options, OutputFile output, Run run, Visitor visitor) {
+    public TreeWalker(CreateOptions options, OutputFile output, OperationContext context, Visitor visitor) {
         this.options = options;
         this.linkOptions = options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW;
         this.excludes = new Excludes(options.excludes());
         this.output = output;
-        this.run = run;
+        this.context = context;
         this.visitor = visitor;
-        this.entries = new EntryReader(options, run);
+        this.entries = new EntryReader(options, context);
     }
 
     /** Walks each root. What cannot be read is reported and left out. */
@@ -75,11 +75,11 @@ public final class TreeWalker {
                 directories.add(PathBytes.of(directory.toAbsolutePath().normalize()));
             }
         }
-        excludes.reportMisses(List.copyOf(directories), run);
+        excludes.reportMisses(List.copyOf(directories), context);
     }
 
     private void walk(Roots.Root root, Name name, Path path) throws IOException {
-        run.checkCancelled();
+        context.checkCancelled();
         Stat stat;
         Entry entry;
         try {
@@ -104,7 +104,7 @@ public final class TreeWalker {
         } else if (entry.type() != EntryType.FILE) {
             visitor.visit(entry, null);
         } else if (entry.size() == 0) {
-            UnsizedFile content = UnsizedFile.read(new DiskFile(path, stat, options.followLinks()), run);
+            UnsizedFile content = UnsizedFile.read(new DiskFile(path, stat, options.followLinks()), context);
             visitor.visit(entry.withSize(content.size()), content);
         } else {
             visitor.visit(entry, new DiskFile(path, stat, options.followLinks()));
@@ -116,7 +116,7 @@ public final class TreeWalker {
             return Stat.of(path, linkOptions);
         } catch (NoSuchFileException absent) {
             Stat link = Stat.of(path, Stat.NO_FOLLOW);
-            run.problem(Problem.Kind.NOTICE, name, "it points to nothing, so it is stored as a link");
+            context.problem(Problem.Kind.NOTICE, name, "it points to nothing, so it is stored as a link");
             return link;
         }
     }
@@ -141,13 +141,13 @@ public final class TreeWalker {
                 children.add(new Child(PathBytes.of(child.getFileName()), child));
             }
         } catch (IOException failure) {
-            run.problem(Problem.Kind.SKIPPED, name, "its contents are skipped: " + Causes.of(failure));
+            context.problem(Problem.Kind.SKIPPED, name, "its contents are skipped: " + Causes.of(failure));
         }
         Collections.sort(children);
         return children;
     }
 
     private void skip(Name name, String cause) {
-        run.problem(Problem.Kind.SKIPPED, name, "skipped: " + cause);
+        context.problem(Problem.Kind.SKIPPED, name, "skipped: " + cause);
     }
 }

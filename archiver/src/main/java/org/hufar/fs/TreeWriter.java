@@ -21,7 +21,7 @@ import org.hufar.model.RefusedException;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +40,8 @@ public final class TreeWriter implements EntrySink {
     final Set<PendingFile> unfinished = ConcurrentHashMap.newKeySet();
 
     private final ExtractOptions options;
-    private final Run run;
-    private final Claims claims;
+    private final OperationContext context;
+    private final NameCollisions collisions;
     private final Directories directories;
     private @Nullable KeptLinks keptLinks;
 
@@ -55,12 +55,12 @@ public final class TreeWriter implements EntrySink {
     private final List<Step> reunions = new ArrayList<>();
 
     /** Prepares an extraction. The destination is made when the first entry comes. */
-    public TreeWriter(Path destination, ExtractOptions options, Run run) {
+    public TreeWriter(Path destination, ExtractOptions options, OperationContext context) {
         this.options = options;
-        this.run = run;
-        claims = new Claims(options.existing(), run);
-        directories = new Directories(destination, claims, run);
-        restorer = new Restorer(destination, options, run);
+        this.context = context;
+        collisions = new NameCollisions(options.existing(), context);
+        directories = new Directories(destination, collisions, context);
+        restorer = new Restorer(destination, options, context);
         limit = new SizeLimit(options.maxSize());
     }
 
@@ -81,11 +81,11 @@ public final class TreeWriter implements EntrySink {
         if (options.keepDirectoryLinks() && keptLinks == null) {
             keptLinks = new KeptLinks(root);
         }
-        Claims.Claim claim;
+        NameCollisions.Claim claim;
         try {
             Entry entry = keptLinks == null ? offered : keptLinks.resolve(offered);
             claim = entry == null ? null : admit(entry);
-            if (entry != null && entry.type() == EntryType.HARD_LINK && claims.isKept(entry.name())) {
+            if (entry != null && entry.type() == EntryType.HARD_LINK && collisions.isKept(entry.name())) {
                 reunions.add(() -> reunite(requireNonNull(entry.linkTarget()), entry.name()));
             }
         } catch (IOException failure) {
@@ -104,11 +104,11 @@ public final class TreeWriter implements EntrySink {
             lastSteps.add(() -> link(claim, target));
             return null;
         }
-        Name file = claims.isOurs(target) && !target.equals(entry.name())
+        Name file = collisions.isOurs(target) && !target.equals(entry.name())
                 ? target
                 : standIns.putIfAbsent(target, entry.name());
         if (file == null) {
-            if (claims.isKept(target)) {
+            if (collisions.isKept(target)) {
                 reunions.add(() -> reunite(entry.name(), target));
             }
             return file(claim);
@@ -118,21 +118,21 @@ public final class TreeWriter implements EntrySink {
     }
 
     /** Returns the claim of a file or link, or null if nothing more is to be done for the entry. */
-    private Claims.@Nullable Claim admit(Entry entry) throws IOException {
+    private NameCollisions.@Nullable Claim admit(Entry entry) throws IOException {
         if (entry.type() == EntryType.DIRECTORY) {
             directories.add(entry);
         } else if (entry.type() == EntryType.SPECIAL) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: it is a device or FIFO");
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: it is a device or FIFO");
         } else if (directories.contains(entry.name())) {
-            run.problem(Problem.Kind.UNSAFE, entry.name(), "refused: the archive also has it as a directory");
+            context.problem(Problem.Kind.UNSAFE, entry.name(), "refused: the archive also has it as a directory");
         } else {
             Directories.Directory parent = directories.parentOf(entry);
-            return parent == null ? null : claims.claim(entry, parent);
+            return parent == null ? null : collisions.claim(entry, parent);
         }
         return null;
     }
 
-    private PendingFile file(Claims.Claim claim) throws RefusedException {
+    private PendingFile file(NameCollisions.Claim claim) throws RefusedException {
         limit.announce(claim.entry());
         PendingFile file = new PendingFile(this, claim, options.sparse());
         if (claim.isContested()) {
@@ -143,7 +143,7 @@ public final class TreeWriter implements EntrySink {
 
     /** Makes an extracted file another name of one that was kept, if that has the same content. Otherwise it stays a copy. */
     private void reunite(Name extracted, Name kept) {
-        if (!claims.isPlaced(extracted)) {
+        if (!collisions.isPlaced(extracted)) {
             return;
         }
         try {
@@ -157,20 +157,20 @@ public final class TreeWriter implements EntrySink {
                     Temporaries.remove(temporary);
                 }
             } else {
-                run.problem(
+                context.problem(
                         Problem.Kind.NOTICE,
                         extracted,
                         "it is no hard link to " + kept + ", which was kept and has other content");
             }
         } catch (IOException | UnsupportedOperationException unsupported) {
-            run.problem(Problem.Kind.NOTICE, extracted, COPY);
+            context.problem(Problem.Kind.NOTICE, extracted, COPY);
         }
     }
 
-    private void link(Claims.Claim claim, Name target) {
+    private void link(NameCollisions.Claim claim, Name target) {
         Entry entry = claim.entry();
-        if (entry.type() == EntryType.HARD_LINK && !claims.isPlaced(target)) {
-            run.problem(
+        if (entry.type() == EntryType.HARD_LINK && !collisions.isPlaced(target)) {
+            context.problem(
                     Problem.Kind.SKIPPED,
                     entry.name(),
                     "skipped: it is a hard link to " + target + ", which was not restored");
@@ -185,7 +185,7 @@ public final class TreeWriter implements EntrySink {
             }
             place(claim, temporary);
         } catch (UnsupportedOperationException unsupported) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: this file system has no symbolic links");
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: this file system has no symbolic links");
         } catch (IOException failure) {
             fail(entry, failure);
         } finally {
@@ -198,7 +198,7 @@ public final class TreeWriter implements EntrySink {
         Path spelled = PathBytes.toLinkTarget(path.getFileSystem(), target);
         Files.createSymbolicLink(path, spelled);
         if (!PathBytes.of(spelled).equals(target)) {
-            run.problem(
+            context.problem(
                     Problem.Kind.NOTICE, entry.name(), "its target " + target + " is spelled " + PathBytes.of(spelled));
         }
         restorer.apply(path, entry, null);
@@ -222,14 +222,14 @@ public final class TreeWriter implements EntrySink {
             limit.charge(entry, Files.size(file));
             Files.copy(file, path);
             restorer.apply(path, entry, null);
-            run.problem(Problem.Kind.NOTICE, entry.name(), COPY);
+            context.problem(Problem.Kind.NOTICE, entry.name(), COPY);
         }
     }
 
     /** Gives a temporary file its real name, or removes it. */
-    void place(Claims.Claim claim, Path temporary) {
+    void place(NameCollisions.Claim claim, Path temporary) {
         try {
-            if (claims.place(claim, temporary, restorer)) {
+            if (collisions.place(claim, temporary, restorer)) {
                 return;
             }
         } catch (IOException failure) {
@@ -239,7 +239,7 @@ public final class TreeWriter implements EntrySink {
     }
 
     void fail(Entry entry, IOException failure) {
-        run.problem(Problem.Kind.FAILED, entry.name(), "cannot be written: " + Causes.of(failure));
+        context.problem(Problem.Kind.FAILED, entry.name(), "cannot be written: " + Causes.of(failure));
     }
 
     @Override
@@ -247,7 +247,7 @@ public final class TreeWriter implements EntrySink {
         directories.root();
         lastSteps.addAll(0, reunions);
         for (Step step : lastSteps) {
-            run.checkCancelled();
+            context.checkCancelled();
             step.take();
         }
         directories.finish(restorer);

@@ -3,7 +3,7 @@ package org.hufar.fs;
 import java.io.IOException;
 import java.io.InputStream;
 import org.hufar.transfer.DeferredContent;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.Spool;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +21,13 @@ final class UnsizedFile implements DeferredContent {
     private UnsizedFile() {}
 
     /** Reads a file to its end now. A failure is kept for {@link #open}. */
-    static UnsizedFile read(DiskFile file, Run run) throws IOException {
+    static UnsizedFile read(DiskFile file, OperationContext context) throws IOException {
         UnsizedFile copy = new UnsizedFile();
         try (InputStream in = file.stream()) {
             byte[] buffer = new byte[PAGE];
             int count = in.read(buffer);
             for (; count >= 0 && copy.size() < LARGEST; count = in.read(buffer)) {
-                run.checkCancelled();
+                context.checkCancelled();
                 copy.spool.append(buffer, 0, count);
             }
             copy.whole = count < 0 && file.isUnchanged();

@@ -58,7 +58,7 @@ final class CompressedStream extends BulkInputStream {
             }
             return member.read(bytes, offset, length);
         } catch (IOException failure) {
-            throw exhausted ? Fault.truncated().fatal() : failure;
+            throw exhausted ? MalformedInput.truncated().fatal() : failure;
         }
     }
 

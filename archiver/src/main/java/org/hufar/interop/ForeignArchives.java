@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
 import org.hufar.model.ArchiveException;
 import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.TemporaryFile;
 
 /** Opens zip, 7z and tar archives, which it tells apart by content. Messages give the cause but not the archive. */
@@ -35,12 +35,12 @@ public final class ForeignArchives {
      *
      * @throws ArchiveException if it is no archive, or none that can be read
      */
-    public static EntrySource open(Path file, Run run) throws IOException {
-        return open(Files.newByteChannel(file), run);
+    public static EntrySource open(Path file, OperationContext context) throws IOException {
+        return open(Files.newByteChannel(file), context);
     }
 
     /** Opens a stream, and leaves it open. A zip or 7z has its index at the end, so it goes to a temporary file. */
-    public static EntrySource open(InputStream stream, Run run) throws IOException {
+    public static EntrySource open(InputStream stream, OperationContext context) throws IOException {
         byte[] head = stream.readNBytes(PROBE_LENGTH);
         Signature signature = Signature.of(head);
         signature.requireReadable();
@@ -50,21 +50,21 @@ public final class ForeignArchives {
         PushbackInputStream whole = new PushbackInputStream(stream, PROBE_LENGTH);
         whole.unread(head);
         if (signature == Signature.ZIP || signature == Signature.SEVEN_ZIP) {
-            return open(TemporaryFile.copyOf(whole, run), run);
+            return open(TemporaryFile.copyOf(whole, context), context);
         }
-        return new TarSource(whole, null, signature, run);
+        return new TarSource(whole, null, signature, context);
     }
 
-    private static EntrySource open(SeekableByteChannel file, Run run) throws IOException {
+    private static EntrySource open(SeekableByteChannel file, OperationContext context) throws IOException {
         try {
             InputStream stream = Channels.newInputStream(file);
             Signature signature = Signature.of(stream.readNBytes(PROBE_LENGTH));
             signature.requireReadable();
             file.position(0);
             return switch (signature) {
-                case ZIP, UNKNOWN -> new ZipSource(file, signature == Signature.ZIP, run);
-                case SEVEN_ZIP -> new SevenZipSource(file, run);
-                default -> new TarSource(stream, file, signature, run);
+                case ZIP, UNKNOWN -> new ZipSource(file, signature == Signature.ZIP, context);
+                case SEVEN_ZIP -> new SevenZipSource(file, context);
+                default -> new TarSource(stream, file, signature, context);
             };
         } catch (IOException | RuntimeException failure) {
             IOUtils.closeQuietly(file, failure::addSuppressed);

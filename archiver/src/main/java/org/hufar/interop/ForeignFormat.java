@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.zip.Deflater;
 import org.hufar.model.RefusedException;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** The formats besides its own that hufar writes. */
@@ -55,11 +55,11 @@ public enum ForeignFormat {
      *
      * @param level the {@link Deflater} level, from 0 to 9
      */
-    public EntrySink newSink(OutputStream out, int level, Run run) {
+    public EntrySink newSink(OutputStream out, int level, OperationContext context) {
         return switch (this) {
-            case ZIP -> new ZipSink(out, level, run);
-            case TAR -> new TarSink(out, null, run);
-            case TAR_GZ -> new TarSink(out, level, run);
+            case ZIP -> new ZipSink(out, level, context);
+            case TAR -> new TarSink(out, null, context);
+            case TAR_GZ -> new TarSink(out, level, context);
         };
     }
 }

@@ -7,28 +7,28 @@ import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** Tells the user what a zip or tar cannot hold: each lost entry by name, and each kind of lost detail once. */
 final class Losses {
     private final String format;
-    private final Run run;
+    private final OperationContext context;
     private final Map<String, Long> details = new LinkedHashMap<>();
 
-    Losses(String format, Run run) {
+    Losses(String format, OperationContext context) {
         this.format = format;
-        this.run = run;
+        this.context = context;
     }
 
     /** Returns whether the entry can be written at all, and names it if not. */
     boolean admits(Entry entry) {
         Name target = entry.linkTarget();
         if (entry.type() == EntryType.SPECIAL) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: devices and FIFOs are not converted");
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: devices and FIFOs are not converted");
             return false;
         }
         if (!fits(MemberNames.stored(entry)) || (target != null && !fits(target))) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), format + " cannot hold its name or link target");
+            context.problem(Problem.Kind.SKIPPED, entry.name(), format + " cannot hold its name or link target");
             return false;
         }
         return true;
@@ -47,19 +47,19 @@ final class Losses {
     void checkTrust(Entry entry, boolean suspect) {
         if (suspect) {
             String message = "changed while it was first archived, and " + format + " cannot mark that";
-            run.problem(Problem.Kind.CHANGED, entry.name(), message);
+            context.problem(Problem.Kind.CHANGED, entry.name(), message);
         }
     }
 
     /** Fails unless damage was reported, which is what makes the caller discard an archive that was left unfinished. */
     void requireDamage() throws ArchiveException {
-        if (run.damage().isEmpty()) {
+        if (context.damage().isEmpty()) {
             throw new ArchiveException("the " + format + " cannot be finished, because a file broke off");
         }
     }
 
     void summarise() {
-        details.forEach((detail, count) -> run.problem(
+        details.forEach((detail, count) -> context.problem(
                 Problem.Kind.NOTICE,
                 null,
                 format + " cannot hold " + detail + " (" + count + (count == 1 ? " entry)" : " entries)")));

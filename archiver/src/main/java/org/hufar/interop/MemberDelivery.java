@@ -11,7 +11,7 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** Hands zip and 7z members to a sink, and completes only those whose size and CRC-32 are as declared. */
 final class MemberDelivery {
@@ -22,30 +22,30 @@ final class MemberDelivery {
 
     private final EntrySink sink;
     private final ReadGuard guard;
-    private final Run run;
+    private final OperationContext context;
     private final byte[] buffer = new byte[1 << 18];
 
     /** Starts a member's decoder. */
     interface Opener {
-        InputStream open() throws IOException, Fault;
+        InputStream open() throws IOException, MalformedInput;
     }
 
     /** A member's content as the index declares it, and its offset in the file or -1. */
     record Data(long size, long crc, long offset, Opener opener) {}
 
-    MemberDelivery(EntrySink sink, ReadGuard guard, Run run) {
+    MemberDelivery(EntrySink sink, ReadGuard guard, OperationContext context) {
         this.sink = sink;
         this.guard = guard;
-        this.run = run;
+        this.context = context;
     }
 
     /** Announces the sizes of all members as the work to be done. */
     void expect(LongStream sizes) {
-        run.expect(sizes.reduce(0, (sum, size) -> sum + size < 0 ? Long.MAX_VALUE : sum + size));
+        context.expect(sizes.reduce(0, (sum, size) -> sum + size < 0 ? Long.MAX_VALUE : sum + size));
     }
 
     void deliver(Entry entry, Data data) throws IOException {
-        run.checkCancelled();
+        context.checkCancelled();
         Content content = null;
         try {
             content = sink.begin(entry.type() == EntryType.SYMLINK ? withTarget(entry, data) : entry);
@@ -53,17 +53,17 @@ final class MemberDelivery {
                 copy(data, content::write);
                 content.complete(data.size(), false);
             } else if (entry.type() == EntryType.FILE) {
-                run.advance(data.size());
+                context.advance(data.size());
             }
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             if (content != null) {
                 content.abandon();
             }
-            run.damage(fault.at(data.offset(), entry.name()));
+            context.damage(fault.at(data.offset(), entry.name()));
         }
     }
 
-    private Entry withTarget(Entry link, Data data) throws IOException, Fault {
+    private Entry withTarget(Entry link, Data data) throws IOException, MalformedInput {
         if (data.size() > MemberNames.LONGEST) {
             throw TarMember.nameTooLong();
         }
@@ -79,7 +79,7 @@ final class MemberDelivery {
         void write(long position, byte[] bytes, int offset, int length) throws IOException;
     }
 
-    private void copy(Data data, Writer writer) throws IOException, Fault {
+    private void copy(Data data, Writer writer) throws IOException, MalformedInput {
         InputStream in = data.opener().open();
         try {
             CRC32 crc = new CRC32();
@@ -88,7 +88,7 @@ final class MemberDelivery {
             do {
                 count = guard.decode(SUBJECT, () -> in.readNBytes(buffer, 0, buffer.length));
                 if (count > data.size() - position) {
-                    throw Fault.corrupt("its data is longer than its declared size");
+                    throw MalformedInput.corrupt("its data is longer than its declared size");
                 }
                 crc.update(buffer, 0, count);
                 if (count < buffer.length || position + count == data.size()) {
@@ -96,7 +96,7 @@ final class MemberDelivery {
                 }
                 if (count > 0) {
                     writer.write(position, buffer, 0, count);
-                    run.advance(count);
+                    context.advance(count);
                 }
                 position += count;
             } while (count == buffer.length);
@@ -105,12 +105,12 @@ final class MemberDelivery {
         }
     }
 
-    private static void check(Data data, long size, CRC32 crc) throws Fault {
+    private static void check(Data data, long size, CRC32 crc) throws MalformedInput {
         if (size < data.size()) {
-            throw Fault.corrupt("its data is shorter than its declared size");
+            throw MalformedInput.corrupt("its data is shorter than its declared size");
         }
         if (data.crc() != NO_CRC && data.crc() != crc.getValue()) {
-            throw Fault.corrupt("its data does not match its checksum");
+            throw MalformedInput.corrupt("its data does not match its checksum");
         }
     }
 }

@@ -37,7 +37,7 @@ final class PaxRecords {
         return length <= LIMIT - parsedBytes;
     }
 
-    void parse(byte[] header) throws Fault {
+    void parse(byte[] header) throws MalformedInput {
         parsedBytes += header.length;
         String text = new String(header, ISO_8859_1);
         List<String> sparseNumbers = new ArrayList<>();
@@ -76,12 +76,12 @@ final class PaxRecords {
         return value == null || value.isEmpty() ? otherwise : value;
     }
 
-    long number(String key, long otherwise) throws Fault {
+    long number(String key, long otherwise) throws MalformedInput {
         String value = get(key, "");
         return value.isEmpty() ? otherwise : number(value);
     }
 
-    static long number(String digits) throws Fault {
+    static long number(String digits) throws MalformedInput {
         try {
             long number = Long.parseLong(digits);
             if (number < 0) {
@@ -93,7 +93,7 @@ final class PaxRecords {
         }
     }
 
-    Instant modified(Instant otherwise) throws Fault {
+    Instant modified(Instant otherwise) throws MalformedInput {
         String value = get("mtime", "");
         if (value.isEmpty()) {
             return otherwise;
@@ -160,7 +160,7 @@ final class PaxRecords {
         return Integer.toString(number).length();
     }
 
-    private static Fault malformed() {
-        return Fault.corrupt("a pax header is damaged");
+    private static MalformedInput malformed() {
+        return MalformedInput.corrupt("a pax header is damaged");
     }
 }

@@ -5,7 +5,7 @@ import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.PasswordRequiredException;
 import org.apache.commons.io.function.IOSupplier;
 import org.hufar.model.ArchiveException;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * real read passes through {@link #read}, which remembers a failure for {@link #decode} to throw unchanged.
  */
 final class ReadGuard {
-    private final Run run;
+    private final OperationContext context;
     private @Nullable Exception failure;
 
-    ReadGuard(Run run) {
-        this.run = run;
+    ReadGuard(OperationContext context) {
+        this.context = context;
     }
 
     /** Returns the most that a decoder may take for a dictionary or an index: half of the heap. */
@@ -28,7 +28,7 @@ final class ReadGuard {
     /** Does something to the real file or pipe. */
     <T> T read(IOSupplier<T> access) throws IOException {
         try {
-            run.checkCancelled();
+            context.checkCancelled();
             return access.get();
         } catch (IOException | RuntimeException e) {
             failure = e;
@@ -37,8 +37,8 @@ final class ReadGuard {
     }
 
     /** Runs a parser or a decoder over untrusted bytes; {@code subject} says what they are. */
-    <T> T decode(String subject, IOSupplier<T> decoder) throws IOException, Fault {
-        run.checkCancelled();
+    <T> T decode(String subject, IOSupplier<T> decoder) throws IOException, MalformedInput {
+        context.checkCancelled();
         try {
             return decoder.get();
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError thrown) {
@@ -52,28 +52,29 @@ final class ReadGuard {
         }
     }
 
-    private static Fault explain(String subject, Throwable thrown) {
+    private static MalformedInput explain(String subject, Throwable thrown) {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             String message = String.valueOf(cause.getMessage());
             if (cause instanceof ArchiveException own) {
-                return new Fault(own.kind(), message);
+                return new MalformedInput(own.kind(), message);
             }
             if (cause instanceof PasswordRequiredException) {
-                return Fault.encrypted();
+                return MalformedInput.encrypted();
             }
             if (cause instanceof OutOfMemoryError
                     || cause instanceof MemoryLimitException
                     || cause instanceof org.tukaani.xz.MemoryLimitException) {
-                return Fault.unsupported(subject + " needs more memory than Java was given; raise -Xmx");
+                return MalformedInput.unsupported(subject + " needs more memory than Java was given; raise -Xmx");
             }
             // The 7z reader has no types for these.
             if (message.startsWith("Unsupported compression method") || message.startsWith("Multi input/output")) {
-                return Fault.unsupported(subject + " uses a method that hufar does not read, such as PPMd or BCJ2");
+                return MalformedInput.unsupported(
+                        subject + " uses a method that hufar does not read, such as PPMd or BCJ2");
             }
             if (message.startsWith("nextHeader") && message.endsWith("out of bounds")) {
-                return Fault.truncated();
+                return MalformedInput.truncated();
             }
         }
-        return Fault.corrupt(subject + " is damaged");
+        return MalformedInput.corrupt(subject + " is damaged");
     }
 }

@@ -14,7 +14,7 @@ import org.hufar.model.Entry;
 import org.hufar.model.Name;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a 7z archive. No decoder is started until some content is wanted. */
@@ -28,16 +28,16 @@ final class SevenZipSource implements EntrySource {
     /** All that follows the signature in an empty archive, which Commons Compress refuses: a checksum and zeros. */
     private static final String EMPTY_START_HEADER = "8d9bd50f" + "00".repeat(20);
 
-    private final Run run;
+    private final OperationContext context;
     private final ReadGuard guard;
     private final GuardedChannel file;
     private final @Nullable SevenZFile archive;
     private int reached = -1;
-    private @Nullable Fault blockFault;
+    private @Nullable MalformedInput blockFault;
 
-    SevenZipSource(SeekableByteChannel channel, Run run) throws IOException {
-        this.run = run;
-        this.guard = new ReadGuard(run);
+    SevenZipSource(SeekableByteChannel channel, OperationContext context) throws IOException {
+        this.context = context;
+        this.guard = new ReadGuard(context);
         this.file = new GuardedChannel(channel, 0, guard);
         try {
             archive = isEmpty(file)
@@ -48,7 +48,7 @@ final class SevenZipSource implements EntrySource {
                                     .setSeekableByteChannel(file.position(0))
                                     .setMaxMemoryLimitKiB(ReadGuard.memoryLimitKiB())
                                     .get());
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             throw fault.fatal();
         }
     }
@@ -67,7 +67,7 @@ final class SevenZipSource implements EntrySource {
         }
         List<SevenZArchiveEntry> members = new ArrayList<>();
         archive.getEntries().forEach(members::add);
-        MemberDelivery delivery = new MemberDelivery(sink, guard, run);
+        MemberDelivery delivery = new MemberDelivery(sink, guard, context);
         delivery.expect(members.stream().mapToLong(SevenZArchiveEntry::getSize));
         for (int i = 0; i < members.size(); i++) {
             int index = i;
@@ -96,7 +96,7 @@ final class SevenZipSource implements EntrySource {
                         modified);
     }
 
-    private InputStream open(SevenZFile archive, int index) throws IOException, Fault {
+    private InputStream open(SevenZFile archive, int index) throws IOException, MalformedInput {
         while (reached < index) {
             step(archive);
         }
@@ -118,7 +118,7 @@ final class SevenZipSource implements EntrySource {
             if (guard.decode("its data", archive::getNextEntry).hasStream()) {
                 blockFault = null;
             }
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             blockFault = blockFault == null || fault.kind() != Damage.Kind.CORRUPT ? fault : blockFault;
         }
     }

@@ -31,9 +31,9 @@ final class SparseMap {
     }
 
     /** Checks that the extents are in order, lie inside the file and account for just what is stored. */
-    void check(long size, long storedBytes) throws Fault {
+    void check(long size, long storedBytes) throws MalformedInput {
         if (count > 2 * MOST_EXTENTS || size > LARGEST) {
-            throw Fault.unsupported("it is a sparse file of more than 16 TiB or " + MOST_EXTENTS + " parts");
+            throw MalformedInput.unsupported("it is a sparse file of more than 16 TiB or " + MOST_EXTENTS + " parts");
         }
         long end = 0;
         long data = 0;
@@ -49,8 +49,8 @@ final class SparseMap {
         }
     }
 
-    static Fault damaged() {
-        return Fault.corrupt("its sparse map is damaged");
+    static MalformedInput damaged() {
+        return MalformedInput.corrupt("its sparse map is damaged");
     }
 
     int extents() {

@@ -9,10 +9,10 @@ import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.tar.TarUtils;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a tar, decompressed if need be. After a {@link Fault} nothing more can be read. */
+/** The bytes of a tar, decompressed if need be. After a {@link MalformedInput} nothing more can be read. */
 final class TarBlocks {
     static final int BLOCK = TarConstants.DEFAULT_RCDSIZE;
 
@@ -33,8 +33,12 @@ final class TarBlocks {
 
     /** Reads {@code source}, which is a view of {@code file} if there is one. */
     TarBlocks(
-            InputStream source, @Nullable SeekableByteChannel file, Signature format, Run run, LongConsumer progress) {
-        this.guard = new ReadGuard(run);
+            InputStream source,
+            @Nullable SeekableByteChannel file,
+            Signature format,
+            OperationContext context,
+            LongConsumer progress) {
+        this.guard = new ReadGuard(context);
         this.format = format;
         this.progress = progress;
         this.seekable = format == Signature.TAR ? file : null;
@@ -94,41 +98,41 @@ final class TarBlocks {
     }
 
     /** Returns the next block, which is short or empty at the end. */
-    byte[] nextBlock() throws IOException, Fault {
+    byte[] nextBlock() throws IOException, MalformedInput {
         byte[] block = new byte[BLOCK];
         int count = readSome(block, BLOCK);
         return count == BLOCK ? block : Arrays.copyOf(block, count);
     }
 
-    byte[] read(int length) throws IOException, Fault {
+    byte[] read(int length) throws IOException, MalformedInput {
         byte[] bytes = new byte[length];
         read(bytes, length);
         return bytes;
     }
 
-    void read(byte[] buffer, int length) throws IOException, Fault {
+    void read(byte[] buffer, int length) throws IOException, MalformedInput {
         if (readSome(buffer, length) < length) {
             broken = true;
-            throw Fault.truncated();
+            throw MalformedInput.truncated();
         }
     }
 
-    private int readSome(byte[] buffer, int length) throws IOException, Fault {
+    private int readSome(byte[] buffer, int length) throws IOException, MalformedInput {
         try {
             int count = guard.decode(subject, () -> in.readNBytes(buffer, 0, length));
             position += count;
             return count;
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             broken = true;
             throw fault;
         }
     }
 
-    void skip(long length) throws IOException, Fault {
+    void skip(long length) throws IOException, MalformedInput {
         if (seekable != null && length > 0) {
             if (length > seekable.size() - position) {
                 broken = true;
-                throw Fault.truncated();
+                throw MalformedInput.truncated();
             }
             position += length;
             seekable.position(position);
@@ -140,7 +144,7 @@ final class TarBlocks {
         }
     }
 
-    void skipPadding() throws IOException, Fault {
+    void skipPadding() throws IOException, MalformedInput {
         skip(-position & (BLOCK - 1));
     }
 }

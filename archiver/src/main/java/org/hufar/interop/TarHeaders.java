@@ -16,7 +16,7 @@ final class TarHeaders {
     }
 
     /** Returns the next block with a header's checksum, or null once the input has been read to its end. */
-    byte @Nullable [] next() throws IOException, Fault {
+    byte @Nullable [] next() throws IOException, MalformedInput {
         blocks.skipPadding();
         long start = blocks.position();
         byte[] block = blocks.nextBlock();
@@ -29,13 +29,13 @@ final class TarHeaders {
         long zerosEnd = blocks.position() - block.length;
         boolean ended = zerosEnd - start >= 2 * TarBlocks.BLOCK;
         if (start == 0 && !TarBlocks.hasMagic(block) && !(ended && block.length == 0 && zerosEnd <= TarBlocks.RECORD)) {
-            throw new Fault(
+            throw new MalformedInput(
                     Damage.Kind.NOT_AN_ARCHIVE,
                     "this " + blocks.format().title() + " file holds no tar archive; unpack it with "
                             + blocks.format().title() + " -d");
         }
         if (!ended && block.length < TarBlocks.BLOCK) {
-            throw new Fault(Damage.Kind.TRUNCATED, "the archive ends too early: the tar has no end blocks");
+            throw new MalformedInput(Damage.Kind.TRUNCATED, "the archive ends too early: the tar has no end blocks");
         }
         if (!ended) {
             report(Damage.Kind.CORRUPT, start, "a tar header is damaged, and its entry is lost");
@@ -59,6 +59,6 @@ final class TarHeaders {
     }
 
     private void report(Damage.Kind kind, long position, String description) {
-        damage.accept(new Fault(kind, description).at(blocks.fileOffset(position)));
+        damage.accept(new MalformedInput(kind, description).at(blocks.fileOffset(position)));
     }
 }

@@ -23,21 +23,21 @@ record TarMember(TarArchiveEntry header, PaxRecords pax) {
     }
 
     /** Returns how many bytes follow the header. Old tars put a size on links and directories, but no data. */
-    long storedBytes() throws Fault {
+    long storedBytes() throws MalformedInput {
         byte flag = header.getLinkFlag();
         return flag == TarConstants.LF_LINK || flag == TarConstants.LF_DIR ? 0 : pax.number("size", header.getSize());
     }
 
     /** Returns a sparse file's size with its holes, or -1 for any other member. */
-    long sparseSize() throws Fault {
+    long sparseSize() throws MalformedInput {
         return header.isOldGNUSparse()
                 ? header.getRealSize()
                 : pax.number("GNU.sparse.realsize", pax.number("GNU.sparse.size", -1));
     }
 
-    Entry entry() throws Fault {
+    Entry entry() throws MalformedInput {
         if (header.getLinkFlag() == GNU_CONTINUATION) {
-            throw Fault.unsupported("it begins in another volume, and hufar does not read multi-volume tars");
+            throw MalformedInput.unsupported("it begins in another volume, and hufar does not read multi-volume tars");
         }
         EntryType type = type();
         String link = pax.get("linkpath", header.getLinkName());
@@ -56,8 +56,8 @@ record TarMember(TarArchiveEntry header, PaxRecords pax) {
         return new Entry(name(), type, size, mode, modified, owner(), target, pax.attributes(), false, false);
     }
 
-    static Fault nameTooLong() {
-        return Fault.unsupported("a name or link target is longer than " + MemberNames.LONGEST + " bytes");
+    static MalformedInput nameTooLong() {
+        return MalformedInput.unsupported("a name or link target is longer than " + MemberNames.LONGEST + " bytes");
     }
 
     private EntryType type() {
@@ -71,7 +71,7 @@ record TarMember(TarArchiveEntry header, PaxRecords pax) {
         };
     }
 
-    private @Nullable Owner owner() throws Fault {
+    private @Nullable Owner owner() throws MalformedInput {
         long uid = pax.number("uid", header.getLongUserId());
         long gid = pax.number("gid", header.getLongGroupId());
         if ((uid | gid) >>> Integer.SIZE != 0) {

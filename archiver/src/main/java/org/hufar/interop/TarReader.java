@@ -46,15 +46,15 @@ final class TarReader {
     }
 
     /** Passes what is left of the current member's bytes. */
-    void skipData() throws IOException, Fault {
+    void skipData() throws IOException, MalformedInput {
         blocks.skip(dataLength - (blocks.position() - dataStart));
     }
 
     /** Returns the next sound member, or null at the end. A fault that can be passed is reported, not thrown. */
     @Nullable
-    Found next() throws IOException, Fault {
+    Found next() throws IOException, MalformedInput {
         PaxRecords pax = new PaxRecords(global);
-        Fault spoiled = null;
+        MalformedInput spoiled = null;
         boolean awaited = false;
         while (true) {
             skipData();
@@ -63,7 +63,7 @@ final class TarReader {
             long offset = blocks.fileOffset(blocks.position() - TarBlocks.BLOCK);
             boolean adjacent = block != null && blocks.position() - expected < TarBlocks.BLOCK;
             if (awaited && !adjacent) {
-                damage.accept(Fault.corrupt("an extended tar header has lost its entry")
+                damage.accept(MalformedInput.corrupt("an extended tar header has lost its entry")
                         .at(-1));
                 pax = new PaxRecords(global);
                 spoiled = null;
@@ -75,12 +75,12 @@ final class TarReader {
             TarArchiveEntry header = parse(block);
             if (header != null && isExtension(header)) {
                 awaited = !header.isGlobalPaxHeader() || (awaited && adjacent);
-                Fault fault = readExtension(header, header.isGlobalPaxHeader() ? global : pax);
+                MalformedInput fault = readExtension(header, header.isGlobalPaxHeader() ? global : pax);
                 spoiled = fault != null ? fault : spoiled;
                 continue;
             }
             if (header == null) {
-                damage.accept(Fault.corrupt("a tar header is damaged, and its entry is lost")
+                damage.accept(MalformedInput.corrupt("a tar header is damaged, and its entry is lost")
                         .at(offset));
             } else {
                 Found found = readMember(new TarMember(header, pax), spoiled, offset);
@@ -127,7 +127,8 @@ final class TarReader {
     }
 
     /** Adds a header's values to the records, or returns why it cannot. */
-    private @Nullable Fault readExtension(TarArchiveEntry header, PaxRecords pax) throws IOException, Fault {
+    private @Nullable MalformedInput readExtension(TarArchiveEntry header, PaxRecords pax)
+            throws IOException, MalformedInput {
         long length = header.getSize();
         startData(length);
         if (header.isGNULongNameEntry() || header.isGNULongLinkEntry()) {
@@ -140,19 +141,19 @@ final class TarReader {
             return null;
         }
         if (!pax.hasRoomFor(length)) {
-            return Fault.unsupported("its pax headers are larger than " + (PaxRecords.LIMIT >> 20) + " MiB");
+            return MalformedInput.unsupported("its pax headers are larger than " + (PaxRecords.LIMIT >> 20) + " MiB");
         }
         byte[] records = blocks.read((int) length);
         try {
             pax.parse(records);
             return null;
-        } catch (Fault malformed) {
+        } catch (MalformedInput malformed) {
             return malformed;
         }
     }
 
-    private @Nullable Found readMember(TarMember member, @Nullable Fault spoiled, long offset)
-            throws IOException, Fault {
+    private @Nullable Found readMember(TarMember member, @Nullable MalformedInput spoiled, long offset)
+            throws IOException, MalformedInput {
         SparseMap map = new SparseMap();
         try {
             if (member.header().isOldGNUSparse()) {
@@ -171,7 +172,7 @@ final class TarReader {
                 map = SparseMap.dense(entry.size());
             }
             return new Found(entry, map, member.pax().hasAccessControlList());
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             if (blocks.isBroken()) {
                 throw fault;
             }
@@ -186,7 +187,7 @@ final class TarReader {
     }
 
     /** GNU's own format has four extents in the header, and further blocks of them before the data. */
-    private void readOldSparseMap(TarArchiveEntry header, SparseMap map) throws IOException, Fault {
+    private void readOldSparseMap(TarArchiveEntry header, SparseMap map) throws IOException, MalformedInput {
         // They are there only if the header also has GNU's magic.
         add(Objects.requireNonNullElse(header.getSparseHeaders(), List.of()), map);
         boolean extended = header.isExtended();
@@ -213,7 +214,7 @@ final class TarReader {
     }
 
     /** Version 0 lists the numbers in the pax header. Version 1 starts the data with them, a count first. */
-    private void readPaxSparseMap(PaxRecords pax, SparseMap map) throws IOException, Fault {
+    private void readPaxSparseMap(PaxRecords pax, SparseMap map) throws IOException, MalformedInput {
         if (pax.number("GNU.sparse.major", 0) == 0) {
             StringTokenizer numbers = new StringTokenizer(pax.sparseMap(), ",");
             while (numbers.hasMoreTokens()) {
@@ -228,7 +229,7 @@ final class TarReader {
         blocks.skipPadding();
     }
 
-    private long readLine() throws IOException, Fault {
+    private long readLine() throws IOException, MalformedInput {
         StringBuilder digits = new StringBuilder();
         while (digits.length() <= LONGEST_NUMBER && blocks.position() - dataStart < dataLength) {
             char next = (char) blocks.read(1)[0];

@@ -23,7 +23,7 @@ import org.hufar.model.Name;
 import org.hufar.model.Owner;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.TemporaryFile;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ final class TarSink implements EntrySink {
 
     private final OutputStream out;
     private final @Nullable Integer gzipLevel;
-    private final Run run;
+    private final OperationContext context;
     private final Losses losses;
     private OutputStream target;
     private @Nullable GzipCompressorOutputStream gzip;
@@ -42,12 +42,12 @@ final class TarSink implements EntrySink {
     private boolean spoiled;
 
     /** Compresses at {@code gzipLevel}, unless that is null. */
-    TarSink(OutputStream out, @Nullable Integer gzipLevel, Run run) {
+    TarSink(OutputStream out, @Nullable Integer gzipLevel, OperationContext context) {
         this.out = new BufferedOutputStream(out, BUFFER);
         this.target = this.out;
         this.gzipLevel = gzipLevel;
-        this.run = run;
-        this.losses = new Losses("tar", run);
+        this.context = context;
+        this.losses = new Losses("tar", context);
     }
 
     private TarArchiveOutputStream tar() throws IOException {
@@ -214,7 +214,7 @@ final class TarSink implements EntrySink {
             ByteBuffer buffer = ByteBuffer.allocate(BUFFER);
             file.position(0);
             while (file.read(buffer.clear()) >= 0) {
-                run.checkCancelled();
+                context.checkCancelled();
                 tar().write(buffer.array(), 0, buffer.position());
             }
             super.complete(size, suspect);

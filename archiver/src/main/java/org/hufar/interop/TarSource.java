@@ -16,7 +16,7 @@ import org.hufar.model.Problem;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a tar, plain or compressed, from a file or a pipe. */
@@ -24,27 +24,27 @@ final class TarSource implements EntrySource {
     private final InputStream stream;
     private final @Nullable SeekableByteChannel file;
     private final Signature format;
-    private final Run run;
+    private final OperationContext context;
     private final byte[] buffer = new byte[1 << 18];
     private boolean offered;
     private boolean metAccessControlList;
 
     /** Reads {@code stream}, which is a view of {@code file} if there is one. */
-    TarSource(InputStream stream, @Nullable SeekableByteChannel file, Signature format, Run run) {
+    TarSource(InputStream stream, @Nullable SeekableByteChannel file, Signature format, OperationContext context) {
         this.stream = stream;
         this.file = file;
         this.format = format;
-        this.run = run;
+        this.context = context;
     }
 
     @Override
     public void transferTo(EntrySink sink) throws IOException {
         Set<Name> linked = sink.demand() == EntrySink.Demand.FILES_AND_LINKS ? linkTargets() : Set.of();
         if (file != null) {
-            run.expect(file.size());
+            context.expect(file.size());
         }
-        TarBlocks blocks = new TarBlocks(stream, file, format, run, run::advance);
-        TarReader reader = new TarReader(blocks, run::damage);
+        TarBlocks blocks = new TarBlocks(stream, file, format, context, context::advance);
+        TarReader reader = new TarReader(blocks, context::damage);
         Name[] reading = {};
         try {
             for (TarReader.Found found = reader.next(); found != null; found = reader.next()) {
@@ -58,26 +58,27 @@ final class TarSource implements EntrySource {
                     copy(found, blocks, content);
                 } else if (content != null) {
                     content.abandon();
-                    run.problem(Problem.Kind.SKIPPED, entry.name(), "the content of its hard link's file has passed");
+                    context.problem(
+                            Problem.Kind.SKIPPED, entry.name(), "the content of its hard link's file has passed");
                 }
                 reader.skipData();
                 reading = new Name[0];
             }
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             if (!offered && fault.kind() != Damage.Kind.TRAILING_GARBAGE) {
                 throw fault.fatal();
             }
-            run.damage(widened(fault).at(blocks.fileOffset(blocks.position()), reading));
+            context.damage(widened(fault).at(blocks.fileOffset(blocks.position()), reading));
         }
         if (metAccessControlList && sink.demand() != EntrySink.Demand.METADATA) {
-            run.problem(Problem.Kind.NOTICE, null, "hufar does not read the access control lists in this tar");
+            context.problem(Problem.Kind.NOTICE, null, "hufar does not read the access control lists in this tar");
         }
     }
 
     /** A compressor's checksum comes long after the bytes that it covers, and tar has none for content. */
-    private static Fault widened(Fault fault) {
+    private static MalformedInput widened(MalformedInput fault) {
         return fault.kind() == Damage.Kind.CORRUPT
-                ? Fault.corrupt(fault.description() + "; files before the damage may be wrong too")
+                ? MalformedInput.corrupt(fault.description() + "; files before the damage may be wrong too")
                 : fault;
     }
 
@@ -87,21 +88,21 @@ final class TarSource implements EntrySource {
         if (file == null) {
             return targets;
         }
-        TarReader reader = new TarReader(new TarBlocks(stream, file, format, run, bytes -> {}), damage -> {});
+        TarReader reader = new TarReader(new TarBlocks(stream, file, format, context, bytes -> {}), damage -> {});
         try {
             for (TarReader.Found found = reader.next(); found != null; found = reader.next()) {
                 if (found.entry().type() == EntryType.HARD_LINK) {
                     targets.add(requireNonNull(found.entry().linkTarget()));
                 }
             }
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             // The second pass meets it again, and reports it.
         }
         file.position(0);
         return targets;
     }
 
-    private void copy(TarReader.Found found, TarBlocks blocks, Content content) throws IOException, Fault {
+    private void copy(TarReader.Found found, TarBlocks blocks, Content content) throws IOException, MalformedInput {
         SparseMap map = found.map();
         long position = 0;
         try {
@@ -116,7 +117,7 @@ final class TarSource implements EntrySource {
                     position += count;
                 }
             }
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             content.abandon();
             throw fault;
         }
@@ -127,7 +128,7 @@ final class TarSource implements EntrySource {
     private void writeZeros(Content content, long from, long to) throws IOException {
         Arrays.fill(buffer, 0, (int) Math.min(to - from, buffer.length), (byte) 0);
         for (long position = from; position < to; position += buffer.length) {
-            run.checkCancelled();
+            context.checkCancelled();
             content.write(position, buffer, 0, (int) Math.min(to - position, buffer.length));
         }
     }

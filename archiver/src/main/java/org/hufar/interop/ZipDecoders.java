@@ -19,9 +19,9 @@ final class ZipDecoders {
 
     private ZipDecoders() {}
 
-    static InputStream open(ZipFile zip, ZipArchiveEntry member, ReadGuard guard) throws IOException, Fault {
+    static InputStream open(ZipFile zip, ZipArchiveEntry member, ReadGuard guard) throws IOException, MalformedInput {
         if (member.getGeneralPurposeBit().usesEncryption()) {
-            throw Fault.encrypted();
+            throw MalformedInput.encrypted();
         }
         ZipMethod method = ZipMethod.getMethodByCode(member.getMethod());
         String subject = "its data";
@@ -54,7 +54,7 @@ final class ZipDecoders {
         return new LZMAInputStream(raw, size, properties, dictionary);
     }
 
-    private static Fault unsupported(String method) {
-        return Fault.unsupported("it is compressed with " + method + ", which hufar does not read");
+    private static MalformedInput unsupported(String method) {
+        return MalformedInput.unsupported("it is compressed with " + method + ", which hufar does not read");
     }
 }

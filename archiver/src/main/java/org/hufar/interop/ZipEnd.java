@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param fault what is wrong after the end record, if anything
  */
 record ZipEnd(
-        long entries, long shift, boolean split, @Nullable Fault fault) {
+        long entries, long shift, boolean split, @Nullable MalformedInput fault) {
     /** Returns null if the file has no end record. */
     static @Nullable ZipEnd find(GuardedChannel file) throws IOException {
         int span = (int) Math.min(file.size(), ZipLayout.END_LENGTH + ZipLayout.MAX_16);
@@ -48,14 +48,14 @@ record ZipEnd(
         return new ZipEnd(entries, shift, disk != 0, checkTail(end));
     }
 
-    private static @Nullable Fault checkTail(ByteBuffer end) {
+    private static @Nullable MalformedInput checkTail(ByteBuffer end) {
         int length = ZipLayout.END_LENGTH + end.getChar(20);
         if (length > end.limit()) {
-            return new Fault(Damage.Kind.TRUNCATED, "the archive ends too early, inside the zip's comment");
+            return new MalformedInput(Damage.Kind.TRUNCATED, "the archive ends too early, inside the zip's comment");
         }
         for (int at = length; at < end.limit(); at++) {
             if (end.get(at) != 0) {
-                return new Fault(Damage.Kind.TRAILING_GARBAGE, "something else follows the end of the zip");
+                return new MalformedInput(Damage.Kind.TRAILING_GARBAGE, "something else follows the end of the zip");
             }
         }
         return null;

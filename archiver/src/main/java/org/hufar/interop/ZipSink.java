@@ -11,7 +11,7 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Owner;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a zip. It has no hard links, so each becomes a copy of its file. */
@@ -22,10 +22,10 @@ final class ZipSink implements EntrySink {
     private final byte[] buffer = new byte[1 << 16];
     private boolean spoiled;
 
-    ZipSink(OutputStream out, int level, Run run) {
+    ZipSink(OutputStream out, int level, OperationContext context) {
         this.writer = new ZipWriter(out);
         this.deflater = new Deflater(level, true);
-        this.losses = new Losses("zip", run);
+        this.losses = new Losses("zip", context);
     }
 
     @Override

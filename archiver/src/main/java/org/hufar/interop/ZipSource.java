@@ -16,11 +16,11 @@ import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** The entries of a zip, in the order of its central directory. */
 final class ZipSource implements EntrySource {
-    private final Run run;
+    private final OperationContext context;
     private final ReadGuard guard;
     private final GuardedChannel file;
     private final boolean startsAsZip;
@@ -31,9 +31,9 @@ final class ZipSource implements EntrySource {
     private final BitSet offsetsUsed = new BitSet();
 
     /** Reads the central directory. A file that does not start as a zip may be one with a program in front. */
-    ZipSource(SeekableByteChannel channel, boolean startsAsZip, Run run) throws IOException {
-        this.run = run;
-        this.guard = new ReadGuard(run);
+    ZipSource(SeekableByteChannel channel, boolean startsAsZip, OperationContext context) throws IOException {
+        this.context = context;
+        this.guard = new ReadGuard(context);
         this.startsAsZip = startsAsZip;
         try {
             end = findEnd(new GuardedChannel(channel, 0, guard));
@@ -46,7 +46,7 @@ final class ZipSource implements EntrySource {
                             .setUseUnicodeExtraFields(false)
                             .setIgnoreLocalFileHeader(true)
                             .get());
-        } catch (Fault fault) {
+        } catch (MalformedInput fault) {
             throw startsAsZip || fault.kind() != Damage.Kind.CORRUPT ? fault.fatal() : Signature.notAnArchive();
         }
         members = Collections.list(zip.getEntries());
@@ -59,7 +59,7 @@ final class ZipSource implements EntrySource {
                 .toArray();
     }
 
-    private ZipEnd findEnd(GuardedChannel whole) throws IOException, Fault {
+    private ZipEnd findEnd(GuardedChannel whole) throws IOException, MalformedInput {
         ZipEnd found = ZipEnd.find(whole);
         if (found == null && !startsAsZip) {
             throw Signature.notAnArchive();
@@ -67,7 +67,8 @@ final class ZipSource implements EntrySource {
         if (found == null) {
             throw whole.bytesAt(0, Integer.BYTES).getInt() == ZipLayout.DESCRIPTOR
                     ? split()
-                    : new Fault(Damage.Kind.TRUNCATED, "the archive ends too early: the zip has no central directory");
+                    : new MalformedInput(
+                            Damage.Kind.TRUNCATED, "the archive ends too early: the zip has no central directory");
         }
         // Any large file may hold the four bytes of the end record's mark by chance.
         if (found.split() && (startsAsZip || found.fault() == null)) {
@@ -76,13 +77,13 @@ final class ZipSource implements EntrySource {
         return found;
     }
 
-    private static Fault split() {
-        return Fault.unsupported("it is one part of a split zip; join the parts with \"zip -s 0\"");
+    private static MalformedInput split() {
+        return MalformedInput.unsupported("it is one part of a split zip; join the parts with \"zip -s 0\"");
     }
 
     @Override
     public void transferTo(EntrySink sink) throws IOException {
-        MemberDelivery delivery = new MemberDelivery(sink, guard, run);
+        MemberDelivery delivery = new MemberDelivery(sink, guard, context);
         delivery.expect(members.stream().mapToLong(ZipArchiveEntry::getSize));
         checkPrefix();
         for (ZipArchiveEntry member : members) {
@@ -90,12 +91,13 @@ final class ZipSource implements EntrySource {
         }
         if (!end.counts(members.size())) {
             String counts = members.size() + " of " + Long.toUnsignedString(end.entries());
-            run.damage(Fault.corrupt("the zip's central directory is damaged: found " + counts + " entries")
-                    .at(-1));
+            context.damage(
+                    MalformedInput.corrupt("the zip's central directory is damaged: found " + counts + " entries")
+                            .at(-1));
         }
-        Fault tail = end.fault();
+        MalformedInput tail = end.fault();
         if (tail != null) {
-            run.damage(tail.at(-1));
+            context.damage(tail.at(-1));
         }
     }
 
@@ -103,11 +105,11 @@ final class ZipSource implements EntrySource {
     private void checkPrefix() {
         long shift = end.shift() + zip.getFirstLocalFileHeaderOffset();
         if (startsAsZip && shift > 0) {
-            run.damage(Fault.corrupt("the first " + shift + " bytes belong to no entry of the zip")
+            context.damage(MalformedInput.corrupt("the first " + shift + " bytes belong to no entry of the zip")
                     .at(0));
         } else if (!startsAsZip) {
             long prefix = end.shift() + sortedOffsets[0];
-            run.problem(Problem.Kind.NOTICE, null, "the " + prefix + " bytes in front of the zip are left out");
+            context.problem(Problem.Kind.NOTICE, null, "the " + prefix + " bytes in front of the zip are left out");
         }
     }
 
@@ -118,21 +120,21 @@ final class ZipSource implements EntrySource {
         Entry entry;
         try {
             entry = guard.decode("a zip header", () -> new ZipMetadata(member, local).entry());
-        } catch (Fault fault) {
-            run.damage(fault.at(fileOffset, MemberNames.tidy(Name.of(member.getRawName()))));
+        } catch (MalformedInput fault) {
+            context.damage(fault.at(fileOffset, MemberNames.tidy(Name.of(member.getRawName()))));
             return;
         }
         if (local == null ? entry.type() == EntryType.DIRECTORY : !isNamedAlike(local, member)) {
-            run.damage(Fault.corrupt("the two headers of " + entry.name() + " disagree")
+            context.damage(MalformedInput.corrupt("the two headers of " + entry.name() + " disagree")
                     .at(fileOffset));
         }
         boolean overlaps = local != null && overlaps(offset, local.dataOffset(), member.getCompressedSize());
         delivery.deliver(entry, new MemberDelivery.Data(member.getSize(), member.getCrc(), fileOffset, () -> {
             if (local == null) {
-                throw Fault.corrupt("its header is damaged");
+                throw MalformedInput.corrupt("its header is damaged");
             }
             if (overlaps) {
-                throw Fault.corrupt("its data overlaps another entry's, as in a zip bomb");
+                throw MalformedInput.corrupt("its data overlaps another entry's, as in a zip bomb");
             }
             return ZipDecoders.open(zip, member, guard);
         }));

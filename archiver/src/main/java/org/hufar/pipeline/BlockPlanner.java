@@ -13,7 +13,7 @@ import org.hufar.transfer.Causes;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.DeferredContent;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ public final class BlockPlanner implements EntrySink {
     /** A file of up to this share of a block is never split, so that it costs one block to read and to lose. */
     private static final int UNSPLIT_SHARE = 16;
 
-    final Run run;
+    final OperationContext context;
     final int blockSize;
     final OrderedWriter writer;
     final Recycler<PackJob.Buffers> buffers = new Recycler<>(PackJob.Buffers::new);
@@ -39,17 +39,17 @@ public final class BlockPlanner implements EntrySink {
      *
      * @param written hears of each entry, as it turned out, when it is written
      */
-    public BlockPlanner(OutputStream out, Compression compression, Run run, Consumer<Entry> written)
+    public BlockPlanner(OutputStream out, Compression compression, OperationContext context, Consumer<Entry> written)
             throws IOException {
-        this.run = run;
+        this.context = context;
         blockSize = compression.blockSize();
         encoders = new Recycler<>(() -> new BlockEncoder(compression.method(), compression.level()));
         pool = new OrderedPool(
-                run,
+                context,
                 5L * blockSize / 2,
                 BlockEncoder.memory(compression.method(), compression.level()),
                 ContainerWriter.memory(compression));
-        writer = new OrderedWriter(new ContainerWriter(out, compression, pool), run, written);
+        writer = new OrderedWriter(new ContainerWriter(out, compression, pool), context, written);
     }
 
     /** Adds an entry of known size, whose content workers will read. */

@@ -17,7 +17,7 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,10 +70,10 @@ final class Dispatcher implements Closeable {
     private final Map<Name, Fault> damaged = new HashMap<>();
     private UnpackJob job = new UnpackJob(null);
 
-    Dispatcher(EntrySink sink, int blockSize, Run run) {
+    Dispatcher(EntrySink sink, int blockSize, OperationContext context) {
         this.sink = sink;
         ordered = sink.isOrdered();
-        pool = new OrderedPool(run, 5L * blockSize / 2 + (1 << 20), 0, 0);
+        pool = new OrderedPool(context, 5L * blockSize / 2 + (1 << 20), 0, 0);
     }
 
     Delivery begin(Entry entry) throws IOException {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.Map;
 import org.hufar.format.ArchiveBytes;
-import org.hufar.format.Audit;
 import org.hufar.format.Block;
 import org.hufar.format.Catalog;
 import org.hufar.format.EntryCursor;
@@ -15,6 +14,7 @@ import org.hufar.format.Index;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.Salvage;
 import org.hufar.format.StoredEntry;
+import org.hufar.format.StructureCheck;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.Entry;
@@ -23,7 +23,7 @@ import org.hufar.model.Problem;
 import org.hufar.transfer.Causes;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
@@ -36,19 +36,19 @@ final class FileSource implements EntrySource {
     private static final int BLOCKS_PROBED = 256;
 
     private final ArchiveBytes archive;
-    private final Depth depth;
+    private final CheckLevel level;
     private final boolean salvage;
-    private final Run run;
+    private final OperationContext context;
     private Faults faults = new Faults();
     private @Nullable Map<Long, Catalog.Item> linkTargets;
     private @Nullable Block current;
     private boolean scanned;
 
-    FileSource(ArchiveBytes archive, Depth depth, boolean salvage, Run run) {
+    FileSource(ArchiveBytes archive, CheckLevel level, boolean salvage, OperationContext context) {
         this.archive = archive;
-        this.depth = depth;
+        this.level = level;
         this.salvage = salvage;
-        this.run = run;
+        this.context = context;
     }
 
     @Override
@@ -66,8 +66,8 @@ final class FileSource implements EntrySource {
             largest = Math.max(largest, block.length());
             total += block.length();
         }
-        run.expect(depth == Depth.WHOLE || depth == Depth.THOROUGH ? total : -1);
-        try (Dispatcher dispatcher = new Dispatcher(sink, largest, run)) {
+        context.expect(level == CheckLevel.WHOLE || level == CheckLevel.THOROUGH ? total : -1);
+        try (Dispatcher dispatcher = new Dispatcher(sink, largest, context)) {
             EntryCursor cursor = catalog.entries(faults).skippingAllBut(sink.prefixes());
             for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
                 WalkRules rules = item.stored().rules();
@@ -88,12 +88,12 @@ final class FileSource implements EntrySource {
         }
         IOException unreadable = archive.readFailure();
         if (unreadable != null) {
-            run.problem(
+            context.problem(
                     Problem.Kind.NOTICE,
                     null,
                     "the disk could not read parts of the archive: " + Causes.of(unreadable));
         }
-        faults.toDamage().forEach(run::damage);
+        faults.toDamage().forEach(context::damage);
     }
 
     private Catalog catalog() throws IOException {
@@ -101,9 +101,9 @@ final class FileSource implements EntrySource {
         if (!salvage) {
             try {
                 Catalog catalog = Index.load(archive);
-                if (depth == Depth.WHOLE || depth == Depth.THOROUGH) {
-                    Audit.run(catalog, faults, depth == Depth.THOROUGH, run);
-                } else if (depth == Depth.INDEX) {
+                if (level == CheckLevel.WHOLE || level == CheckLevel.THOROUGH) {
+                    StructureCheck.run(catalog, faults, level == CheckLevel.THOROUGH, context);
+                } else if (level == CheckLevel.INDEX) {
                     Index.requireOwnBody(catalog, BLOCKS_PROBED);
                 }
                 return catalog;
@@ -111,7 +111,7 @@ final class FileSource implements EntrySource {
                 if (flaw.kind() == Damage.Kind.UNSUPPORTED) {
                     throw flaw;
                 }
-                if (depth == Depth.INDEX) {
+                if (level == CheckLevel.INDEX) {
                     throw new ArchiveException(flaw.kind(), flaw.getMessage() + "; --salvage finds what is left");
                 }
                 unusable = flaw;
@@ -119,7 +119,7 @@ final class FileSource implements EntrySource {
         }
         scanned = true;
         faults = new Faults();
-        Catalog catalog = Salvage.scan(archive, faults, run);
+        Catalog catalog = Salvage.scan(archive, faults, context);
         if (unusable != null && faults.isEmpty()) {
             faults.add(archive.size(), 0, unusable);
         }
@@ -131,7 +131,7 @@ final class FileSource implements EntrySource {
         Dispatcher.Delivery delivery = dispatcher.begin(entry);
         boolean wanted = dispatcher.wantsContent(delivery);
         Catalog.Item file = item;
-        if (entry.type() == EntryType.HARD_LINK && (wanted || depth == Depth.THOROUGH)) {
+        if (entry.type() == EntryType.HARD_LINK && (wanted || level == CheckLevel.THOROUGH)) {
             if (linkTargets == null) {
                 linkTargets = LinkTargets.of(catalog);
             }
@@ -183,7 +183,7 @@ final class FileSource implements EntrySource {
 
         @Override
         public void release() {
-            run.advance(block.length());
+            context.advance(block.length());
         }
     }
 }

@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import org.hufar.format.ArchiveBytes;
-import org.hufar.format.Census;
+import org.hufar.format.ArchiveStatistics;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Index;
 import org.hufar.format.RecordHeader;
@@ -32,7 +32,7 @@ import org.hufar.transfer.Causes;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
 import org.hufar.transfer.LinkSpool;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** An input, opened and recognised by its content. Failures that come out of it name it. */
@@ -41,7 +41,7 @@ public final class OpenArchive implements Closeable {
             "not an archive that hufar knows (if it is a damaged one, try --salvage)";
 
     private final Input input;
-    private final Run run;
+    private final OperationContext context;
     private final String label;
     private @Nullable ArchiveBytes file;
     private @Nullable InputStream stream;
@@ -56,9 +56,9 @@ public final class OpenArchive implements Closeable {
      *
      * @throws RefusedException if it does not exist or is a directory
      */
-    public OpenArchive(Input input, Run run) throws IOException {
+    public OpenArchive(Input input, OperationContext context) throws IOException {
         this.input = input;
-        this.run = run;
+        this.context = context;
         Path path = input.path();
         label = path == null ? "the input" : PathBytes.of(path).toString();
         try {
@@ -155,10 +155,10 @@ public final class OpenArchive implements Closeable {
     }
 
     /** Sends the entries to a sink, finishes it and closes it. Damage goes to the run. */
-    public void transferTo(EntrySink sink, Depth depth) throws IOException {
+    public void transferTo(EntrySink sink, CheckLevel level) throws IOException {
         try (sink;
-                LinkSpool spool = new LinkSpool(sink, run);
-                EntrySource source = source(depth, run)) {
+                LinkSpool spool = new LinkSpool(sink, context);
+                EntrySource source = source(level, context)) {
             source.transferTo(source instanceof FileSource ? sink : spool);
             sink.finish();
             advice = source.advice();
@@ -169,32 +169,33 @@ public final class OpenArchive implements Closeable {
 
     /** Sends the entries of a file to a sink ahead of the real pass, which is left to report any damage. */
     void survey(EntrySink sink) throws IOException {
-        try (EntrySource source = source(Depth.SELECTED, new Run(run.execution().withListener(new Listener() {})))) {
+        try (EntrySource source = source(
+                CheckLevel.SELECTED, new OperationContext(context.execution().withListener(new Listener() {})))) {
             source.transferTo(sink);
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }
     }
 
-    private EntrySource source(Depth depth, Run run) throws IOException {
+    private EntrySource source(CheckLevel level, OperationContext context) throws IOException {
         if (file != null) {
             return foreign
-                    ? ForeignArchives.open(requireNonNull(input.path()), run)
-                    : new FileSource(file, depth, input.salvage(), run);
+                    ? ForeignArchives.open(requireNonNull(input.path()), context)
+                    : new FileSource(file, level, input.salvage(), context);
         }
         if (foreign && !recognised) {
             throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, NOT_AN_ARCHIVE);
         }
         return foreign
-                ? ForeignArchives.open(requireNonNull(stream), run)
-                : new PipeSource(requireNonNull(stream), depth, run);
+                ? ForeignArchives.open(requireNonNull(stream), context)
+                : new PipeSource(requireNonNull(stream), level, context);
     }
 
     /** Summarises a hufar archive. */
     public ArchiveInfo info() throws IOException {
         try {
             requireHufar("info");
-            return file != null ? Census.of(file) : Census.of(requireNonNull(stream));
+            return file != null ? ArchiveStatistics.of(file) : ArchiveStatistics.of(requireNonNull(stream));
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }
@@ -218,22 +219,22 @@ public final class OpenArchive implements Closeable {
 
     /** Throws a one-line summary if the run met damage or unsafe entries, or failed to write some. */
     public void requireSuccess() throws IOException {
-        List<Damage> damage = run.damage();
+        List<Damage> damage = context.damage();
         if (!damage.isEmpty()) {
             Damage first = damage.get(0);
-            long lost = run.count(Problem.Kind.DAMAGED);
+            long lost = context.count(Problem.Kind.DAMAGED);
             String more = damage.size() == 1 ? "" : ", and " + count(damage.size() - 1, "more fault", "more faults");
             String cost = lost == 0 ? "" : " (" + count(lost, "file", "files") + " affected)";
             throw labelled(new ArchiveException(first.kind(), first.description() + more + cost + advice));
         }
-        if (run.count(Problem.Kind.UNSAFE) > 0) {
+        if (context.count(Problem.Kind.UNSAFE) > 0) {
             throw labelled(new ArchiveException(
                     Damage.Kind.UNSAFE,
-                    count(run.count(Problem.Kind.UNSAFE), "unsafe entry was", "unsafe entries were") + " refused"));
+                    count(context.count(Problem.Kind.UNSAFE), "unsafe entry was", "unsafe entries were") + " refused"));
         }
-        if (run.count(Problem.Kind.FAILED) > 0) {
-            throw new IOException(
-                    label + ": " + count(run.count(Problem.Kind.FAILED), "entry", "entries") + " could not be written");
+        if (context.count(Problem.Kind.FAILED) > 0) {
+            throw new IOException(label + ": " + count(context.count(Problem.Kind.FAILED), "entry", "entries")
+                    + " could not be written");
         }
     }
 

@@ -15,7 +15,7 @@ import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ final class OrderedPool implements Closeable, Executor {
 
     private record Flight(Job job, FutureTask<Boolean> task) {}
 
-    private final Run run;
+    private final OperationContext context;
     private final int threads;
     private final int window;
     private final Deque<Flight> flights = new ArrayDeque<>();
@@ -45,17 +45,17 @@ final class OrderedPool implements Closeable, Executor {
     private volatile boolean stopped;
 
     /** Sizes a pool so that its jobs and threads, with {@code reserved} more bytes, take at most two thirds of the heap. */
-    OrderedPool(Run run, long perJob, long perThread, long reserved) {
-        this.run = run;
+    OrderedPool(OperationContext context, long perJob, long perThread, long reserved) {
+        this.context = context;
         long budget = Runtime.getRuntime().maxMemory() / 3 * 2 - reserved - perJob;
-        threads = (int) Math.max(1, Math.min(run.execution().threads(), budget / (perJob + perThread)));
+        threads = (int) Math.max(1, Math.min(context.execution().threads(), budget / (perJob + perThread)));
         // A few jobs more than threads keep every thread busy while the oldest is waited for and retired.
         window = threads == 1 ? 1 : (int) Math.min(threads + 2 + threads / 4, (budget - threads * perThread) / perJob);
     }
 
     /** Starts a job, after retiring those that are done and as many more as it takes to make room. */
     void submit(Job job) throws IOException {
-        run.checkCancelled();
+        context.checkCancelled();
         while (flights.size() >= window) {
             retireOldest();
         }
@@ -69,7 +69,7 @@ final class OrderedPool implements Closeable, Executor {
 
     @Override
     public void execute(Runnable task) {
-        Executor callers = run.execution().executor();
+        Executor callers = context.execution().executor();
         if (callers != null) {
             try {
                 callers.execute(task);
@@ -123,11 +123,11 @@ final class OrderedPool implements Closeable, Executor {
     private void retireOldest() throws IOException {
         Flight oldest = flights.element();
         // The caller's pool may be busy with the very thread that waits here. A task runs only once, whoever starts it.
-        if (run.execution().executor() != null) {
+        if (context.execution().executor() != null) {
             oldest.task().run();
         }
         boolean worked = await(oldest.task());
-        run.checkCancelled();
+        context.checkCancelled();
         if (!worked) {
             rethrow(requireNonNull(failure.get()));
         }

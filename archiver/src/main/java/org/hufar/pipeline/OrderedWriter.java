@@ -15,7 +15,7 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.transfer.DeferredContent;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
@@ -29,14 +29,14 @@ final class OrderedWriter implements Closeable {
     WalkRules rules;
 
     private final ContainerWriter container;
-    private final Run run;
+    private final OperationContext context;
     private final Consumer<Entry> written;
     private final Set<Name> droppedLinkTargets = new HashSet<>();
 
-    OrderedWriter(ContainerWriter container, Run run, Consumer<Entry> written) {
+    OrderedWriter(ContainerWriter container, OperationContext context, Consumer<Entry> written) {
         this.written = written;
         this.container = container;
-        this.run = run;
+        this.context = context;
     }
 
     void write(List<PackJob.Part> parts, @Nullable Payload block) throws IOException {
@@ -76,14 +76,14 @@ final class OrderedWriter implements Closeable {
     private boolean isDropped(Member member) {
         Entry entry = member.entry;
         if (entry.type() == EntryType.HARD_LINK && droppedLinkTargets.contains(entry.linkTarget())) {
-            run.problem(
+            context.problem(
                     Problem.Kind.SKIPPED,
                     entry.name(),
                     "skipped: it is a hard link to " + entry.linkTarget() + ", which was skipped");
             return true;
         }
         if (member.dropped) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + member.trouble);
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + member.trouble);
             droppedLinkTargets.add(entry.name());
         }
         return member.dropped;
@@ -99,7 +99,7 @@ final class OrderedWriter implements Closeable {
             }
         }
         if (member.trouble != null) {
-            run.problem(
+            context.problem(
                     Problem.Kind.CHANGED, member.entry.name(), member.trouble + "; it is stored, marked as suspect");
         }
         written.accept(member.settled());

@@ -78,7 +78,7 @@ final class PackJob implements OrderedPool.Job {
         for (Part part : parts) {
             DeferredContent content = part.member.content;
             if (content != null) {
-                planner.run.checkCancelled();
+                planner.context.checkCancelled();
                 if (part.first && part.last) {
                     readWhole(part, content, block, filled);
                 } else {
@@ -128,7 +128,7 @@ final class PackJob implements OrderedPool.Job {
     public void retire() throws IOException {
         planner.writer.write(parts, payload); // Pushed bytes are counted by their source.
         if (requireNonNull(buffers).block.size() == 0) {
-            planner.run.advance(length);
+            planner.context.advance(length);
         }
 
         planner.buffers.give(requireNonNull(buffers));

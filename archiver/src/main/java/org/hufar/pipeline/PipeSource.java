@@ -14,12 +14,12 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.hufar.bits.ByteWriter;
 import org.hufar.format.Block;
-import org.hufar.format.Continuity;
-import org.hufar.format.Copies;
 import org.hufar.format.Fault;
 import org.hufar.format.Faults;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Limits;
+import org.hufar.format.MetadataCrossCheck;
+import org.hufar.format.RecordChain;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordScanner;
@@ -33,7 +33,7 @@ import org.hufar.model.EntryType;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
 import org.hufar.transfer.NameStates;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +57,8 @@ final class PipeSource implements EntrySource {
     }
 
     private final InputStream in;
-    private final Depth depth;
-    private final Run run;
+    private final CheckLevel level;
+    private final OperationContext context;
     private final Faults faults = new Faults();
     private final RecordDecoder decoder = new RecordDecoder();
     private final Recycler<ByteWriter> payloads = new Recycler<>(ByteWriter::new);
@@ -70,10 +70,10 @@ final class PipeSource implements EntrySource {
     /** The names so far, which hard links may refer to. */
     private final NameStates names = new NameStates();
 
-    PipeSource(InputStream in, Depth depth, Run run) {
+    PipeSource(InputStream in, CheckLevel level, OperationContext context) {
         this.in = in;
-        this.depth = depth;
-        this.run = run;
+        this.level = level;
+        this.context = context;
     }
 
     @Override
@@ -84,12 +84,12 @@ final class PipeSource implements EntrySource {
         RecordScanner scanner = file != null
                 ? new RecordScanner(in, FileHeader.SIZE, blockSize)
                 : new RecordScanner(new SequenceInputStream(new ByteArrayInputStream(head), in), 0, blockSize);
-        try (Dispatcher dispatcher = new Dispatcher(sink, blockSize, run)) {
+        try (Dispatcher dispatcher = new Dispatcher(sink, blockSize, context)) {
             new Pass(sink, dispatcher, scanner, blockSize)
-                    .read(new Continuity(file, faults), FileHeader.hasMagic(head));
+                    .read(new RecordChain(file, faults), FileHeader.hasMagic(head));
             dispatcher.finish();
         }
-        faults.toDamage().forEach(run::damage);
+        faults.toDamage().forEach(context::damage);
     }
 
     @Override
@@ -115,27 +115,27 @@ final class PipeSource implements EntrySource {
         private final EntrySink sink;
         private final Dispatcher dispatcher;
         private final RecordScanner scanner;
-        private final Copies copies;
+        private final MetadataCrossCheck crossCheck;
         private final boolean listing;
 
         Pass(EntrySink sink, Dispatcher dispatcher, RecordScanner scanner, int blockSize) {
             this.sink = sink;
             this.dispatcher = dispatcher;
             this.scanner = scanner;
-            copies = new Copies(blockSize);
+            crossCheck = new MetadataCrossCheck(blockSize);
             listing = sink.demand() == EntrySink.Demand.METADATA;
         }
 
-        void read(Continuity continuity, boolean hasMagic) throws IOException {
+        void read(RecordChain chain, boolean hasMagic) throws IOException {
             long end = 0;
             boolean recognised = hasMagic;
             Span span;
-            while (!continuity.hasEnded() && (span = scanner.next()) != null) {
-                run.checkCancelled();
-                run.advance(span.length());
+            while (!chain.hasEnded() && (span = scanner.next()) != null) {
+                context.checkCancelled();
+                context.advance(span.length());
                 end = span.end();
                 recognised |= span.header() != null;
-                boolean linked = continuity.accept(span);
+                boolean linked = chain.accept(span);
                 RecordHeader header = span.intact();
                 if (!linked) {
                     failAwaited(span.offset());
@@ -149,15 +149,15 @@ final class PipeSource implements EntrySource {
             if (!recognised) {
                 throw Salvage.nothingFound();
             }
-            continuity.finish(scanner.drain());
+            chain.finish(scanner.drain());
             failAwaited(end);
-            copies.check(faults, end);
+            crossCheck.check(faults, end);
         }
 
         private void metadata(Span span, RecordHeader header) throws IOException {
             List<StoredEntry> entries;
             try {
-                entries = copies.add(header, decoder.decode(header, scanner));
+                entries = crossCheck.add(header, decoder.decode(header, scanner));
             } catch (ArchiveException flaw) {
                 faults.add(span.offset(), span.length(), flaw);
                 return;
@@ -186,7 +186,7 @@ final class PipeSource implements EntrySource {
                 sink.walkedBy(stored.rules());
             }
             Awaited next = new Awaited(stored);
-            if (depth == Depth.THOROUGH) {
+            if (level == CheckLevel.THOROUGH) {
                 next.dangling = entry.type() == EntryType.HARD_LINK
                         && names.get(requireNonNull(entry.linkTarget())) == NameStates.NONE;
                 if (!next.dangling) {
@@ -208,7 +208,7 @@ final class PipeSource implements EntrySource {
 
         private void block(Span span, RecordHeader header) throws IOException {
             Block block = Block.at(span.offset(), header);
-            copies.add(block);
+            crossCheck.add(block);
             if (!awaited.isEmpty()) {
                 ByteWriter payload = payloads.take();
                 scanner.copyPayload(header, payload);

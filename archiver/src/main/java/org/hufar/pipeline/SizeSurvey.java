@@ -10,7 +10,7 @@ import org.hufar.fs.Roots;
 import org.hufar.fs.TreeWalker;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Execution;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +23,16 @@ final class SizeSurvey implements Closeable {
     private final List<Roots.Root> roots;
     private final CreateOptions options;
     private final OutputFile output;
-    private final Run run;
+    private final OperationContext context;
     private final CountDownLatch stop = new CountDownLatch(1);
     private @Nullable Thread thread;
     private long total;
 
-    SizeSurvey(List<Roots.Root> roots, CreateOptions options, OutputFile output, Run run) {
+    SizeSurvey(List<Roots.Root> roots, CreateOptions options, OutputFile output, OperationContext context) {
         this.roots = roots;
         this.options = options;
         this.output = output;
-        this.run = run;
+        this.context = context;
     }
 
     void start() {
@@ -44,13 +44,14 @@ final class SizeSurvey implements Closeable {
     private void survey() {
         try {
             if (!stop.await(DELAY_MILLIS, TimeUnit.MILLISECONDS)) {
-                Run silent = new Run(Execution.DEFAULT.withCancellation(() -> stop.getCount() == 0));
+                OperationContext silent =
+                        new OperationContext(Execution.DEFAULT.withCancellation(() -> stop.getCount() == 0));
                 new TreeWalker(options.withXattrs(false), output, silent, (entry, content) -> total += entry.size())
                         .walk(roots);
-                run.expect(total);
+                context.expect(total);
             }
         } catch (IOException | InterruptedException stopped) {
-            run.expect(-1);
+            context.expect(-1);
         }
     }
 

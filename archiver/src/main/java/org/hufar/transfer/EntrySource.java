@@ -2,12 +2,13 @@ package org.hufar.transfer;
 
 import java.io.Closeable;
 import java.io.IOException;
+import org.hufar.model.ArchiveException;
 
 /** An archive, read once from its first entry to its last. */
 public interface EntrySource extends Closeable {
     /**
      * Offers every entry to the sink, and ends each {@link Content} that the sink hands back. It goes on after damage
-     * where it can, and tells the {@link Run} of it. It does not finish or close the sink.
+     * where it can, and tells the {@link OperationContext} of it. It does not finish or close the sink.
      *
      * @throws ArchiveException if nothing at all can be read
      */

@@ -120,11 +120,11 @@ public final class Excludes {
      *
      * @param directories the absolute paths that relative inputs were read from
      */
-    public void reportMisses(List<Name> directories, Run run) {
+    public void reportMisses(List<Name> directories, OperationContext context) {
         for (Rule rule : rules) {
             String advice = rule.matched ? null : advice(rule, directories);
             if (advice != null) {
-                run.problem(Problem.Kind.NOTICE, rule.typed, "this exclude matched nothing" + advice);
+                context.problem(Problem.Kind.NOTICE, rule.typed, "this exclude matched nothing" + advice);
             }
         }
     }

@@ -14,13 +14,13 @@ public final class LinkCheckingSink implements EntrySink {
     private static final int OTHER = 2;
 
     private final EntrySink sink;
-    private final Run run;
+    private final OperationContext context;
     private final NameStates names = new NameStates();
 
     /** Wraps a sink that is offered every entry. */
-    public LinkCheckingSink(EntrySink sink, Run run) {
+    public LinkCheckingSink(EntrySink sink, OperationContext context) {
         this.sink = sink;
-        this.run = run;
+        this.context = context;
     }
 
     @Override
@@ -42,7 +42,7 @@ public final class LinkCheckingSink implements EntrySink {
     public @Nullable Content begin(Entry entry) throws IOException {
         EntryType type = entry.type();
         if (type == EntryType.HARD_LINK && names.get(requireNonNull(entry.linkTarget())) != LINKABLE) {
-            run.problem(
+            context.problem(
                     Problem.Kind.SKIPPED,
                     entry.name(),
                     "it is a hard link to " + entry.linkTarget() + ", and the archive has no such file");

@@ -14,15 +14,15 @@ public final class LinkSpool implements EntrySink {
     private record Kept(long position, long size, boolean suspect) {}
 
     private final EntrySink sink;
-    private final Run run;
+    private final OperationContext context;
     private final boolean keeps;
     private final Spool spool = new Spool();
     private final Map<Name, Kept> kept = new HashMap<>();
 
     /** Wraps a sink. Nothing is kept unless it demands the content of links. */
-    public LinkSpool(EntrySink sink, Run run) {
+    public LinkSpool(EntrySink sink, OperationContext context) {
         this.sink = sink;
-        this.run = run;
+        this.context = context;
         this.keeps = sink.demand() == Demand.FILES_AND_LINKS;
     }
 
@@ -63,7 +63,7 @@ public final class LinkSpool implements EntrySink {
         Kept file = kept.get(link.linkTarget());
         if (file == null) {
             content.abandon();
-            run.problem(
+            context.problem(
                     Problem.Kind.SKIPPED,
                     link.name(),
                     "it is a hard link to " + link.linkTarget() + ", whose content is not at hand");

@@ -16,28 +16,30 @@ import org.jspecify.annotations.Nullable;
 public final class SelectingSink implements EntrySink {
     private final EntrySink sink;
     private final Selector selector;
-    private final Run run;
+    private final OperationContext context;
     private final boolean namesArePaths;
     private final int stripComponents;
     private boolean anyStripped;
     private boolean anyLeft;
 
-    private SelectingSink(EntrySink sink, Selection selection, Run run, boolean namesArePaths, int stripComponents) {
+    private SelectingSink(
+            EntrySink sink, Selection selection, OperationContext context, boolean namesArePaths, int stripComponents) {
         this.sink = sink;
         this.selector = new Selector(selection);
-        this.run = run;
+        this.context = context;
         this.namesArePaths = namesArePaths;
         this.stripComponents = stripComponents;
     }
 
     /** Wraps a sink that takes names as the archive has them. */
-    public static SelectingSink forShowing(EntrySink sink, Selection selection, Run run) {
-        return new SelectingSink(sink, selection, run, false, 0);
+    public static SelectingSink forShowing(EntrySink sink, Selection selection, OperationContext context) {
+        return new SelectingSink(sink, selection, context, false, 0);
     }
 
     /** Wraps a sink whose entries all have names that are {@link Names#isPlain plain} or {@link Names#ROOT}. */
-    public static SelectingSink forWriting(EntrySink sink, Selection selection, int stripComponents, Run run) {
-        return new SelectingSink(sink, selection, run, true, stripComponents);
+    public static SelectingSink forWriting(
+            EntrySink sink, Selection selection, int stripComponents, OperationContext context) {
+        return new SelectingSink(sink, selection, context, true, stripComponents);
     }
 
     /** A link that is taken needs the content of a file that is not. */
@@ -74,14 +76,14 @@ public final class SelectingSink implements EntrySink {
 
     @Override
     public @Nullable Content begin(Entry offered) throws IOException {
-        run.checkCancelled();
+        context.checkCancelled();
         Entry entry = !selects(offered) ? null : namesArePaths ? asPath(offered) : offered;
         if (entry == null) {
             return null;
         }
         if (!entry.name().equals(Names.ROOT)) {
             anyLeft = true;
-            run.entry(entry);
+            context.entry(entry);
         }
         Content content = sink.begin(entry);
         return content == null ? null : new Counted(entry.name(), content);
@@ -94,19 +96,19 @@ public final class SelectingSink implements EntrySink {
         }
         if (escapes(entry.name()) || (target != null && escapes(target))) {
             String what = escapes(entry.name()) ? "its name" : "its hard link to " + target;
-            run.problem(Problem.Kind.UNSAFE, entry.name(), "refused: " + what + " leads outside the destination");
+            context.problem(Problem.Kind.UNSAFE, entry.name(), "refused: " + what + " leads outside the destination");
             return null;
         }
         Name name = stripped(entry.name());
         if (name.equals(Names.ROOT) && (stripComponents > 0 || entry.type() != EntryType.DIRECTORY)) {
             if (stripComponents == 0) {
-                run.problem(Problem.Kind.UNSAFE, entry.name(), "refused: it would replace the destination itself");
+                context.problem(Problem.Kind.UNSAFE, entry.name(), "refused: it would replace the destination itself");
             }
             anyStripped |= stripComponents > 0;
             return null;
         }
         if (Names.isAbsolute(entry.name())) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "the leading / is dropped from its name");
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "the leading / is dropped from its name");
         }
         if (target == null) {
             return entry.withName(name);
@@ -133,9 +135,9 @@ public final class SelectingSink implements EntrySink {
     @Override
     public void finish() throws IOException {
         sink.finish();
-        selector.reportUnmatched(run);
+        selector.reportUnmatched(context);
         if (anyStripped && !anyLeft) {
-            run.problem(
+            context.problem(
                     Problem.Kind.NOTICE,
                     null,
                     "nothing is left to extract: --strip-components " + stripComponents + " drops every name whole");
@@ -158,16 +160,16 @@ public final class SelectingSink implements EntrySink {
 
         @Override
         public void write(long position, byte[] bytes, int offset, int length) throws IOException {
-            run.checkCancelled();
+            context.checkCancelled();
             content.write(position, bytes, offset, length);
         }
 
         @Override
         public void complete(long size, boolean suspect) throws IOException {
             content.complete(size, suspect);
-            run.content(size);
+            context.content(size);
             if (suspect) {
-                run.problem(
+                context.problem(
                         Problem.Kind.CHANGED, name, "it changed while it was archived, so its content may be wrong");
             }
         }

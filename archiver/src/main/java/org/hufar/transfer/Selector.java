@@ -121,13 +121,13 @@ public final class Selector {
     }
 
     /** Reports each pattern that no entry has matched. */
-    public void reportUnmatched(Run run) {
+    public void reportUnmatched(OperationContext context) {
         for (int index = matched.nextClearBit(0); index < patterns.size(); index = matched.nextClearBit(index + 1)) {
             String advice = matchedDeeper.get(index)
                     ? "; \"" + Glob.atAnyDepth(patterns.get(index)) + "\" matches deeper down"
                     : "";
-            run.problem(Problem.Kind.UNMATCHED, patterns.get(index), "not found in the archive" + advice);
+            context.problem(Problem.Kind.UNMATCHED, patterns.get(index), "not found in the archive" + advice);
         }
-        excludes.reportMisses(List.of(), run);
+        excludes.reportMisses(List.of(), context);
     }
 }

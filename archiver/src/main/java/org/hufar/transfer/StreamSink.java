@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** Writes the content of files, one after the other, to a stream that it leaves open. */
 public final class StreamSink implements EntrySink, Content {
     private final OutputStream out;
-    private final Run run;
+    private final OperationContext context;
 
     /** Makes a sink for a stream. */
-    public StreamSink(OutputStream out, Run run) {
+    public StreamSink(OutputStream out, OperationContext context) {
         this.out = out;
-        this.run = run;
+        this.context = context;
     }
 
     @Override
@@ -31,9 +31,9 @@ public final class StreamSink implements EntrySink, Content {
     @Override
     public @Nullable Content begin(Entry entry) {
         if (entry.type() == EntryType.SYMLINK) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "it is a symbolic link to " + entry.linkTarget());
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "it is a symbolic link to " + entry.linkTarget());
         } else if (entry.type() == EntryType.SPECIAL) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "it is a device or FIFO");
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "it is a device or FIFO");
         }
         return entry.type() == EntryType.FILE || entry.type() == EntryType.HARD_LINK ? this : null;
     }

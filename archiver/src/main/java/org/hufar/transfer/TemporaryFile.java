@@ -39,13 +39,13 @@ public final class TemporaryFile {
     }
 
     /** Returns a file with the rest of the stream, positioned at its start. */
-    public static FileChannel copyOf(InputStream stream, Run run) throws IOException {
+    public static FileChannel copyOf(InputStream stream, OperationContext context) throws IOException {
         FileChannel file = open();
         try {
             OutputStream copy = Channels.newOutputStream(file);
             byte[] buffer = new byte[1 << 16];
             for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
-                run.checkCancelled();
+                context.checkCancelled();
                 copy.write(buffer, 0, count);
             }
             return file.position(0);

@@ -12,9 +12,9 @@ import java.util.List;
 import org.hufar.comparison.Lineup;
 import org.hufar.comparison.Machine;
 import org.hufar.comparison.Result;
-import org.hufar.comparison.Rival;
+import org.hufar.comparison.RoundTrip;
 import org.hufar.comparison.Standings;
-import org.hufar.comparison.Trip;
+import org.hufar.comparison.Tool;
 import org.hufar.report.Documents;
 import org.hufar.testing.Outcome;
 import org.junit.jupiter.api.Test;
@@ -84,8 +84,8 @@ class BenchCommandTest {
     @Test
     void tableFitsEightyColumnsWithExtremeFigures() {
         List<Result> results = new ArrayList<>(sample().results());
-        for (Rival rival : Lineup.textbook(1024)) {
-            results.add(new Result(rival, List.of(new Trip(999_900, 1e-4, 1e-4)), null));
+        for (Tool tool : Lineup.textbook(1024)) {
+            results.add(new Result(tool, List.of(new RoundTrip(999_900, 1e-4, 1e-4)), null));
         }
 
         assertThat(BenchTable.text(new Standings(1, 100_000_000_000L, true, 3, MACHINE, results))
@@ -112,15 +112,15 @@ class BenchCommandTest {
                 1,
                 MACHINE,
                 List.of(
-                        new Result(rival("hufar lz", 1), List.of(new Trip(20_000_000, 0.5, 0.1)), null),
-                        new Result(rival("hufar lz", 2), List.of(new Trip(20_000_000, 0.3, 0.08)), null),
-                        new Result(rival("zip -6", 1), List.of(new Trip(25_000_000, 4, 1)), null),
-                        new Result(rival("tar.gz", 1), List.of(), "a is missing")));
+                        new Result(tool("hufar lz", 1), List.of(new RoundTrip(20_000_000, 0.5, 0.1)), null),
+                        new Result(tool("hufar lz", 2), List.of(new RoundTrip(20_000_000, 0.3, 0.08)), null),
+                        new Result(tool("zip -6", 1), List.of(new RoundTrip(25_000_000, 4, 1)), null),
+                        new Result(tool("tar.gz", 1), List.of(), "a is missing")));
     }
 
-    private static Rival rival(String name, int threads) {
+    private static Tool tool(String name, int threads) {
         return Lineup.usual(2, false).stream()
-                .filter(rival -> rival.name().equals(name) && rival.threads() == threads)
+                .filter(tool -> tool.name().equals(name) && tool.threads() == threads)
                 .findFirst()
                 .orElseThrow();
     }

@@ -15,7 +15,7 @@ import org.hufar.model.Name;
 import org.hufar.pipeline.BlockPlanner;
 import org.hufar.testing.Outcome;
 import org.hufar.transfer.Content;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,8 +34,8 @@ class HostileArchivesTest extends InDirectory {
     /** Writes a.hufar from entries such as {@code file}, {@code dir/}, {@code link->target} and {@code link=>file}. */
     private void craft(String... entries) throws IOException {
         try (OutputStream out = Files.newOutputStream(directory.resolve("a.hufar"));
-                BlockPlanner planner =
-                        new BlockPlanner(out, Compression.DEFAULT, new Run(Execution.DEFAULT), entry -> {})) {
+                BlockPlanner planner = new BlockPlanner(
+                        out, Compression.DEFAULT, new OperationContext(Execution.DEFAULT), entry -> {})) {
             for (int index = 0; index < entries.length; index++) {
                 Content content = planner.begin(
                         entry(entries[index].replace("@", directory + "/")).withMode(0777));

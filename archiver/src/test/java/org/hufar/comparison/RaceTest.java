@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.hufar.model.Execution;
 import org.hufar.model.Name;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,20 +47,20 @@ class RaceTest {
         Files.createLink(input.resolve("hard"), input.resolve("text"));
         Files.createDirectory(input.resolve("empty"));
         Files.setLastModifiedTime(Files.createFile(input.resolve("back\\slash")), FileTime.fromMillis(0));
-        Files.write(Trees.path(input, Name.of(new byte[] {'-', '\n', (byte) 0xE9})), new byte[3]);
-        List<Rival> rivals = new ArrayList<>(Lineup.usual(2, false));
-        rivals.addAll(Lineup.textbook(1));
-        rivals.addAll(Programs.installed(List.of(), 2, System.getenv("PATH"), unused -> {}).stream()
-                .filter(rival -> Set.of("Info-ZIP", "tar | xz").contains(rival.name()))
+        Files.write(TreeAccess.path(input, Name.of(new byte[] {'-', '\n', (byte) 0xE9})), new byte[3]);
+        List<Tool> tools = new ArrayList<>(Lineup.usual(2, false));
+        tools.addAll(Lineup.textbook(1));
+        tools.addAll(Programs.installed(List.of(), 2, System.getenv("PATH"), unused -> {}).stream()
+                .filter(tool -> Set.of("Info-ZIP", "tar | xz").contains(tool.name()))
                 .toList());
 
-        Standings standings = new Race(rivals, 1, scratch)
+        Standings standings = new Race(tools, 1, scratch)
                 .run(List.of(Path.of(".")), input, Execution.DEFAULT, new Race.Commentary() {});
 
         assertThat(standings.results())
                 .hasSize(19)
                 .allSatisfy(result ->
-                        assertThat(result.failure()).as(result.rival().name()).isNull());
+                        assertThat(result.failure()).as(result.tool().name()).isNull());
         assertThat(standings.entries()).isEqualTo(6);
         assertThat(standings.inputBytes()).isEqualTo(12_003);
         assertThat(scratch).isEmptyDirectory();
@@ -106,7 +106,7 @@ class RaceTest {
 
     @Test
     void faultInTheLastRunAloneCountsAndSparesTheOthers() throws IOException {
-        Rival late = tampering("late", tree -> {
+        Tool late = tampering("late", tree -> {
             if (turns.contains("Run 2 of 2 late")) {
                 Files.delete(tree.resolve("text"));
             }
@@ -137,7 +137,7 @@ class RaceTest {
         Archiver failing =
                 new ProgramArchiver(List.of(List.of("sh", "-c", "echo no luck >&2; exit 7")), List.of(), true);
 
-        assertThat(race(1, new Rival("failing", 1, Rival.Kind.PROCESS, failing))
+        assertThat(race(1, new Tool("failing", 1, Tool.Kind.PROCESS, failing))
                         .results()
                         .get(0)
                         .failure())
@@ -157,28 +157,29 @@ class RaceTest {
         List<String> leftOut = new ArrayList<>();
 
         assertThat(Programs.installed(List.of("hufar"), 1, scratch.toString(), leftOut::add))
-                .extracting(Rival::name)
+                .extracting(Tool::name)
                 .containsExactly("hufar");
         assertThat(leftOut).hasSize(5).contains("Info-ZIP is left out: there is no unzip or zip on the PATH");
     }
 
     @Test
     void timesAreMedians() {
-        List<Trip> trips = List.of(new Trip(5, 9, 1), new Trip(5, 1, 2), new Trip(5, 2, 40), new Trip(5, 3, 4));
-        Rival rival = Lineup.usual(1, false).get(0);
+        List<RoundTrip> trips = List.of(
+                new RoundTrip(5, 9, 1), new RoundTrip(5, 1, 2), new RoundTrip(5, 2, 40), new RoundTrip(5, 3, 4));
+        Tool tool = Lineup.usual(1, false).get(0);
 
-        assertThat(new Result(rival, trips.subList(0, 3), null).createSeconds()).isEqualTo(2);
-        assertThat(new Result(rival, trips, null).extractSeconds()).isEqualTo(3);
+        assertThat(new Result(tool, trips.subList(0, 3), null).createSeconds()).isEqualTo(2);
+        assertThat(new Result(tool, trips, null).extractSeconds()).isEqualTo(3);
     }
 
-    private Standings race(int runs, Rival... rivals) throws IOException {
+    private Standings race(int runs, Tool... tools) throws IOException {
         Race.Commentary recorder = new Race.Commentary() {
             @Override
-            public void turn(String stage, Rival rival) {
-                turns.add(stage + " " + rival.name());
+            public void turn(String stage, Tool tool) {
+                turns.add(stage + " " + tool.name());
             }
         };
-        return new Race(List.of(rivals), runs, scratch)
+        return new Race(List.of(tools), runs, scratch)
                 .run(
                         List.of(Path.of("deep/input")),
                         home,
@@ -187,17 +188,17 @@ class RaceTest {
     }
 
     /** Returns a rival that does something to the files after it has extracted them. It warms up only once. */
-    private static Rival tampering(String name, IOConsumer<Path> harm) {
+    private static Tool tampering(String name, IOConsumer<Path> harm) {
         Archiver zip = new ZipArchiver(1);
-        return new Rival(name, 1, Rival.Kind.PROCESS, new Archiver() {
+        return new Tool(name, 1, Tool.Kind.PROCESS, new Archiver() {
             @Override
-            public void create(Path tree, Path archive, Run run) throws IOException {
-                zip.create(tree, archive, run);
+            public void create(Path tree, Path archive, OperationContext context) throws IOException {
+                zip.create(tree, archive, context);
             }
 
             @Override
-            public void extract(Path archive, Path tree, Run run) throws IOException {
-                zip.extract(archive, tree, run);
+            public void extract(Path archive, Path tree, OperationContext context) throws IOException {
+                zip.extract(archive, tree, context);
                 harm.accept(tree.resolve("deep/input"));
             }
         });

@@ -14,7 +14,7 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Compression;
 import org.hufar.model.Execution;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** Makes archives of random bytes with recovery records, and repairs them in memory. */
 final class ProtectedArchives {
@@ -74,12 +74,13 @@ final class ProtectedArchives {
     }
 
     static boolean isRepairable(byte[] archive) throws IOException {
-        return Repair.isPossible(open(archive), new Run(Execution.DEFAULT));
+        return Repair.isPossible(open(archive), new OperationContext(Execution.DEFAULT));
     }
 
     static byte[] repaired(byte[] archive) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        assertThat(Repair.write(open(archive), out, new Run(Execution.DEFAULT))).isEqualTo(out.size());
+        assertThat(Repair.write(open(archive), out, new OperationContext(Execution.DEFAULT)))
+                .isEqualTo(out.size());
         return out.toByteArray();
     }
 
@@ -91,7 +92,7 @@ final class ProtectedArchives {
     static void assertRefused(byte[] damaged, String reason) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         assertThat(isRepairable(damaged)).isFalse();
-        assertThatThrownBy(() -> Repair.write(open(damaged), out, new Run(Execution.DEFAULT)))
+        assertThatThrownBy(() -> Repair.write(open(damaged), out, new OperationContext(Execution.DEFAULT)))
                 .isInstanceOf(ArchiveException.class)
                 .hasMessageContainingAll(reason, "--salvage");
         assertThat(out.size()).isZero();

@@ -23,7 +23,7 @@ import org.hufar.model.Execution;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,7 +168,7 @@ class ForeignArchivesTest {
         };
         Received sink = new Received(EntrySink.Demand.FILES);
 
-        assertThatThrownBy(() -> ForeignArchives.open(stream, sink.run).transferTo(sink))
+        assertThatThrownBy(() -> ForeignArchives.open(stream, sink.context).transferTo(sink))
                 .isSameAs(failure);
         assertThat(sink.damage()).isEmpty();
     }
@@ -179,7 +179,7 @@ class ForeignArchivesTest {
         scratch.make(script);
         IOException failure = new ArchiveException("the sink's own");
         AtomicBoolean cancelled = new AtomicBoolean();
-        Run run = new Run(Execution.DEFAULT.withCancellation(cancelled::get));
+        OperationContext context = new OperationContext(Execution.DEFAULT.withCancellation(cancelled::get));
         EntrySink failing = new EntrySink() {
             @Override
             public boolean isOrdered() {
@@ -192,13 +192,13 @@ class ForeignArchivesTest {
             }
         };
 
-        try (EntrySource first = ForeignArchives.open(scratch.path("out"), run);
-                EntrySource second = ForeignArchives.open(scratch.path("out"), run)) {
+        try (EntrySource first = ForeignArchives.open(scratch.path("out"), context);
+                EntrySource second = ForeignArchives.open(scratch.path("out"), context)) {
             assertThatThrownBy(() -> first.transferTo(failing)).isSameAs(failure);
             cancelled.set(true);
             assertThatThrownBy(() -> second.transferTo(failing)).isInstanceOf(InterruptedIOException.class);
         }
-        assertThat(run.damage()).isEmpty();
+        assertThat(context.damage()).isEmpty();
     }
 
     @ParameterizedTest

@@ -51,7 +51,7 @@ class ForeignFormatTest {
                 throw new AssertionError("the caller's stream was closed");
             }
         };
-        try (EntrySink sink = format.newSink(out, 3, heard.run)) {
+        try (EntrySink sink = format.newSink(out, 3, heard.context)) {
             for (Entry entry : entries) {
                 Content content = sink.begin(entry);
                 if (content != null) {
@@ -215,7 +215,7 @@ class ForeignFormatTest {
     @EnumSource
     void anArchiveWithAnAbandonedFileIsNeverFinished(ForeignFormat format) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (EntrySink sink = format.newSink(out, 3, heard.run)) {
+        try (EntrySink sink = format.newSink(out, 3, heard.context)) {
             Content lost = sink.begin(file("lost"));
             lost.write(0, new byte[1], 0, 1);
             lost.abandon();

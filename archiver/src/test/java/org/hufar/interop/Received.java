@@ -21,7 +21,7 @@ import org.hufar.model.RefusedException;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** A sink that keeps all that a source gives it, and holds the source to the contract of an ordered sink. */
 final class Received implements EntrySink {
@@ -31,7 +31,7 @@ final class Received implements EntrySink {
     final Map<String, String> completed = new LinkedHashMap<>();
     final List<String> abandoned = new ArrayList<>();
     final List<Problem> problems = new ArrayList<>();
-    final Run run = new Run(Execution.DEFAULT.withListener(new Listener() {
+    final OperationContext context = new OperationContext(Execution.DEFAULT.withListener(new Listener() {
         @Override
         public void onProblem(Problem problem) {
             problems.add(problem);
@@ -47,7 +47,7 @@ final class Received implements EntrySink {
 
     static Received from(Path file, Demand demand) throws IOException {
         Received received = new Received(demand);
-        return received.take(ForeignArchives.open(file, received.run));
+        return received.take(ForeignArchives.open(file, received.context));
     }
 
     /** Reads as from a pipe, which gives fewer bytes than were asked for. */
@@ -64,7 +64,7 @@ final class Received implements EntrySink {
                 throw new AssertionError("the caller's stream was closed");
             }
         };
-        return received.take(ForeignArchives.open(pipe, received.run));
+        return received.take(ForeignArchives.open(pipe, received.context));
     }
 
     private Received take(EntrySource source) throws IOException {
@@ -96,7 +96,7 @@ final class Received implements EntrySink {
 
     /** Returns each fault as its kind, its files and its description. */
     List<String> damage() {
-        return run.damage().stream()
+        return context.damage().stream()
                 .map(fault -> fault.kind() + " " + fault.files() + " " + fault.description())
                 .toList();
     }

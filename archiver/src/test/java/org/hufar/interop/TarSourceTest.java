@@ -147,7 +147,7 @@ class TarSourceTest {
         Received received = scratch.read(archive);
 
         assertThat(received.completed).hasSize(2).doesNotContainKey("" + index);
-        assertThat(received.run.damage()).extracting(Damage::offset).containsExactly(index * 1024L);
+        assertThat(received.context.damage()).extracting(Damage::offset).containsExactly(index * 1024L);
     }
 
     @Test

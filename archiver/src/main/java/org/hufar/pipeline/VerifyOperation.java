@@ -24,14 +24,14 @@ import org.hufar.model.Verification;
 import org.hufar.transfer.DiscardingSink;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.LinkCheckingSink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.SelectingSink;
 import org.hufar.transfer.TeeSink;
 import org.jspecify.annotations.Nullable;
 
 /** Checks an archive, and gathers what is wrong with it. */
-public final class Verifier {
-    private Verifier() {}
+public final class VerifyOperation {
+    private VerifyOperation() {}
 
     /**
      * Checks every byte.
@@ -42,16 +42,16 @@ public final class Verifier {
     public static Verification verify(Input input, @Nullable Path against, List<Path> covered, Execution execution)
             throws IOException {
         List<Problem> problems = new ArrayList<>();
-        Run run = new Run(execution, problems);
-        try (OpenArchive archive = new OpenArchive(input, run)) {
+        OperationContext context = new OperationContext(execution, problems);
+        try (OpenArchive archive = new OpenArchive(input, context)) {
             List<EntrySink> sinks = new ArrayList<>(List.of(new DiscardingSink()));
             TreeComparer comparer =
-                    against == null ? null : new TreeComparer(against, input.path(), archive.isForeign(), run);
+                    against == null ? null : new TreeComparer(against, input.path(), archive.isForeign(), context);
             if (comparer != null) {
                 sinks.add(comparer);
             }
             for (Path path : covered) {
-                sinks.add(new Coverage(path, input.path(), archive.isForeign(), run));
+                sinks.add(new Coverage(path, input.path(), archive.isForeign(), context));
             }
             if (!covered.isEmpty() && archive.file() != null) {
                 // The archive may be a fresh copy that is only in memory yet, and is about to be the only one.
@@ -61,29 +61,32 @@ public final class Verifier {
             try {
                 archive.transferTo(
                         SelectingSink.forWriting(
-                                archive.isForeign() ? new LinkCheckingSink(sink, run) : sink, Selection.ALL, 0, run),
-                        Depth.THOROUGH);
+                                archive.isForeign() ? new LinkCheckingSink(sink, context) : sink,
+                                Selection.ALL,
+                                0,
+                                context),
+                        CheckLevel.THOROUGH);
             } catch (ArchiveException flaw) {
                 String cause = String.valueOf(flaw.getMessage())
                         .substring(archive.label().length() + 2);
-                run.damage(new Damage(flaw.kind(), -1, 0, cause, List.of()));
+                context.damage(new Damage(flaw.kind(), -1, 0, cause, List.of()));
             }
             if (sinks.size() == 1 && archive.isPlainTar()) {
-                run.problem(
+                context.problem(
                         Problem.Kind.NOTICE,
                         null,
                         archive.label()
                                 + ": a plain tar has no checksums for content, so only its headers are checked");
             }
-            Report report = run.report(archive.size());
+            Report report = context.report(archive.size());
             problems.removeIf(
                     problem -> problem.kind() == Problem.Kind.NOTICE || problem.kind() == Problem.Kind.DAMAGED);
             problems.sort(Comparator.comparing(Problem::name, Comparator.nullsFirst(Comparator.naturalOrder())));
             return new Verification(
                     report.entries(),
                     report.contentBytes(),
-                    run.damage(),
-                    isRepairable(archive, run),
+                    context.damage(),
+                    isRepairable(archive, context),
                     archive.isRecognisedAsForeign(),
                     problems,
                     comparer == null ? 0 : report.entries(),
@@ -91,15 +94,15 @@ public final class Verifier {
         }
     }
 
-    private static boolean isRepairable(OpenArchive archive, Run run) throws IOException {
+    private static boolean isRepairable(OpenArchive archive, OperationContext context) throws IOException {
         ArchiveBytes file = archive.file();
-        List<Damage> damage = run.damage();
+        List<Damage> damage = context.damage();
         if (file == null
                 || damage.isEmpty()
                 || damage.get(0).kind() == Damage.Kind.UNSUPPORTED
                 || archive.isRecognisedAsForeign()) {
             return false;
         }
-        return Repair.isPossible(file, new Run(run.execution().withListener(new Listener() {})));
+        return Repair.isPossible(file, new OperationContext(context.execution().withListener(new Listener() {})));
     }
 }

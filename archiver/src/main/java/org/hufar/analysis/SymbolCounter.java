@@ -9,7 +9,7 @@ import org.hufar.huffman.CodeLengths;
  * Counts symbols in stretches of equal length. When there are too many stretches, neighbours are joined, so data of
  * any size, known or not, takes the same memory.
  */
-final class Census {
+final class SymbolCounter {
     private static final int MOST_STRETCHES = 128;
     private static final int SHORTEST_STRETCH = 256;
 
@@ -38,20 +38,20 @@ final class Census {
     }
 
     long[] totals() {
-        return finished.stream().reduce(current, Census::sum);
+        return finished.stream().reduce(current, SymbolCounter::sum);
     }
 
     /** The remainder joins the last stretch: on its own it would be too short to show its entropy. */
-    List<Stretch> stretches() {
-        List<Stretch> stretches = new ArrayList<>();
+    List<Segment> stretches() {
+        List<Segment> stretches = new ArrayList<>();
         for (int index = 0; index < finished.size() - 1; index++) {
             long start = index * stretchLength;
-            stretches.add(new Stretch(start, start + stretchLength, entropy(finished.get(index))));
+            stretches.add(new Segment(start, start + stretchLength, entropy(finished.get(index))));
         }
         long[] last = finished.isEmpty() ? current : sum(finished.get(finished.size() - 1), current);
         long end = finished.size() * stretchLength + filled;
         if (end > 0) {
-            stretches.add(new Stretch(stretches.size() * stretchLength, end, entropy(last)));
+            stretches.add(new Segment(stretches.size() * stretchLength, end, entropy(last)));
         }
         return stretches;
     }

@@ -18,39 +18,40 @@ import org.hufar.model.Input;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.Selection;
-import org.hufar.pipeline.Depth;
+import org.hufar.pipeline.CheckLevel;
 import org.hufar.pipeline.OpenArchive;
 import org.hufar.transfer.Content;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.SelectingSink;
 
 /** Reads and writes directory trees in the one way that every rival in this process shares. */
-final class Trees {
+final class TreeAccess {
     /** The whole of a tree, as an input relative to it. */
     static final List<Path> CONTENTS = List.of(Path.of("."));
 
     private static final int BUFFER = 1 << 17;
     private static final ExtractOptions NO_OWNERS = ExtractOptions.DEFAULT.withOwners(ExtractOptions.Owners.NONE);
 
-    private Trees() {}
+    private TreeAccess() {}
 
     /** Visits what {@code create} would store of the inputs, less the entry for the directory that they lie in. */
-    static void walk(List<Path> inputs, CreateOptions options, Run run, TreeWalker.Visitor visitor) throws IOException {
+    static void walk(List<Path> inputs, CreateOptions options, OperationContext context, TreeWalker.Visitor visitor)
+            throws IOException {
         try (OutputFile none = OutputFile.open(Output.of(OutputStream.nullOutputStream()))) {
             TreeWalker.Visitor belowRoot = (entry, content) -> {
                 if (!entry.name().equals(Names.ROOT)) {
                     visitor.visit(entry, content);
                 }
             };
-            new TreeWalker(options, none, run, belowRoot)
-                    .walk(Roots.of(InputPath.named(inputs, options), options, run));
+            new TreeWalker(options, none, context, belowRoot)
+                    .walk(Roots.of(InputPath.named(inputs, options), options, context));
         }
     }
 
-    static void walk(Path tree, Run run, TreeWalker.Visitor visitor) throws IOException {
-        walk(CONTENTS, CreateOptions.DEFAULT.withDirectory(tree), run, visitor);
+    static void walk(Path tree, OperationContext context, TreeWalker.Visitor visitor) throws IOException {
+        walk(CONTENTS, CreateOptions.DEFAULT.withDirectory(tree), context, visitor);
     }
 
     static InputStream open(Path tree, Name name) throws IOException {
@@ -61,25 +62,26 @@ final class Trees {
         return tree.resolve(PathBytes.toPath(tree.getFileSystem(), name));
     }
 
-    static EntrySink writer(Path tree, Run run) throws IOException {
-        return new TreeWriter(tree, NO_OWNERS, run);
+    static EntrySink writer(Path tree, OperationContext context) throws IOException {
+        return new TreeWriter(tree, NO_OWNERS, context);
     }
 
     /** Unpacks any archive that hufar reads. */
-    static void extract(Input archive, Path tree, Run run) throws IOException {
-        try (OpenArchive open = new OpenArchive(archive, run)) {
-            open.transferTo(SelectingSink.forWriting(writer(tree, run), Selection.ALL, 0, run), Depth.WHOLE);
+    static void extract(Input archive, Path tree, OperationContext context) throws IOException {
+        try (OpenArchive open = new OpenArchive(archive, context)) {
+            open.transferTo(
+                    SelectingSink.forWriting(writer(tree, context), Selection.ALL, 0, context), CheckLevel.WHOLE);
             open.requireSuccess();
         }
     }
 
     /** Writes all of a stream, which should have about {@code size} bytes, and returns how many it had. */
-    static long copy(InputStream in, long size, Content content, Run run) throws IOException {
+    static long copy(InputStream in, long size, Content content, OperationContext context) throws IOException {
         byte[] buffer = bufferFor(size);
         long position = 0;
         int count;
         do {
-            run.checkCancelled();
+            context.checkCancelled();
             count = in.readNBytes(buffer, 0, buffer.length);
             content.write(position, buffer, 0, count);
             position += count;

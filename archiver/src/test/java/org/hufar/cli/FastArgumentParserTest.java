@@ -9,7 +9,7 @@ import org.hufar.model.RefusedException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class PlainWordsTest {
+class FastArgumentParserTest {
     private static final List<String> VALUES =
             List.of("a", "b c", "-", "", "@file", "\"quoted\"", "x=y", "5%", "-12", "--", "--nope");
 
@@ -31,7 +31,7 @@ class PlainWordsTest {
                             ? options.get(random.nextInt(options.size()))
                             : VALUES.get(random.nextInt(VALUES.size())))
                     .toList();
-            Arguments plain = PlainWords.parse(syntax, words);
+            Arguments plain = FastArgumentParser.parse(syntax, words);
             if (plain != null) {
                 Arguments full = Picocli.parse(command, words);
                 for (String key : keys) {

@@ -4,24 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import org.hufar.model.ArchiveException;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Checks everything that lies between the blocks of an archive with an intact index. The blocks are left to workers. */
-public final class Audit {
+public final class StructureCheck {
     private final Catalog catalog;
     private final FileHeader file;
     private final Faults faults;
-    private final Continuity continuity;
+    private final RecordChain chain;
     private final RecordDecoder decoder = new RecordDecoder();
-    private final @Nullable Copies copies;
+    private final @Nullable MetadataCrossCheck crossCheck;
 
-    private Audit(Catalog catalog, Faults faults, boolean thorough) {
+    private StructureCheck(Catalog catalog, Faults faults, boolean thorough) {
         this.catalog = catalog;
         this.file = requireNonNull(catalog.header());
         this.faults = faults;
-        continuity = new Continuity(file, faults);
-        copies = thorough ? new Copies(file.blockSize()) : null;
+        chain = new RecordChain(file, faults);
+        crossCheck = thorough ? new MetadataCrossCheck(file.blockSize()) : null;
     }
 
     /**
@@ -30,46 +30,47 @@ public final class Audit {
      * @param thorough whether also to read skippable records, and to compare the two copies of the metadata
      * @throws ArchiveException if a block is not in its place, so that a scan may do better than the index
      */
-    public static void run(Catalog catalog, Faults faults, boolean thorough, Run run) throws IOException {
-        new Audit(catalog, faults, thorough).run(run);
+    public static void run(Catalog catalog, Faults faults, boolean thorough, OperationContext context)
+            throws IOException {
+        new StructureCheck(catalog, faults, thorough).run(context);
     }
 
-    private void run(Run run) throws IOException {
+    private void run(OperationContext context) throws IOException {
         long from = FileHeader.SIZE;
         for (Block block : catalog.blocks()) {
-            run.checkCancelled();
+            context.checkCancelled();
             check(from, block.offset());
             RecordHeader header = block.header(catalog.archive);
             if (header == null) {
                 throw new ArchiveException("a data block is not where the index lists it");
             }
-            continuity.accept(new Span(block.offset(), header.recordLength(), header, null));
-            if (copies != null) {
-                copies.add(block);
+            chain.accept(new Span(block.offset(), header.recordLength(), header, null));
+            if (crossCheck != null) {
+                crossCheck.add(block);
             }
             from = block.end();
         }
         long size = catalog.archive.size();
         check(from, size);
-        continuity.finish(0);
-        if (copies != null) {
-            copies.check(faults, size);
+        chain.finish(0);
+        if (crossCheck != null) {
+            crossCheck.check(faults, size);
         }
     }
 
     private void check(long from, long to) throws IOException {
         RecordScanner scanner = new RecordScanner(catalog.archive.stream(from, to), from, file.blockSize());
-        if (copies == null) {
+        if (crossCheck == null) {
             scanner.passingSkippable();
         }
         for (Span span = scanner.next(); span != null; span = scanner.next()) {
-            continuity.accept(span);
+            chain.accept(span);
             RecordHeader header = span.intact();
             if (header != null && header.type() == RecordType.DATA) {
                 faults.add(span.offset(), span.length(), "a data block is not where the index lists it");
-            } else if (header != null && copies != null && RecordType.isMetadata(header.type())) {
+            } else if (header != null && crossCheck != null && RecordType.isMetadata(header.type())) {
                 try {
-                    copies.add(header, decoder.decode(header, scanner));
+                    crossCheck.add(header, decoder.decode(header, scanner));
                 } catch (ArchiveException flaw) {
                     faults.add(span.offset(), span.length(), flaw);
                 }

@@ -14,23 +14,23 @@ import org.hufar.recovery.Parity;
 import org.hufar.recovery.ParityBuilder;
 
 /** Writes a repairable stretch as it once was, with its recovery records. */
-final class Mender {
-    private final Diagnosis diagnosis;
+final class ParityRebuilder {
+    private final ErasureMap erasures;
     private final Stretch stretch;
     private final Layout layout;
     private final Executor workers;
 
-    Mender(Diagnosis diagnosis, Executor workers) {
-        this.diagnosis = diagnosis;
-        this.stretch = diagnosis.stretch;
+    ParityRebuilder(ErasureMap erasures, Executor workers) {
+        this.erasures = erasures;
+        this.stretch = erasures.stretch;
         this.layout = stretch.layout();
         this.workers = workers;
     }
 
     void write(OutputStream out) throws IOException {
-        Map<Integer, byte[]> restored = diagnosis.lostBytes() == 0 ? Map.of() : restore();
+        Map<Integer, byte[]> restored = erasures.lostBytes() == 0 ? Map.of() : restore();
         ParityBuilder builder = new ParityBuilder(workers, layout);
-        diagnosis.forEachCell((cell, found, length) -> {
+        erasures.forEachCell((cell, found, length) -> {
             byte[] bytes = restored.getOrDefault(cell, found);
             builder.add(bytes, length);
             out.write(bytes, 0, length);
@@ -46,16 +46,16 @@ final class Mender {
     /** Returns the lost cells by number. The stored parity less that of the sound cells is the parity of the lost. */
     private Map<Integer, byte[]> restore() throws IOException {
         ParityBuilder builder = new ParityBuilder(workers, layout);
-        diagnosis.forEachCell((cell, bytes, length) -> builder.add(bytes, length));
+        erasures.forEachCell((cell, bytes, length) -> builder.add(bytes, length));
         Parity ofSoundCells = builder.finish(layout);
         Map<Integer, byte[]> restored = new HashMap<>();
         for (int stripe = 0; stripe < layout.stripes(); stripe++) {
-            int[] cells = diagnosis.lostCells(stripe);
-            int[] rows = diagnosis.rows(stripe, cells.length);
+            int[] cells = erasures.lostCells(stripe);
+            int[] rows = erasures.rows(stripe, cells.length);
             List<byte[]> remainders = new ArrayList<>();
             for (int index = 0; index < rows.length; index++) {
                 byte[] sound = ofSoundCells.stripes().get(stripe).row(rows[index]);
-                remainders.add(subtract(diagnosis.parityCell(stripe, index), sound));
+                remainders.add(subtract(erasures.parityCell(stripe, index), sound));
             }
             List<byte[]> contents = cells.length == 0 ? List.of() : CauchyCode.solve(cells, rows, remainders);
             for (int index = 0; index < cells.length; index++) {

@@ -1,7 +1,7 @@
 package org.hufar.pipeline;
 
 /** How much of an archive a reading operation checks. */
-public enum Depth {
+public enum CheckLevel {
     /** The index alone, which must be intact. */
     INDEX,
     /** The index and the blocks that are needed. */

@@ -13,14 +13,14 @@ import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.function.IORunnable;
 
 /** The threads of a parallel zip. None is left once this is closed. */
-final class Workers implements AutoCloseable {
+final class ZipThreads implements AutoCloseable {
     private static final int MOST_WAITING = 4096;
 
     private final int threads;
     private final ExecutorService pool;
     private final Queue<Future<?>> waiting = new ArrayDeque<>();
 
-    Workers(int threads) {
+    ZipThreads(int threads) {
         this.threads = threads;
         this.pool = Executors.newFixedThreadPool(threads);
     }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Reads the plainest command lines, in which each option is a word of its own and nothing is wrong. Anything else goes
  * to {@link Picocli}, whose start takes as long as the JVM's.
  */
-final class PlainWords {
-    private PlainWords() {}
+final class FastArgumentParser {
+    private FastArgumentParser() {}
 
     /** Returns the arguments, or null if the words are not that plain. */
     static @Nullable Arguments parse(Syntax syntax, List<String> words) {

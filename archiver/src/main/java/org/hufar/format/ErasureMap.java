@@ -11,10 +11,10 @@ import org.hufar.bits.Checksum;
 import org.hufar.model.ArchiveException;
 import org.hufar.recovery.CellChecksums;
 import org.hufar.recovery.Layout;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** Which cells and recovery records of a stretch are lost, and whether the rest can restore them. */
-final class Diagnosis {
+final class ErasureMap {
     /** Takes the cells of a stretch in order. The last is filled up with zeros after {@code length}. */
     interface CellSink {
         void accept(int cell, byte[] bytes, int length) throws IOException;
@@ -25,7 +25,7 @@ final class Diagnosis {
     final Stretch stretch;
     private final Layout layout;
     private final Alignment alignment;
-    private final Run run;
+    private final OperationContext context;
 
     /** For each stripe, the numbers of its intact recovery records. */
     private final List<List<Integer>> records = new ArrayList<>();
@@ -36,11 +36,11 @@ final class Diagnosis {
     /** The cells that the first guess does not find, but another does. */
     private final BitSet moved = new BitSet();
 
-    Diagnosis(Stretch stretch, Alignment alignment, Run run) throws IOException {
+    ErasureMap(Stretch stretch, Alignment alignment, OperationContext context) throws IOException {
         this.stretch = stretch;
         this.layout = stretch.layout();
         this.alignment = alignment;
-        this.run = run;
+        this.context = context;
         ByteWriter table = new ByteWriter();
         forEachCell((cell, bytes, length) -> table.int32(Checksum.of(bytes, 0, bytes.length)));
         CellChecksums found = new CellChecksums(layout, table.toArray());
@@ -49,7 +49,7 @@ final class Diagnosis {
         byte[] bytes = new byte[layout.cellSize()];
         for (int cell = 0; cell < layout.cells(); cell++) {
             if (found.of(cell) != checksums.of(cell)) {
-                run.checkCancelled();
+                context.checkCancelled();
                 (search(cell, bytes) ? moved : lost).set(cell);
             }
         }
@@ -101,7 +101,7 @@ final class Diagnosis {
         for (int cell = 0; cell < layout.cells(); cell++) {
             long at = (long) cell * bytes.length;
             if (at % READ == 0) {
-                run.checkCancelled();
+                context.checkCancelled();
                 int count = (int) Math.min(READ, layout.length() - at);
                 alignment.read(Alignment.Guess.WITH_PREVIOUS_HEADER, stretch.start() + at, batch, 0, count);
             }

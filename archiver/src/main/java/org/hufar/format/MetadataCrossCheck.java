@@ -12,7 +12,7 @@ import org.hufar.model.Owner;
 import org.jspecify.annotations.Nullable;
 
 /** Sums up both copies of the metadata as they go by, to tell at the end whether they and the footer agree, and whether the records came in a valid order. */
-public final class Copies {
+public final class MetadataCrossCheck {
     private static final long FNV_PRIME = 0x100000001B3L;
 
     /** The body, with its blocks, and then the rest of an archive. */
@@ -92,7 +92,7 @@ public final class Copies {
     }
 
     /** Starts with nothing seen. */
-    public Copies(int blockSize) {
+    public MetadataCrossCheck(int blockSize) {
         this.blockSize = blockSize;
     }
 

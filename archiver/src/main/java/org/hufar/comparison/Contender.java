@@ -12,36 +12,36 @@ import org.apache.commons.io.function.IORunnable;
 import org.hufar.model.Execution;
 import org.hufar.model.Listener;
 import org.hufar.transfer.Causes;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** One rival's round trips. After one has failed it runs no more. */
-final class Lane {
+final class Contender {
     /** On a small input, one trip is too short for the JIT compiler. */
     private static final double WARM_SECONDS = 0.5;
 
     private static final int MOST_WARM_UPS = 5;
 
-    private final Rival rival;
-    private final Snapshot snapshot;
+    private final Tool tool;
+    private final StagedInputs snapshot;
     private final Scratch scratch;
     private final Execution execution;
-    private final List<Trip> trips = new ArrayList<>();
+    private final List<RoundTrip> trips = new ArrayList<>();
     private @Nullable String failure;
 
-    Lane(Rival rival, Snapshot snapshot, Scratch scratch, Execution execution) {
-        this.rival = rival;
+    Contender(Tool tool, StagedInputs snapshot, Scratch scratch, Execution execution) {
+        this.tool = tool;
         this.snapshot = snapshot;
         this.scratch = scratch;
-        this.execution = execution.withThreads(rival.threads()).withListener(new Listener() {});
+        this.execution = execution.withThreads(tool.threads()).withListener(new Listener() {});
     }
 
-    Rival rival() {
-        return rival;
+    Tool tool() {
+        return tool;
     }
 
     void warmUp() throws IOException {
-        int most = rival.kind() == Rival.Kind.PROCESS ? 1 : MOST_WARM_UPS;
+        int most = tool.kind() == Tool.Kind.PROCESS ? 1 : MOST_WARM_UPS;
         double seconds = 0;
         for (int done = 0; done < most && seconds < WARM_SECONDS; done++) {
             seconds += attempt(() -> {})
@@ -56,12 +56,12 @@ final class Lane {
     }
 
     Result result() {
-        return new Result(rival, List.copyOf(trips), failure);
+        return new Result(tool, List.copyOf(trips), failure);
     }
 
-    private Optional<Trip> attempt(Runnable beforeEachWay) throws IOException {
-        Run run = new Run(execution);
-        run.checkCancelled();
+    private Optional<RoundTrip> attempt(Runnable beforeEachWay) throws IOException {
+        OperationContext context = new OperationContext(execution);
+        context.checkCancelled();
         if (failure != null) {
             return Optional.empty();
         }
@@ -69,13 +69,13 @@ final class Lane {
         Path tree = scratch.emptyDirectory("to");
         try {
             beforeEachWay.run();
-            double creating = seconds(() -> rival.archiver().create(snapshot.tree(), archive, run));
+            double creating = seconds(() -> tool.archiver().create(snapshot.tree(), archive, context));
             beforeEachWay.run();
-            double extracting = seconds(() -> rival.archiver().extract(archive, tree, run));
-            snapshot.manifest().check(tree, rival.archiver().keepsModes(), run);
-            return Optional.of(new Trip(Files.size(archive), creating, extracting));
+            double extracting = seconds(() -> tool.archiver().extract(archive, tree, context));
+            snapshot.manifest().check(tree, tool.archiver().keepsModes(), context);
+            return Optional.of(new RoundTrip(Files.size(archive), creating, extracting));
         } catch (IOException | RuntimeException failed) {
-            run.checkCancelled();
+            context.checkCancelled();
             failure = failed instanceof FileSystemException named
                     ? Causes.of(named)
                     : Objects.requireNonNullElse(failed.getMessage(), failed.toString());

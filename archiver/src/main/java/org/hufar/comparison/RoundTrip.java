@@ -1,4 +1,4 @@
 package org.hufar.comparison;
 
 /** One checked round trip: the archive's size, and how long each way took. */
-public record Trip(long bytes, double createSeconds, double extractSeconds) {}
+public record RoundTrip(long bytes, double createSeconds, double extractSeconds) {}

@@ -9,21 +9,22 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Selection;
 import org.hufar.transfer.ListingSink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.SelectingSink;
 import org.hufar.transfer.Selector;
 import org.hufar.transfer.StreamSink;
 
 /** Writes the content of named entries in the order of the names, in as few passes over the archive as that allows. */
-public final class Concatenation {
-    private Concatenation() {}
+public final class CatOperation {
+    private CatOperation() {}
 
     /** Writes the entries to a stream. An archive that is itself a stream yields them in its own order. */
-    public static void write(OpenArchive archive, List<Name> names, OutputStream out, Run run) throws IOException {
+    public static void write(OpenArchive archive, List<Name> names, OutputStream out, OperationContext context)
+            throws IOException {
         for (List<Name> pass : names.size() < 2 || archive.file() == null ? List.of(names) : passes(archive, names)) {
             archive.transferTo(
-                    SelectingSink.forShowing(new StreamSink(out, run), new Selection(pass, List.of()), run),
-                    Depth.SELECTED);
+                    SelectingSink.forShowing(new StreamSink(out, context), new Selection(pass, List.of()), context),
+                    CheckLevel.SELECTED);
         }
     }
 

@@ -23,63 +23,70 @@ import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Selection;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.SelectingSink;
 import org.hufar.transfer.WalkRules;
 
 /** Archives directory trees. The walk overlaps the packing. */
-public final class TreePacker {
-    private TreePacker() {}
+public final class CreateOperation {
+    private CreateOperation() {}
 
     /** Writes the archive and returns its size. */
-    public static long pack(List<InputPath> inputs, Output output, CreateOptions options, Run run) throws IOException {
+    public static long pack(List<InputPath> inputs, Output output, CreateOptions options, OperationContext context)
+            throws IOException {
         Path archive = output.path();
         if (options.removeOriginals()
                 && (archive == null || (Files.exists(archive) && !Files.isRegularFile(archive)))) {
             throw new RefusedException(
                     "the originals are removed only once the archive is read back, so it must be a file");
         }
-        List<Roots.Root> roots = Roots.of(inputs, options, run);
-        long size = write(inputs, roots, output, options, run);
+        List<Roots.Root> roots = Roots.of(inputs, options, context);
+        long size = write(inputs, roots, output, options, context);
         if (options.removeOriginals()) {
-            removeOriginals(requireNonNull(archive), new Originals(roots, options, run), run);
+            removeOriginals(requireNonNull(archive), new Originals(roots, options, context), context);
         }
         return size;
     }
 
     private static long write(
-            List<InputPath> inputs, List<Roots.Root> roots, Output output, CreateOptions options, Run run)
+            List<InputPath> inputs,
+            List<Roots.Root> roots,
+            Output output,
+            CreateOptions options,
+            OperationContext context)
             throws IOException {
         List<Path> paths = new ArrayList<>();
         for (Roots.Root root : roots) {
             paths.add(root.path());
         }
         try (OutputFile file = OutputFile.open(output, paths, FileHeader::hasMagic);
-                BlockPlanner planner =
-                        new BlockPlanner(file.stream(), options.compression(), run, entry -> tally(entry, run));
-                SizeSurvey survey = new SizeSurvey(roots, options, file, run)) {
-            if (run.execution().listener().wantsTotal()) {
+                BlockPlanner planner = new BlockPlanner(
+                        file.stream(), options.compression(), context, entry -> tally(entry, context));
+                SizeSurvey survey = new SizeSurvey(roots, options, file, context)) {
+            if (context.execution().listener().wantsTotal()) {
                 survey.start();
             }
             planner.walkedBy(WalkRules.of(options));
-            TreeWalker walker = new TreeWalker(options, file, run, planner::add);
+            TreeWalker walker = new TreeWalker(options, file, context, planner::add);
             walker.walk(roots);
             planner.finish();
             walker.reportMisses(inputs);
-            if (run.report(0).entries() == 0) {
-                run.problem(Problem.Kind.NOTICE, null, "the archive is empty: nothing was found to store");
+            if (context.report(0).entries() == 0) {
+                context.problem(Problem.Kind.NOTICE, null, "the archive is empty: nothing was found to store");
             }
-            run.checkCancelled();
+            context.checkCancelled();
             return file.commit();
         }
     }
 
     /** Removes nothing unless the whole archive, as it now is on the disk, passes a full check. */
-    private static void removeOriginals(Path archive, Originals originals, Run run) throws IOException {
-        Run check = new Run(run.execution().withListener(new Listener() {}));
+    private static void removeOriginals(Path archive, Originals originals, OperationContext context)
+            throws IOException {
+        OperationContext check = new OperationContext(context.execution().withListener(new Listener() {}));
 
         try (OpenArchive written = new OpenArchive(Input.of(archive), check)) {
-            written.transferTo(SelectingSink.forWriting(originals.matcher(), Selection.ALL, 0, check), Depth.THOROUGH);
+            written.transferTo(
+                    SelectingSink.forWriting(originals.matcher(), Selection.ALL, 0, check), CheckLevel.THOROUGH);
             written.requireSuccess();
         } catch (ArchiveException flaw) {
             throw new ArchiveException(flaw.kind(), flaw.getMessage() + "; no original was removed");
@@ -88,10 +95,10 @@ public final class TreePacker {
     }
 
     /** Counts an entry that was written. */
-    public static void tally(Entry entry, Run run) {
+    public static void tally(Entry entry, OperationContext context) {
         if (!entry.name().equals(Names.ROOT)) {
-            run.entry(entry);
-            run.content(entry.size());
+            context.entry(entry);
+            context.content(entry.size());
         }
     }
 }

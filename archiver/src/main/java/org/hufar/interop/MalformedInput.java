@@ -10,31 +10,31 @@ import org.hufar.model.Name;
  * Something wrong with an archive's bytes. It is no {@link IOException}, so that the compiler keeps it apart from a
  * failure of the disk or of the sink, which must never be reported as damage.
  */
-final class Fault extends Exception {
+final class MalformedInput extends Exception {
     private static final long serialVersionUID = 1;
 
     private final Damage.Kind kind;
     private final String description;
 
-    Fault(Damage.Kind kind, String description) {
+    MalformedInput(Damage.Kind kind, String description) {
         super(description, null, false, false);
         this.kind = kind;
         this.description = description;
     }
 
-    static Fault corrupt(String description) {
-        return new Fault(Damage.Kind.CORRUPT, description);
+    static MalformedInput corrupt(String description) {
+        return new MalformedInput(Damage.Kind.CORRUPT, description);
     }
 
-    static Fault unsupported(String description) {
-        return new Fault(Damage.Kind.UNSUPPORTED, description);
+    static MalformedInput unsupported(String description) {
+        return new MalformedInput(Damage.Kind.UNSUPPORTED, description);
     }
 
-    static Fault truncated() {
-        return new Fault(Damage.Kind.TRUNCATED, "the archive ends too early");
+    static MalformedInput truncated() {
+        return new MalformedInput(Damage.Kind.TRUNCATED, "the archive ends too early");
     }
 
-    static Fault encrypted() {
+    static MalformedInput encrypted() {
         return unsupported("it is encrypted, and hufar does not decrypt");
     }
 

@@ -16,12 +16,12 @@ import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.transfer.NameStates;
 import org.hufar.transfer.Names;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.RawText;
-import org.hufar.transfer.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which file or link gets a name, when the destination or the archive itself has that name already. */
-final class Claims {
+final class NameCollisions {
     static final String CANNOT_TELL_APART = "this file system cannot tell their names apart";
 
     /** An entry has the name, but whatever is on the disk there is not ours. */
@@ -49,13 +49,13 @@ final class Claims {
     final ExactNames listings = new ExactNames();
 
     private final ExtractOptions.Existing rule;
-    private final Run run;
+    private final OperationContext context;
     private final NameStates states = new NameStates();
     private final NameStates spellings = new NameStates();
 
-    Claims(ExtractOptions.Existing rule, Run run) {
+    NameCollisions(ExtractOptions.Existing rule, OperationContext context) {
         this.rule = rule;
-        this.run = run;
+        this.context = context;
     }
 
     boolean overwrites() {
@@ -140,21 +140,21 @@ final class Claims {
         if ((claim.twin() && !claim.duplicate() && hasOtherSpellings(claim))
                 || ((claim.twin() || claim.directory().fresh)
                         && !listings.has(claim.directory().path, Names.leaf(name)))) {
-            run.problem(Problem.Kind.SKIPPED, name, "skipped in favour of another entry: " + CANNOT_TELL_APART);
+            context.problem(Problem.Kind.SKIPPED, name, "skipped in favour of another entry: " + CANNOT_TELL_APART);
         } else if (overwrites() && existing.type() != EntryType.DIRECTORY) {
             if (claim.duplicate()) {
-                run.problem(Problem.Kind.NOTICE, name, "it replaces an earlier entry of the same name");
+                context.problem(Problem.Kind.NOTICE, name, "it replaces an earlier entry of the same name");
             }
             return true;
         } else if (claim.duplicate()) {
-            run.problem(
+            context.problem(
                     Problem.Kind.SKIPPED,
                     name,
                     "the archive has this name twice; the first is kept (--overwrite keeps the last)");
         } else if (existing.type() == EntryType.DIRECTORY && rule != ExtractOptions.Existing.SKIP) {
-            run.problem(Problem.Kind.SKIPPED, name, "skipped: a directory has this name");
+            context.problem(Problem.Kind.SKIPPED, name, "skipped: a directory has this name");
         } else if (rule == ExtractOptions.Existing.KEEP) {
-            run.problem(Problem.Kind.SKIPPED, name, "already exists and is kept; --overwrite replaces it");
+            context.problem(Problem.Kind.SKIPPED, name, "already exists and is kept; --overwrite replaces it");
         }
         return false;
     }
@@ -178,7 +178,7 @@ final class Claims {
     /** Says so if what is about to be replaced is a link to a directory, since paths through it will stop working. */
     void sayIfDirectoryLink(Name name, Path path, Stat existing) throws IOException {
         if (existing.type() == EntryType.SYMLINK && Files.isDirectory(path)) {
-            run.problem(
+            context.problem(
                     Problem.Kind.NOTICE,
                     name,
                     "it replaces a symbolic link to the directory " + Stat.linkTarget(path)

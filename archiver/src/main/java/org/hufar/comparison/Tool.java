@@ -8,7 +8,7 @@ package org.hufar.comparison;
  * @param kind where it comes from
  * @param archiver what does its work
  */
-public record Rival(String name, int threads, Kind kind, Archiver archiver) {
+public record Tool(String name, int threads, Kind kind, Archiver archiver) {
     /** Where a rival comes from. */
     public enum Kind {
         /** A method of hufar, in this process. */

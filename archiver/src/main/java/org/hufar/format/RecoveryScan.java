@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.hufar.bits.ByteWriter;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** One scan of a damaged archive, for the stretches that its recovery records describe and for where its records lie. */
-final class Survey {
+final class RecoveryScan {
     /** Further shifts are ignored, and what they moved counts as lost. */
     private static final int MAX_EXTENTS = 1 << 16;
 
@@ -29,14 +29,14 @@ final class Survey {
     private long soundLength = -1;
 
     /** Scans an archive up to its footer. */
-    Survey(ArchiveBytes archive, Run run) throws IOException {
+    RecoveryScan(ArchiveBytes archive, OperationContext context) throws IOException {
         this.archive = archive;
         FileHeader file = FileHeader.parse(archive.read(0, FileHeader.SIZE));
         soundLink = file == null ? null : file.checksum();
         long from = file == null ? 0 : FileHeader.SIZE;
         RecordScanner scanner = new RecordScanner(archive.stream(from, archive.size()), from, Limits.BLOCK);
         for (Span span = scanner.next(); span != null && accept(span, scanner); span = scanner.next()) {
-            run.checkCancelled();
+            context.checkCancelled();
         }
     }
 

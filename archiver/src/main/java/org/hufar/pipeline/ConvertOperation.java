@@ -17,15 +17,16 @@ import org.hufar.model.RefusedException;
 import org.hufar.model.Selection;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.LinkCheckingSink;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.hufar.transfer.SelectingSink;
 
 /** Copies an archive's entries into a new one, whose format its name decides. */
-public final class Conversion {
-    private Conversion() {}
+public final class ConvertOperation {
+    private ConvertOperation() {}
 
     /** Writes the new archive and returns its size. Nothing is kept if the old one is damaged. */
-    public static long write(Input input, Output output, Compression compression, Run run) throws IOException {
+    public static long write(Input input, Output output, Compression compression, OperationContext context)
+            throws IOException {
         Path from = input.path();
         Path to = output.path();
         ForeignFormat format =
@@ -34,16 +35,17 @@ public final class Conversion {
             throw new RefusedException(
                     PathBytes.of(requireNonNull(to)) + ": only hufar archives have recovery records");
         }
-        try (OpenArchive archive = new OpenArchive(input, run);
+        try (OpenArchive archive = new OpenArchive(input, context);
                 OutputFile file = OutputFile.open(
                         output,
                         from == null ? List.of() : List.of(from),
                         format == null ? FileHeader::hasMagic : ForeignArchives::recognises)) {
             EntrySink sink = format == null
-                    ? new BlockPlanner(file.stream(), compression, run, entry -> {})
-                    : format.newSink(file.stream(), compression.level(), run);
+                    ? new BlockPlanner(file.stream(), compression, context, entry -> {})
+                    : format.newSink(file.stream(), compression.level(), context);
             archive.transferTo(
-                    SelectingSink.forWriting(new LinkCheckingSink(sink, run), Selection.ALL, 0, run), Depth.WHOLE);
+                    SelectingSink.forWriting(new LinkCheckingSink(sink, context), Selection.ALL, 0, context),
+                    CheckLevel.WHOLE);
             archive.requireSuccess();
             return file.commit();
         }

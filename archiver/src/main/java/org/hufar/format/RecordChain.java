@@ -7,7 +7,7 @@ import org.hufar.model.Damage;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a scan, and notes where records are damaged, dropped, repeated or swapped, and how the archive ends. */
-public final class Continuity {
+public final class RecordChain {
     private final Faults faults;
 
     /** The checksum that the next record must link to; null after damage that may have swallowed a header. */
@@ -21,7 +21,7 @@ public final class Continuity {
     private boolean ended;
 
     /** Starts after the file header, or at the first byte if there is no intact one. */
-    public Continuity(@Nullable FileHeader header, Faults faults) {
+    public RecordChain(@Nullable FileHeader header, Faults faults) {
         this.faults = faults;
         this.link = header == null ? null : header.checksum();
         this.end = header == null ? 0 : FileHeader.SIZE;

@@ -14,7 +14,7 @@ import org.hufar.model.Report;
 import org.jspecify.annotations.Nullable;
 
 /** One operation's tally, problems and cancellation. Safe for use by many threads. */
-public final class Run {
+public final class OperationContext {
     private static final int PROBLEMS_KEPT = 1000;
 
     private final Execution execution;
@@ -28,12 +28,12 @@ public final class Run {
     private long total = -1;
 
     /** Starts a tally. */
-    public Run(Execution execution) {
+    public OperationContext(Execution execution) {
         this(execution, null);
     }
 
     /** Starts a tally that also adds every problem, however many there are, to a list. */
-    public Run(Execution execution, @Nullable List<Problem> allProblems) {
+    public OperationContext(Execution execution, @Nullable List<Problem> allProblems) {
         this.execution = execution;
         this.allProblems = allProblems;
     }

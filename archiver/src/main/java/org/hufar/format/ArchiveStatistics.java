@@ -15,7 +15,7 @@ import org.hufar.model.Method;
 import org.hufar.transfer.Names;
 
 /** Counts an archive's records and entries for {@code info}, without decoding any content. */
-public final class Census {
+public final class ArchiveStatistics {
     private final Map<EntryType, Long> entries = new EnumMap<>(EntryType.class);
     private final Map<Method, Long> blocks = new EnumMap<>(Method.class);
     private final RecordDecoder decoder = new RecordDecoder();
@@ -23,7 +23,7 @@ public final class Census {
     private long dataBytes;
     private long recoveryBytes;
 
-    private Census() {
+    private ArchiveStatistics() {
         for (EntryType type : EntryType.values()) {
             entries.put(type, 0L);
         }
@@ -37,20 +37,20 @@ public final class Census {
         Catalog catalog = Index.load(archive);
         Index.requireOwnBody(catalog, Integer.MAX_VALUE);
         FileHeader file = requireNonNull(catalog.header());
-        Census census = new Census();
+        ArchiveStatistics statistics = new ArchiveStatistics();
         for (long at = FileHeader.SIZE; at < archive.size(); ) {
             byte[] bytes = archive.read(at, RecordHeader.SIZE);
             RecordHeader header = bytes.length < RecordHeader.SIZE ? null : RecordHeader.parse(bytes, 0);
             if (header == null || header.objection(file.blockSize()) != null) {
                 throw new ArchiveException("the record at byte " + at + " is damaged");
             }
-            census.count(header);
+            statistics.count(header);
             if (header.type() == RecordType.INDEX) {
-                census.count(header, census.decoder.read(archive, at, header));
+                statistics.count(header, statistics.decoder.read(archive, at, header));
             }
             at += header.recordLength();
         }
-        return census.summary(file, archive.size());
+        return statistics.summary(file, archive.size());
     }
 
     /** Summarises a stream, reading all of it. */
@@ -59,18 +59,18 @@ public final class Census {
         if (file == null) {
             throw new ArchiveException("the file header is damaged");
         }
-        Census census = new Census();
+        ArchiveStatistics statistics = new ArchiveStatistics();
         RecordScanner scanner = new RecordScanner(in, FileHeader.SIZE, file.blockSize());
         for (Span span = scanner.next(); span != null; span = scanner.next()) {
             RecordHeader header = span.intact();
             if (header == null) {
                 throw new ArchiveException("the record at byte " + span.offset() + " is damaged or cut short");
             }
-            census.count(header);
+            statistics.count(header);
             if (header.type() == RecordType.INDEX) {
-                census.count(header, census.decoder.decode(header, scanner));
+                statistics.count(header, statistics.decoder.decode(header, scanner));
             } else if (header.type() == RecordType.FOOTER) {
-                return census.summary(file, span.end());
+                return statistics.summary(file, span.end());
             }
         }
         throw new ArchiveException(Damage.Kind.TRUNCATED, "the archive is truncated");

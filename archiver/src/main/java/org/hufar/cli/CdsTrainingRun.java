@@ -13,10 +13,10 @@ import org.apache.commons.io.file.PathUtils;
 import org.hufar.transfer.TemporaryFile;
 
 /** Runs the common commands once on a scratch tree, so that the launcher can archive the classes that they load. */
-public final class Rehearsal {
+public final class CdsTrainingRun {
     private static final int LINES = 20_000;
 
-    private Rehearsal() {}
+    private CdsTrainingRun() {}
 
     /** Runs the commands, and exits through {@link Main}. */
     public static void main(String[] unused) throws IOException {

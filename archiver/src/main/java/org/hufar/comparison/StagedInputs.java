@@ -22,14 +22,14 @@ import org.hufar.transfer.Content;
 import org.hufar.transfer.DeferredContent;
 import org.hufar.transfer.EntrySink;
 import org.hufar.transfer.Names;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The copy of the user's files that the rivals pack. It cannot change between runs, holds nothing that some rival could
  * not read, and keeps other programs away from the originals.
  */
-final class Snapshot {
+final class StagedInputs {
     /** The copy, an archive that is no smaller, and what comes out of that. */
     private static final int COPIES = 3;
 
@@ -39,34 +39,39 @@ final class Snapshot {
     private static final Instant LATEST = Instant.parse("2038-01-01T00:00:00Z");
 
     private final Path tree;
-    private final Run run;
+    private final OperationContext context;
     private final Manifest manifest = new Manifest();
     private long bytes;
 
-    private Snapshot(Path tree, Run run) {
+    private StagedInputs(Path tree, OperationContext context) {
         this.tree = tree;
-        this.run = run;
+        this.context = context;
     }
 
     /** Copies what {@code create} would store of the inputs. The run hears of what is left out. */
-    static Snapshot take(List<Path> inputs, Path directory, Scratch scratch, Run run) throws IOException {
+    static StagedInputs take(List<Path> inputs, Path directory, Scratch scratch, OperationContext context)
+            throws IOException {
         CreateOptions options = CreateOptions.DEFAULT
                 .withDirectory(directory)
                 .withExcludes(List.of(PathBytes.of(scratch.root().getFileName())));
-        requireRoom(inputs, options, scratch.root(), new Run(run.execution().withListener(new Listener() {})));
+        requireRoom(
+                inputs,
+                options,
+                scratch.root(),
+                new OperationContext(context.execution().withListener(new Listener() {})));
 
-        Snapshot snapshot = new Snapshot(scratch.emptyDirectory("in"), run);
-        try (EntrySink writer = Trees.writer(snapshot.tree, run)) {
-            Trees.walk(inputs, options, run, (entry, content) -> snapshot.add(entry, content, writer));
+        StagedInputs snapshot = new StagedInputs(scratch.emptyDirectory("in"), context);
+        try (EntrySink writer = TreeAccess.writer(snapshot.tree, context)) {
+            TreeAccess.walk(inputs, options, context, (entry, content) -> snapshot.add(entry, content, writer));
             writer.finish();
         }
         if (snapshot.manifest.size() == 0) {
             throw new RefusedException("there is no file, directory or link to race on");
         }
         try {
-            snapshot.manifest.check(snapshot.tree, true, run);
+            snapshot.manifest.check(snapshot.tree, true, context);
         } catch (IOException failure) {
-            run.checkCancelled();
+            context.checkCancelled();
             throw new IOException(
                     "the copy differs from the originals (" + failure.getMessage() + "); choose another --scratch",
                     failure);
@@ -74,10 +79,10 @@ final class Snapshot {
         return snapshot;
     }
 
-    private static void requireRoom(List<Path> inputs, CreateOptions options, Path scratch, Run silent)
+    private static void requireRoom(List<Path> inputs, CreateOptions options, Path scratch, OperationContext silent)
             throws IOException {
         AtomicLong size = new AtomicLong();
-        Trees.walk(
+        TreeAccess.walk(
                 inputs,
                 options,
                 silent,
@@ -97,11 +102,11 @@ final class Snapshot {
         }
 
         Entry entry = portable(original);
-        run.entry(entry);
+        context.entry(entry);
         if (content != null) {
             addFile(entry, content, writer);
         } else if (entry.type() == EntryType.HARD_LINK && !manifest.has(requireNonNull(entry.linkTarget()))) {
-            run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: it is another name of " + entry.linkTarget());
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: it is another name of " + entry.linkTarget());
         } else {
             writer.begin(entry);
             manifest.add(entry);
@@ -132,11 +137,11 @@ final class Snapshot {
 
     private void copy(Entry entry, DeferredContent original, Content copy) throws IOException {
         MessageDigest digest = Manifest.newDigest();
-        byte[] buffer = Trees.bufferFor(entry.size());
+        byte[] buffer = TreeAccess.bufferFor(entry.size());
         long size = 0;
         int count;
         do {
-            run.checkCancelled();
+            context.checkCancelled();
             try {
                 count = original.read(size, buffer, 0, (int) Math.min(buffer.length - 1, entry.size() - size));
             } catch (IOException unreadable) {
@@ -153,12 +158,13 @@ final class Snapshot {
         manifest.addFile(entry, digest);
         bytes += size;
         if (!original.isUnchanged()) {
-            run.problem(Problem.Kind.CHANGED, entry.name(), "changed while it was read; the race is on what was read");
+            context.problem(
+                    Problem.Kind.CHANGED, entry.name(), "changed while it was read; the race is on what was read");
         }
     }
 
     private void skip(Entry entry, IOException cause) {
-        run.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + Causes.of(cause));
+        context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + Causes.of(cause));
     }
 
     Path tree() {

@@ -13,15 +13,15 @@ import org.hufar.model.Input;
 import org.hufar.model.Listener;
 import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Run;
+import org.hufar.transfer.OperationContext;
 
 /** Rebuilds a damaged archive from its recovery records. */
-public final class Repairer {
-    private Repairer() {}
+public final class RepairOperation {
+    private RepairOperation() {}
 
     /** Writes the original and returns its size. A file gets its name only after it has passed a full check. */
-    public static long repair(Path damaged, Output output, Run run) throws IOException {
-        try (OpenArchive archive = new OpenArchive(Input.of(damaged).withSalvage(true), run)) {
+    public static long repair(Path damaged, Output output, OperationContext context) throws IOException {
+        try (OpenArchive archive = new OpenArchive(Input.of(damaged).withSalvage(true), context)) {
             ArchiveBytes bytes = archive.file();
             if (bytes == null) {
                 throw new RefusedException(
@@ -29,12 +29,12 @@ public final class Repairer {
             }
             try (OutputFile file = OutputFile.open(output, List.of(damaged), FileHeader::hasMagic)) {
                 archive.requireHufar("repair");
-                Repair.write(bytes, file.stream(), run);
+                Repair.write(bytes, file.stream(), context);
                 file.stream().flush();
                 Path rebuilt = file.temporary();
-                Execution quiet = run.execution().withListener(new Listener() {});
+                Execution quiet = context.execution().withListener(new Listener() {});
                 if (rebuilt != null
-                        && !Verifier.verify(Input.of(rebuilt), null, List.of(), quiet)
+                        && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), quiet)
                                 .damage()
                                 .isEmpty()) {
                     throw new ArchiveException(
