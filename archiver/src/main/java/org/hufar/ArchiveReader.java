@@ -17,9 +17,9 @@ import java.util.Optional;
 import org.hufar.access.HeapBudget;
 import org.hufar.access.IndexedArchive;
 import org.hufar.access.Slot;
+import org.hufar.entry.Names;
 import org.hufar.model.Entry;
 import org.hufar.model.Name;
-import org.hufar.transfer.Names;
 
 /**
  * Reads the entries of a hufar archive in any order. Safe for use by many threads; interrupting one makes its own read

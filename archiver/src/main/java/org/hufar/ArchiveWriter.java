@@ -9,6 +9,9 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.hufar.entry.Content;
+import org.hufar.entry.Names;
+import org.hufar.entry.OperationContext;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Limits;
 import org.hufar.fs.OutputFile;
@@ -19,11 +22,8 @@ import org.hufar.model.Execution;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.Report;
+import org.hufar.operation.CreateOperation;
 import org.hufar.pipeline.BlockPlanner;
-import org.hufar.pipeline.CreateOperation;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.OperationContext;
 
 /**
  * Writes a hufar archive entry by entry, compressing in parallel. For one thread at a time.

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.OperationContext;
 import org.hufar.fs.InputPath;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.ArchiveInfo;
@@ -21,19 +23,17 @@ import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
 import org.hufar.model.Selection;
 import org.hufar.model.Verification;
-import org.hufar.pipeline.CatOperation;
+import org.hufar.operation.CatOperation;
+import org.hufar.operation.ConvertOperation;
+import org.hufar.operation.CreateOperation;
+import org.hufar.operation.ExtractOperation;
+import org.hufar.operation.OpenArchive;
+import org.hufar.operation.RepairOperation;
+import org.hufar.operation.VerifyOperation;
 import org.hufar.pipeline.CheckLevel;
-import org.hufar.pipeline.ConvertOperation;
-import org.hufar.pipeline.CreateOperation;
-import org.hufar.pipeline.ExtractOperation;
-import org.hufar.pipeline.OpenArchive;
-import org.hufar.pipeline.RepairOperation;
-import org.hufar.pipeline.VerifyOperation;
-import org.hufar.transfer.DigestSink;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.ListingSink;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.SelectingSink;
+import org.hufar.selection.SelectingSink;
+import org.hufar.sink.DigestSink;
+import org.hufar.sink.ListingSink;
 
 /**
  * The operations on whole archives, each in one call that leaves no thread or file open.

@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -18,13 +19,18 @@ class ArchitectureTest {
     private static final List<Set<String>> LAYERS = List.of(
             Set.of("cli", "nio"),
             Set.of(""),
-            Set.of("analysis", "comparison", "access"),
-            Set.of("pipeline", "report"),
-            Set.of("fs", "interop", "format"),
+            Set.of("analysis", "bench", "access"),
+            Set.of("operation"),
+            Set.of("pipeline", "report", "fs", "interop"),
+            Set.of("damage"),
+            Set.of("catalog"),
+            Set.of("format"),
             Set.of("codec", "recovery"),
             Set.of("lz", "huffman", "adaptive"),
-            Set.of("transfer"),
-            Set.of("bits"),
+            Set.of("selection", "sink"),
+            Set.of("io"),
+            Set.of("entry"),
+            Set.of("bits", "tasks"),
             Set.of("model"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -56,10 +62,19 @@ class ArchitectureTest {
     }
 
     @Test
+    void packagesWithinALayerFormNoCycle() {
+        SlicesRuleDefinition.slices()
+                .matching("org.hufar.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
     void onlyTheCommandLineUsesPicocliAndGson() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("org.hufar.cli")
+                .resideOutsideOfPackage("org.hufar.cli..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "com.google.gson..")
@@ -70,7 +85,7 @@ class ArchitectureTest {
     void ourOwnFormatOwesNothingToOtherCompressorsOrToUnsafe() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.hufar.interop..", "org.hufar.comparison..")
+                .resideOutsideOfPackages("org.hufar.interop..", "org.hufar.bench..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.util\\.zip\\.(De|In)flater.*|org\\.apache\\.commons\\.compress\\..*|sun\\..*")

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hufar.catalog.Index;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
-import org.hufar.format.Index;
 import org.hufar.format.RecordHeader;
 
 /** A file's channel that notes where it is read, and can hold a read up. */

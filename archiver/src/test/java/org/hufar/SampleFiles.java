@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.hufar.entry.Content;
+import org.hufar.entry.OperationContext;
 import org.hufar.model.Compression;
 import org.hufar.model.Entry;
 import org.hufar.model.Execution;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.pipeline.BlockPlanner;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.OperationContext;
 
 /** Seeded files, and archives of them with the smallest blocks. */
 public final class SampleFiles {

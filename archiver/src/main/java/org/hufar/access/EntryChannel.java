@@ -7,8 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
+import org.hufar.catalog.Catalog;
 import org.hufar.format.Block;
-import org.hufar.format.Catalog;
 import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 

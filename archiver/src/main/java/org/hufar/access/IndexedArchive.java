@@ -13,13 +13,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.hufar.catalog.Catalog;
+import org.hufar.catalog.EntryCursor;
+import org.hufar.catalog.Faults;
+import org.hufar.catalog.Index;
+import org.hufar.catalog.LinkTargets;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
-import org.hufar.format.Catalog;
-import org.hufar.format.EntryCursor;
-import org.hufar.format.Faults;
 import org.hufar.format.FileHeader;
-import org.hufar.format.Index;
 import org.hufar.format.Limits;
 import org.hufar.fs.PathBytes;
 import org.hufar.model.ArchiveException;
@@ -27,7 +28,6 @@ import org.hufar.model.Damage;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
-import org.hufar.pipeline.LinkTargets;
 
 /** An open hufar archive whose whole index is in memory. Safe for use by many threads. */
 public final class IndexedArchive implements Closeable {

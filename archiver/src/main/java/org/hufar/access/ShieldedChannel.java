@@ -13,7 +13,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.hufar.pipeline.Threads;
+import org.hufar.tasks.Threads;
 
 /**
  * A channel that interrupts cannot close. The JDK closes a channel for everybody when a thread is interrupted inside it,

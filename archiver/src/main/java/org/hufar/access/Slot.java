@@ -1,6 +1,6 @@
 package org.hufar.access;
 
-import org.hufar.format.Catalog;
+import org.hufar.catalog.Catalog;
 import org.hufar.model.Entry;
 import org.jspecify.annotations.Nullable;
 

@@ -20,9 +20,14 @@ import org.hufar.analysis.view.AnalysisPage;
 import org.hufar.analysis.view.TextReport;
 import org.hufar.analysis.view.TreeDot;
 import org.hufar.analysis.view.TreePicture;
+import org.hufar.cli.output.AnalysisJson;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.output.ReportFile;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.RawText;
+import org.hufar.io.Causes;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
 
 /** {@code hufar analyze}. */

@@ -10,16 +10,26 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hufar.comparison.Lineup;
-import org.hufar.comparison.Programs;
-import org.hufar.comparison.Race;
-import org.hufar.comparison.Result;
-import org.hufar.comparison.Standings;
-import org.hufar.comparison.Tool;
+import org.hufar.bench.Lineup;
+import org.hufar.bench.Programs;
+import org.hufar.bench.Race;
+import org.hufar.bench.Result;
+import org.hufar.bench.Standings;
+import org.hufar.bench.Tool;
+import org.hufar.cli.output.BenchJson;
+import org.hufar.cli.output.BenchPage;
+import org.hufar.cli.output.BenchTable;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.output.Messages;
+import org.hufar.cli.output.ReportFile;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Paths;
+import org.hufar.cli.syntax.Quantities;
+import org.hufar.cli.syntax.Syntax;
+import org.hufar.io.TemporaryFile;
 import org.hufar.model.Execution;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.TemporaryFile;
 
 /** {@code hufar bench}. */
 final class BenchCommand implements Command {

@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
-import org.hufar.transfer.TemporaryFile;
+import org.hufar.cli.output.Console;
+import org.hufar.io.TemporaryFile;
 
 /** Runs the common commands once on a scratch tree, so that the launcher can archive the classes that they load. */
 public final class CdsTrainingRun {

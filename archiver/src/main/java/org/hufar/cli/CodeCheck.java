@@ -5,6 +5,9 @@ import java.io.IOException;
 import java.util.List;
 import org.hufar.analysis.GivenCode;
 import org.hufar.analysis.Labels;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.output.StandardOutput;
+import org.hufar.cli.syntax.Arguments;
 import org.jspecify.annotations.Nullable;
 
 /** {@code hufar analyze --code}: checks the user's code, and uses it if it is a prefix code. */

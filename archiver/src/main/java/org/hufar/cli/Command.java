@@ -1,6 +1,9 @@
 package org.hufar.cli;
 
 import java.io.IOException;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.RefusedException;
 
 /** One of hufar's commands. */

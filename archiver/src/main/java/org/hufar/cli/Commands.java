@@ -2,7 +2,11 @@ package org.hufar.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.hufar.cli.syntax.Picocli;
+import org.hufar.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /** The list of commands. Only the one that is asked for is ever built, which keeps start-up short. */
 enum Commands {
@@ -31,7 +35,7 @@ enum Commands {
 
     static @Nullable Commands named(String word) {
         for (Commands command : values()) {
-            if (command.word().equals(word) || command.aliases().contains(word)) {
+            if (command.word().equals(word) || (!word.isEmpty() && command.alias.equals(word))) {
                 return command;
             }
         }
@@ -57,26 +61,23 @@ enum Commands {
         };
     }
 
-    List<String> aliases() {
-        return alias.isEmpty() ? List.of() : List.of(alias);
-    }
-
     Syntax syntax() {
-        Syntax syntax = new Syntax(summary);
+        Syntax syntax = new Syntax(alias.isEmpty() ? List.of(word()) : List.of(word(), alias), summary);
         instantiate().define(syntax);
         syntax.general();
         return syntax;
     }
 
-    /** Returns the syntax of hufar itself, without its commands. */
-    static Syntax overview() {
-        Syntax syntax = new Syntax("A fast archiver that checks every byte and can repair its archives");
+    /** Returns hufar itself, with all its commands. */
+    static CommandLine overview() {
+        Syntax syntax = new Syntax(List.of(), "A fast archiver that checks every byte and can repair its archives");
         syntax.flag("Print the version.", "-V", "--version");
         syntax.example("hufar create photos.hufar photos", "Pack a directory");
         syntax.example("hufar verify photos.hufar --covers photos", "Check it before deleting the originals");
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack it");
         syntax.example("hufar help create", "Show a command's options");
         syntax.general();
-        return syntax;
+        return Picocli.overview(
+                syntax, Stream.of(values()).map(Commands::syntax).toList(), Exit.meanings());
     }
 }

@@ -1,6 +1,9 @@
 package org.hufar.cli;
 
 import java.util.List;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Quantities;
+import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.Compression;
 import org.hufar.model.Method;
 import org.hufar.model.RefusedException;

@@ -2,6 +2,9 @@ package org.hufar.cli;
 
 import java.io.IOException;
 import org.hufar.Hufar;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.Report;
 
 /** {@code hufar convert}. */

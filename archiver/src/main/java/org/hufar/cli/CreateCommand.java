@@ -10,6 +10,13 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Paths;
+import org.hufar.cli.syntax.Quantities;
+import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.OperationContext;
+import org.hufar.entry.RawText;
 import org.hufar.format.FileHeader;
 import org.hufar.fs.InputPath;
 import org.hufar.interop.ForeignFormat;
@@ -18,9 +25,7 @@ import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
-import org.hufar.pipeline.CreateOperation;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.RawText;
+import org.hufar.operation.CreateOperation;
 import org.jspecify.annotations.Nullable;
 
 /** {@code hufar create}. */

@@ -2,10 +2,15 @@ package org.hufar.cli;
 
 import java.io.IOException;
 import org.hufar.Hufar;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Paths;
+import org.hufar.cli.syntax.Quantities;
+import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.RawText;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
 import org.hufar.model.Report;
-import org.hufar.transfer.RawText;
 
 /** {@code hufar extract}. */
 final class ExtractCommand implements Command {

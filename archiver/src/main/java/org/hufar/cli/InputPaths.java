@@ -6,10 +6,13 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Paths;
+import org.hufar.entry.RawText;
 import org.hufar.fs.InputPath;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.RawText;
 
 /** The paths that a command line asks to pack, each with the directory that it is read from. */
 final class InputPaths {

@@ -10,10 +10,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.output.StandardOutput;
+import org.hufar.cli.output.Terminal;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.FastArgumentParser;
+import org.hufar.cli.syntax.Picocli;
+import org.hufar.cli.syntax.Suggestions;
+import org.hufar.entry.RawText;
+import org.hufar.io.Causes;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one command line: finds the command, parses the rest, and turns whatever goes wrong into one line and a code. */
@@ -93,7 +100,7 @@ final class Invocation {
         Commands command = named(word);
         Arguments arguments = FastArgumentParser.parse(command.syntax(), words);
         if (arguments == null) {
-            arguments = Picocli.parse(command, words);
+            arguments = Picocli.parse(command.syntax(), words);
         }
         if (arguments.has("--help")) {
             return help(command);
@@ -117,7 +124,10 @@ final class Invocation {
     private int help(@Nullable Commands command) throws IOException {
         int width =
                 console.isTerminal(Terminal.OUT) ? Math.min(WIDEST_HELP, Terminal.OUT.width()) : Terminal.USUAL_WIDTH;
-        console.out().write(Picocli.help(command, width).getBytes(UTF_8));
+        console.out()
+                .write(Picocli.help(
+                                command == null ? Commands.overview() : Picocli.commandLine(command.syntax()), width)
+                        .getBytes(UTF_8));
         return Exit.DONE;
     }
 }

@@ -5,6 +5,10 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.output.StandardStreams;
+import org.hufar.cli.output.Terminal;
+import org.hufar.cli.syntax.RawArguments;
 import org.hufar.fs.Temporaries;
 
 /** The process: connects an {@link Invocation} to the real streams and to signals. */

@@ -11,10 +11,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Paths;
+import org.hufar.entry.RawText;
+import org.hufar.io.Causes;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
 
 /** A list of names or patterns in a file, as people save them. */

@@ -3,6 +3,10 @@ package org.hufar.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.hufar.Hufar;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Quantities;
+import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
 

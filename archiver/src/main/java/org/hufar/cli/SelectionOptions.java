@@ -3,10 +3,13 @@ package org.hufar.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.RawText;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Selection;
-import org.hufar.transfer.RawText;
 
 /** The options that choose entries. */
 final class SelectionOptions {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import org.hufar.cli.syntax.ManPage;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +20,7 @@ public final class ShellSupport {
         String version = arguments[1];
         LocalDate date = OffsetDateTime.parse(arguments[2]).toLocalDate();
 
-        CommandLine hufar = Picocli.overview();
+        CommandLine hufar = Commands.overview();
         Path pages = Files.createDirectories(share.resolve("man/man1"));
         for (CommandSpec command : ManPage.family(hufar.getCommandSpec())) {
             Files.writeString(pages.resolve(ManPage.title(command) + ".1"), ManPage.of(command, version, date));

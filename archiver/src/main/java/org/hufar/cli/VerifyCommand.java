@@ -6,14 +6,21 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.output.Messages;
+import org.hufar.cli.output.VerificationJson;
+import org.hufar.cli.output.VerificationText;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Paths;
+import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.RawText;
 import org.hufar.model.Entry;
 import org.hufar.model.Execution;
 import org.hufar.model.Listener;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
-import org.hufar.pipeline.VerifyOperation;
-import org.hufar.transfer.RawText;
+import org.hufar.operation.VerifyOperation;
 
 /** {@code hufar verify}. */
 final class VerifyCommand implements Command {

@@ -20,7 +20,7 @@ public record Block(long offset, int storedLength, long contentOffset, int lengt
 
     /** Reads the block's header, or returns null if what lies in its place is not that. */
     @Nullable
-    RecordHeader header(ArchiveBytes archive) throws IOException {
+    public RecordHeader header(ArchiveBytes archive) throws IOException {
         byte[] bytes = new byte[RecordHeader.SIZE];
         archive.read(offset, bytes, 0, bytes.length);
         RecordHeader header = RecordHeader.parse(bytes, 0);

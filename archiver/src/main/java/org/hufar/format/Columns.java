@@ -4,7 +4,7 @@ import java.util.List;
 import org.hufar.model.EntryType;
 
 /** The layout of a piece of entries: like fields stand together, which is what makes them compress. */
-final class Columns {
+public final class Columns {
     static final int FLAGS = 0;
     static final int SHARED = 1;
     static final int NAMES = 2;
@@ -18,7 +18,7 @@ final class Columns {
     static final int COUNT = 10;
 
     /** The entry types, in the order of their numbers in the lowest two bits of the flags. */
-    static final List<EntryType> TYPES =
+    public static final List<EntryType> TYPES =
             List.of(EntryType.FILE, EntryType.DIRECTORY, EntryType.SYMLINK, EntryType.HARD_LINK);
 
     static final int TYPE_MASK = 3;

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockEncoder;
+import org.hufar.io.Spool;
 import org.hufar.model.Compression;
 import org.hufar.model.Method;
 import org.hufar.recovery.ParityBuilder;
-import org.hufar.transfer.Spool;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out an archive: each block behind its entries, then the index and the footer. For one thread at a time. */

@@ -67,7 +67,7 @@ public record FileHeader(int blockSize) {
     }
 
     /** Returns the checksum that the first record's link points to. */
-    int checksum() {
+    public int checksum() {
         return Words.getInt(encode(), SIZE - Integer.BYTES);
     }
 }

@@ -6,7 +6,7 @@ import org.hufar.model.Damage;
 import org.hufar.model.Method;
 
 /** The numbers that stand for the methods in a record's header. */
-final class MethodCode {
+public final class MethodCode {
     private static final List<Method> METHODS = List.of(Method.STORE, Method.HUFFMAN, Method.LZ, Method.ADAPTIVE);
 
     private MethodCode() {}
@@ -15,7 +15,7 @@ final class MethodCode {
         return METHODS.indexOf(method);
     }
 
-    static Method method(int code) throws ArchiveException {
+    public static Method method(int code) throws ArchiveException {
         if (code >= METHODS.size()) {
             throw new ArchiveException(Damage.Kind.UNSUPPORTED, "compression method " + code + " needs a newer hufar");
         }

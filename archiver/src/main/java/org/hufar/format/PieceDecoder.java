@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hufar.bits.ByteReader;
+import org.hufar.entry.WalkRules;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Attribute;
 import org.hufar.model.Damage;
@@ -12,7 +13,6 @@ import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Owner;
-import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link PieceEncoder} wrote. Safe on any input. */
@@ -46,7 +46,7 @@ public final class PieceDecoder {
     }
 
     /** Reads the names alone. Returns their number if none is absolute or starts with a prefix, and otherwise 0. */
-    static int countIfNoneStartsWith(List<Name> prefixes, ByteReader in) throws ArchiveException {
+    public static int countIfNoneStartsWith(List<Name> prefixes, ByteReader in) throws ArchiveException {
         PieceDecoder piece = new PieceDecoder(in);
         byte[][] starts = new byte[prefixes.size() + 1][];
         for (int index = 0; index < prefixes.size(); index++) {

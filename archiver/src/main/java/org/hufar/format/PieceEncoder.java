@@ -6,12 +6,12 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.hufar.bits.ByteWriter;
+import org.hufar.entry.WalkRules;
 import org.hufar.model.Attribute;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Owner;
-import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /** Collects consecutive entries into the payload of one record. */

@@ -88,7 +88,7 @@ public record RecordHeader(
 
     /** Returns which limit the header breaks, or null. */
     @Nullable
-    String objection(int blockSize) {
+    public String objection(int blockSize) {
         int limit = type == RecordType.DATA ? blockSize : RecordType.isMetadata(type) ? Limits.PIECE : Limits.BLOCK;
         if (decodedLength < 0 || decodedLength > limit) {
             return "declares " + Integer.toUnsignedString(decodedLength) + " bytes, above the limit of " + limit;

@@ -35,7 +35,7 @@ public final class RecordScanner {
     }
 
     /** Makes the scan seek past the payloads of skippable records, and take them on trust. */
-    RecordScanner passingSkippable() {
+    public RecordScanner passingSkippable() {
         checksSkippable = false;
         return this;
     }

@@ -34,12 +34,12 @@ public final class RecordType {
         return (type & LOWER_CASE) != 0;
     }
 
-    static boolean isMetadata(int type) {
+    public static boolean isMetadata(int type) {
         return type == ENTRIES || type == INDEX || type == BLOCKS || type == FOOTER;
     }
 
     /** Refuses a type that is neither known nor skippable. */
-    static void requireReadable(int type) throws ArchiveException {
+    public static void requireReadable(int type) throws ArchiveException {
         if (type != DATA && !isMetadata(type) && !isSkippable(type)) {
             throw new ArchiveException(
                     Damage.Kind.UNSUPPORTED, "record type \"" + name(type) + "\" needs a newer hufar");

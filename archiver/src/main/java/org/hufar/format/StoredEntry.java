@@ -1,8 +1,8 @@
 package org.hufar.format;
 
+import org.hufar.entry.WalkRules;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
-import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /**

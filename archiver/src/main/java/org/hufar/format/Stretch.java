@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param link the link of the recovery records, and of the record after them
  * @param footer the archive's footer if this is the last stretch, and otherwise null
  */
-record Stretch(
+public record Stretch(
         long start,
         Layout layout,
         int digest,
@@ -33,7 +33,7 @@ record Stretch(
     static final int MAX_RECORD = Layout.MAX_DEPTH * Integer.BYTES + Layout.MAX_CELL + 256;
 
     /** Returns what an intact record describes, or null if it is no recovery record that this version can use. */
-    static @Nullable Stretch describedBy(RecordHeader header, byte[] payload) {
+    public static @Nullable Stretch describedBy(RecordHeader header, byte[] payload) {
         try {
             Stretch stretch = parse(new ByteReader(payload, 0, header.storedLength()), header.link());
             boolean consistent = stretch.layout.isValid()
@@ -81,21 +81,21 @@ record Stretch(
     }
 
     /** Returns the length of each of the recovery records. */
-    int recordLength() {
+    public int recordLength() {
         return RecordHeader.SIZE + description().size() + layout.shareSize() + layout.cellSize();
     }
 
-    long recordPosition(int number) {
+    public long recordPosition(int number) {
         return start + layout.length() + (long) number * recordLength();
     }
 
     /** Returns where the recovery records end, and the next stretch or the footer starts. */
-    long end() {
+    public long end() {
         return recordPosition(layout.parityCells());
     }
 
     /** Writes the recovery records. */
-    void writeRecords(Parity parity, OutputStream out) throws IOException {
+    public void writeRecords(Parity parity, OutputStream out) throws IOException {
         List<List<byte[]>> shares = new ArrayList<>();
         for (int stripe = 0; stripe < layout.stripes(); stripe++) {
             shares.add(parity.checksums().shares(stripe));
@@ -117,7 +117,7 @@ record Stretch(
     }
 
     /** Returns the footer's whole record, or nothing if this is not the last stretch. */
-    byte[] footerRecord() {
+    public byte[] footerRecord() {
         ByteWriter out = new ByteWriter();
         if (footer != null) {
             Payload payload = footer.payload();

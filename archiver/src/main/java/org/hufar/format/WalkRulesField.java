@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
+import org.hufar.entry.WalkRules;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Name;
-import org.hufar.transfer.WalkRules;
 
 /** The entry field that holds an archive's {@link WalkRules}. */
-final class WalkRulesField {
+public final class WalkRulesField {
     private static final int FOLLOWS_LINKS = 1;
     private static final int ATTRIBUTES = 2;
 
@@ -18,7 +18,7 @@ final class WalkRulesField {
 
     private WalkRulesField() {}
 
-    static ByteWriter encode(WalkRules rules) {
+    public static ByteWriter encode(WalkRules rules) {
         ByteWriter out = new ByteWriter();
         out.u8((rules.followsLinks() ? FOLLOWS_LINKS : 0)
                 | (rules.attributes() ? ATTRIBUTES : 0)

@@ -1,7 +1,4 @@
-/**
- * The container: records, entry metadata, the index, and the scan that stands in for it. Uses {@code codec},
- * {@code recovery}, {@code transfer} and {@code bits}.
- */
+/** The container's bytes, a class for each section of the specification. Uses {@code codec} and {@code recovery}. */
 @NullMarked
 package org.hufar.format;
 

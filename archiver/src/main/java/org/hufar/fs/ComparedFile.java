@@ -5,10 +5,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Set;
+import org.hufar.entry.Content;
+import org.hufar.io.Causes;
+import org.hufar.io.Transfers;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.Content;
 import org.jspecify.annotations.Nullable;
 
 /** Compares an entry's content with a file on the disk, byte for byte. The file's stated size is not trusted. */

@@ -14,15 +14,15 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.hufar.bits.ByteWriter;
+import org.hufar.entry.Content;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.NameStates;
+import org.hufar.entry.Names;
+import org.hufar.entry.WalkRules;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.NameStates;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.TeeSink;
-import org.hufar.transfer.WalkRules;
+import org.hufar.sink.TeeSink;
 import org.jspecify.annotations.Nullable;
 
 /**

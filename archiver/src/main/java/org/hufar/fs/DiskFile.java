@@ -13,7 +13,8 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.Set;
-import org.hufar.transfer.DeferredContent;
+import org.hufar.entry.DeferredContent;
+import org.hufar.io.Transfers;
 import org.jspecify.annotations.Nullable;
 
 /** A file's content as the walk found it, and whether it stayed that way. */

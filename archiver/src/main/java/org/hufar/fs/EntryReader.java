@@ -9,6 +9,8 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hufar.entry.OperationContext;
+import org.hufar.io.Causes;
 import org.hufar.model.Attribute;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
@@ -16,8 +18,6 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Owner;
 import org.hufar.model.Problem;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Describes files as entries: finds owners' names, link targets, attributes and further names of one file. */

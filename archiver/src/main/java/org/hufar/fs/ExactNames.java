@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import org.hufar.entry.NameStates;
+import org.hufar.entry.Names;
 import org.hufar.model.Name;
-import org.hufar.transfer.NameStates;
-import org.hufar.transfer.Names;
 
 /**
  * Tells whether a directory has a name with exactly some bytes, and not just one that it takes for the same. Each

@@ -9,11 +9,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.hufar.entry.WalkRules;
 import org.hufar.model.Attribute;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
-import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /** Says how an entry and a file on the disk differ in all but their content. */

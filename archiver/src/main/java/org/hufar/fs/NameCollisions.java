@@ -9,15 +9,15 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import org.hufar.entry.NameStates;
+import org.hufar.entry.Names;
+import org.hufar.entry.OperationContext;
+import org.hufar.entry.RawText;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
-import org.hufar.transfer.NameStates;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which file or link gets a name, when the destination or the archive itself has that name already. */

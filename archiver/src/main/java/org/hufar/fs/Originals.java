@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.Names;
+import org.hufar.entry.OperationContext;
+import org.hufar.io.Causes;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Removes the files that a new archive holds unchanged, and then the directories that this empties. It follows no link. */

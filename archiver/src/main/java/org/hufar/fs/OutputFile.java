@@ -17,10 +17,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Predicate;
+import org.hufar.io.Causes;
+import org.hufar.io.Transfers;
 import org.hufar.model.EntryType;
 import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Causes;
 import org.jspecify.annotations.Nullable;
 
 /** Where an archive goes. A file is written under a temporary name, synced, and renamed only when it is complete. */

@@ -8,9 +8,9 @@ import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import org.hufar.bits.ByteWriter;
+import org.hufar.entry.Names;
+import org.hufar.entry.RawText;
 import org.hufar.model.Name;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.RawText;
 
 /**
  * Converts between paths and bytes in any locale. A Unix path holds its bytes, but loses those that the locale cannot

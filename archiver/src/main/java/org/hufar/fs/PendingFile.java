@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.Content;
+import org.hufar.entry.Content;
+import org.hufar.io.Causes;
+import org.hufar.io.Transfers;
 import org.jspecify.annotations.Nullable;
 
 /** A file being extracted. It has a temporary name until it is complete and has its metadata. */

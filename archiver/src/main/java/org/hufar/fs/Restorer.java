@@ -18,6 +18,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hufar.entry.OperationContext;
+import org.hufar.io.Causes;
 import org.hufar.model.Attribute;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
@@ -25,8 +27,6 @@ import org.hufar.model.ExtractOptions;
 import org.hufar.model.Name;
 import org.hufar.model.Owner;
 import org.hufar.model.Problem;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**

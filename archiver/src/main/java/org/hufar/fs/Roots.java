@@ -11,14 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.hufar.entry.Names;
+import org.hufar.entry.OperationContext;
+import org.hufar.io.Causes;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the inputs of {@code create} into the trees to walk: named, sorted, and each once. */

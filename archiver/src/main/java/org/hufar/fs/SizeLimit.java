@@ -4,12 +4,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import org.hufar.entry.Content;
+import org.hufar.entry.EntrySink;
 import org.hufar.model.Entry;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.EntrySink;
 import org.jspecify.annotations.Nullable;
 
 /** Holds an extraction to the most that it may write. */

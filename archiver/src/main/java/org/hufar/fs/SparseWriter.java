@@ -3,6 +3,7 @@ package org.hufar.fs;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import org.hufar.io.Transfers;
 
 /** Writes a range of a new file, leaving holes where it has long runs of zeros. */
 final class SparseWriter {

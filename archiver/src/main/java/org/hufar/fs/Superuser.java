@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.hufar.transfer.TemporaryFile;
+import org.hufar.io.TemporaryFile;
 
 /** Whether this process is root. That is a matter of its id: root may have any name, and anybody may claim that one. */
 final class Superuser {

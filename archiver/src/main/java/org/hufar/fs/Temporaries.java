@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
-import org.hufar.transfer.Causes;
+import org.hufar.io.Causes;
 
 /** Names and tracks the files that are not complete yet, so that a process that must stop can remove them. */
 public final class Temporaries {

@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hufar.entry.Content;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.NameStates;
+import org.hufar.entry.Names;
+import org.hufar.entry.OperationContext;
+import org.hufar.entry.WalkRules;
+import org.hufar.io.Causes;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.Excludes;
-import org.hufar.transfer.NameStates;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.WalkRules;
+import org.hufar.selection.Excludes;
 import org.jspecify.annotations.Nullable;
 
 /** Compares entries, whose names are plain, with what is under a directory. It changes nothing. */

@@ -11,16 +11,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.hufar.entry.DeferredContent;
+import org.hufar.entry.Names;
+import org.hufar.entry.OperationContext;
+import org.hufar.io.Causes;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.DeferredContent;
-import org.hufar.transfer.Excludes;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.OperationContext;
+import org.hufar.selection.Excludes;
 import org.jspecify.annotations.Nullable;
 
 /** Walks directory trees in the order of their names' bytes, with one stat for each entry. */

@@ -12,16 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hufar.entry.Content;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.OperationContext;
+import org.hufar.io.Causes;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package org.hufar.fs;
 
 import java.io.IOException;
 import java.io.InputStream;
-import org.hufar.transfer.DeferredContent;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.Spool;
+import org.hufar.entry.DeferredContent;
+import org.hufar.entry.OperationContext;
+import org.hufar.io.Spool;
 import org.jspecify.annotations.Nullable;
 
 /** A file whose stated size is 0. Those in {@code /proc} have content all the same, which only reading them shows. */

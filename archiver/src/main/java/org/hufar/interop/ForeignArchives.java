@@ -8,15 +8,20 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
+import org.hufar.entry.EntrySource;
+import org.hufar.entry.OperationContext;
+import org.hufar.interop.member.Signature;
+import org.hufar.interop.member.TarProbe;
+import org.hufar.interop.sevenzip.SevenZipSource;
+import org.hufar.interop.tar.TarSource;
+import org.hufar.interop.zip.ZipSource;
+import org.hufar.io.TemporaryFile;
 import org.hufar.model.ArchiveException;
-import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.TemporaryFile;
 
 /** Opens zip, 7z and tar archives, which it tells apart by content. Messages give the cause but not the archive. */
 public final class ForeignArchives {
     /** How many leading bytes {@link #recognises} needs. An empty tar is known only by where its zeros end. */
-    public static final int PROBE_LENGTH = TarBlocks.RECORD + 1;
+    public static final int PROBE_LENGTH = TarProbe.RECORD + 1;
 
     private ForeignArchives() {}
 

@@ -4,9 +4,11 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.Deflater;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.OperationContext;
+import org.hufar.interop.tar.TarSink;
+import org.hufar.interop.zip.ZipSink;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.OperationContext;
 import org.jspecify.annotations.Nullable;
 
 /** The formats besides its own that hufar writes. */

@@ -1,4 +1,4 @@
-/** Reads zip, 7z and tar as sources of entries, and writes zip and tar as sinks. Uses {@code transfer} and {@code model}. */
+/** Recognises zip, 7z and tar archives, and picks their sources and sinks from the packages below this one. */
 @NullMarked
 package org.hufar.interop;
 

@@ -15,8 +15,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hufar.entry.RawText;
 import org.hufar.model.Name;
-import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
 
 /** A path in an archive, with the syntax of Unix. Its parts are {@link RawText}, so its string loses no byte. */

@@ -31,10 +31,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hufar.access.HeapBudget;
 import org.hufar.access.IndexedArchive;
+import org.hufar.entry.RawText;
 import org.hufar.format.FileHeader;
+import org.hufar.io.Causes;
 import org.hufar.model.Name;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.RawText;
 import org.jspecify.annotations.Nullable;
 
 /** Opens hufar archives for {@link FileSystems}, which finds this class as a service. */

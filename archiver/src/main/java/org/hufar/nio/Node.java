@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hufar.access.Slot;
-import org.hufar.format.Catalog;
+import org.hufar.catalog.Catalog;
+import org.hufar.entry.Names;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
-import org.hufar.transfer.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A file, link or directory of the tree. */

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import org.hufar.access.HeapBudget;
 import org.hufar.access.Slot;
+import org.hufar.entry.Names;
+import org.hufar.entry.RawText;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
-import org.hufar.transfer.Names;
-import org.hufar.transfer.RawText;
 
 /** An archive's entries as a tree of directories. */
 final class Tree {

@@ -4,17 +4,18 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Consumer;
 import org.hufar.codec.BlockEncoder;
+import org.hufar.entry.Content;
+import org.hufar.entry.DeferredContent;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.OperationContext;
+import org.hufar.entry.WalkRules;
 import org.hufar.format.ContainerWriter;
 import org.hufar.format.Limits;
+import org.hufar.io.Causes;
 import org.hufar.model.Compression;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.DeferredContent;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.WalkRules;
+import org.hufar.tasks.Recycler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,7 @@ public final class BlockPlanner implements EntrySink {
     }
 
     /** Adds an entry of known size, whose content workers will read. */
-    void add(Entry entry, @Nullable DeferredContent content) throws IOException {
+    public void add(Entry entry, @Nullable DeferredContent content) throws IOException {
         Member member = new Member(entry, content);
         member.trouble = Limits.objection(entry);
         boolean spans = member.trouble == null && makeRoom(entry);

@@ -8,16 +8,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.hufar.format.Fault;
+import org.hufar.catalog.Fault;
+import org.hufar.entry.Content;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.OperationContext;
 import org.hufar.format.Limits;
 import org.hufar.format.RecordDecoder;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.OperationContext;
+import org.hufar.tasks.Recycler;
 import org.jspecify.annotations.Nullable;
 
 /**

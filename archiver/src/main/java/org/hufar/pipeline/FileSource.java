@@ -4,34 +4,35 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Map;
+import org.hufar.catalog.Catalog;
+import org.hufar.catalog.EntryCursor;
+import org.hufar.catalog.Fault;
+import org.hufar.catalog.Faults;
+import org.hufar.catalog.Index;
+import org.hufar.catalog.LinkTargets;
+import org.hufar.damage.Salvage;
+import org.hufar.damage.StructureCheck;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.EntrySource;
+import org.hufar.entry.OperationContext;
+import org.hufar.entry.WalkRules;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
-import org.hufar.format.Catalog;
-import org.hufar.format.EntryCursor;
-import org.hufar.format.Fault;
-import org.hufar.format.Faults;
-import org.hufar.format.Index;
 import org.hufar.format.RecordDecoder;
-import org.hufar.format.Salvage;
 import org.hufar.format.StoredEntry;
-import org.hufar.format.StructureCheck;
+import org.hufar.io.Causes;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Problem;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a hufar archive that it can seek in. Workers read the blocks themselves, and only those that the sink needs.
  * Where the index is of no use, a scan takes its place.
  */
-final class FileSource implements EntrySource {
+public final class FileSource implements EntrySource {
     /** How far a listing follows the body. Each block costs a seek, and a listing must stay quick on a slow disk. */
     private static final int BLOCKS_PROBED = 256;
 
@@ -44,7 +45,7 @@ final class FileSource implements EntrySource {
     private @Nullable Block current;
     private boolean scanned;
 
-    FileSource(ArchiveBytes archive, CheckLevel level, boolean salvage, OperationContext context) {
+    public FileSource(ArchiveBytes archive, CheckLevel level, boolean salvage, OperationContext context) {
         this.archive = archive;
         this.level = level;
         this.salvage = salvage;

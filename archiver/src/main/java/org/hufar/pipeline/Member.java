@@ -1,7 +1,7 @@
 package org.hufar.pipeline;
 
+import org.hufar.entry.DeferredContent;
 import org.hufar.model.Entry;
-import org.hufar.transfer.DeferredContent;
 import org.jspecify.annotations.Nullable;
 
 /** An entry on its way into an archive, and what has become known of it. */

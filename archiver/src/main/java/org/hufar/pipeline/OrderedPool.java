@@ -15,7 +15,8 @@ import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
-import org.hufar.transfer.OperationContext;
+import org.hufar.entry.OperationContext;
+import org.hufar.tasks.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**

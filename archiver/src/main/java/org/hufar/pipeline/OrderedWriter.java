@@ -7,6 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.hufar.entry.DeferredContent;
+import org.hufar.entry.OperationContext;
+import org.hufar.entry.WalkRules;
 import org.hufar.format.ContainerWriter;
 import org.hufar.format.Payload;
 import org.hufar.format.StoredEntry;
@@ -14,9 +17,6 @@ import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
-import org.hufar.transfer.DeferredContent;
-import org.hufar.transfer.OperationContext;
-import org.hufar.transfer.WalkRules;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the entries of finished blocks, reports what happened to them, and writes them with their blocks. */

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockEncoder;
+import org.hufar.entry.DeferredContent;
 import org.hufar.format.Payload;
-import org.hufar.transfer.Causes;
-import org.hufar.transfer.DeferredContent;
+import org.hufar.io.Causes;
 import org.jspecify.annotations.Nullable;
 
 /** One block on its way into an archive: a worker reads and compresses it, and then it is written behind its entries. */

@@ -13,34 +13,36 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.hufar.bits.ByteWriter;
+import org.hufar.catalog.Fault;
+import org.hufar.catalog.Faults;
+import org.hufar.catalog.LinkTargets;
+import org.hufar.damage.MetadataCrossCheck;
+import org.hufar.damage.RecordChain;
+import org.hufar.damage.Salvage;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.EntrySource;
+import org.hufar.entry.NameStates;
+import org.hufar.entry.OperationContext;
 import org.hufar.format.Block;
-import org.hufar.format.Fault;
-import org.hufar.format.Faults;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Limits;
-import org.hufar.format.MetadataCrossCheck;
-import org.hufar.format.RecordChain;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordScanner;
 import org.hufar.format.RecordType;
-import org.hufar.format.Salvage;
 import org.hufar.format.Span;
 import org.hufar.format.StoredEntry;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.NameStates;
-import org.hufar.transfer.OperationContext;
+import org.hufar.tasks.Recycler;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a hufar archive once, from front to back, relying on the entries that stand ahead of each block. After damage
  * it goes on at the next such entries, and the index at the end names the ones that it missed.
  */
-final class PipeSource implements EntrySource {
+public final class PipeSource implements EntrySource {
     /** An entry whose content has not all come yet. */
     private static final class Awaited {
         StoredEntry stored;
@@ -70,7 +72,7 @@ final class PipeSource implements EntrySource {
     /** The names so far, which hard links may refer to. */
     private final NameStates names = new NameStates();
 
-    PipeSource(InputStream in, CheckLevel level, OperationContext context) {
+    public PipeSource(InputStream in, CheckLevel level, OperationContext context) {
         this.in = in;
         this.level = level;
         this.context = context;

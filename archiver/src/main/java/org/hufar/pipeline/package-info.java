@@ -1,7 +1,5 @@
-/**
- * Cutting trees into blocks and back, on a work-stealing pool, in order and in bounded memory. Uses {@code fs},
- * {@code interop}, {@code format} and what lies below them.
- */
+/** The engine: cutting entries into blocks and back, in parallel, in order and in bounded memory. Uses {@code damage}
+ * and what lies below it, and knows nothing of the disk. */
 @NullMarked
 package org.hufar.pipeline;
 

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.FastArgumentParser;
+import org.hufar.cli.syntax.Picocli;
+import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.RefusedException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,7 +37,7 @@ class FastArgumentParserTest {
                     .toList();
             Arguments plain = FastArgumentParser.parse(syntax, words);
             if (plain != null) {
-                Arguments full = Picocli.parse(command, words);
+                Arguments full = Picocli.parse(syntax, words);
                 for (String key : keys) {
                     boolean flag =
                             key.startsWith("-") && syntax.option(key).label().isEmpty();

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.hufar.cli.output.Console;
+import org.hufar.cli.output.Terminal;
 import org.hufar.testing.Outcome;
 
 /** Runs command lines in this JVM. It has no working directory of its own, so {@code @} stands for one. */

@@ -1,13 +1,12 @@
 package org.hufar.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
+import org.hufar.cli.syntax.Picocli;
+import org.hufar.cli.syntax.Quantities;
 import org.hufar.model.RefusedException;
 import org.hufar.testing.Outcome;
 import org.junit.jupiter.api.BeforeEach;
@@ -67,24 +66,10 @@ class InvocationTest extends InDirectory {
     @ParameterizedTest
     @ValueSource(strings = {"create", "extract", "verify"})
     void narrowHelpFitsAndLosesNoWord(String word) {
-        String narrow = Picocli.help(Commands.named(word), 40);
+        String narrow = Picocli.help(Picocli.commandLine(Commands.named(word).syntax()), 40);
         assertThat(narrow.lines()).allMatch(line -> line.length() <= 40 || line.startsWith("  hufar "));
         assertThat(narrow.replaceAll("[\\s#]", ""))
                 .isEqualTo(hufar.run("help " + word).out().replaceAll("[\\s#]", ""));
-    }
-
-    @Test
-    void warningWipesTheBarFirst() throws InterruptedException {
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Messages messages = new Messages(err, true, Map.of("NO_COLOR", "1"));
-        messages.start(true);
-        while (err.size() == 0) {
-            messages.onProgress(1, 2);
-            Thread.sleep(20);
-        }
-        assertThat(messages.seconds()).isGreaterThanOrEqualTo(0.5);
-        messages.warn("careful");
-        assertThat(err.toString(UTF_8)).contains("50%").endsWith("\r\033[Khufar: careful\n");
     }
 
     @Test
@@ -144,17 +129,6 @@ class InvocationTest extends InDirectory {
         }
         for (String text : List.of("", "M", "-1", "4X", "1,5M", "4MM")) {
             assertThatThrownBy(() -> Quantities.size("--max-size", text)).isInstanceOf(RefusedException.class);
-        }
-    }
-
-    @Test
-    void progressLineFitsEveryWidth() {
-        assertThat(ProgressBar.line(25_000_000, 100_000_000, 5, 80))
-                .isEqualTo("[######------------------] 25%  25.0 MB of 100.0 MB  5.0 MB/s  0:15 left");
-        assertThat(ProgressBar.line(25_000_000, 100_000_000, 5, 40)).isEqualTo("25%  25.0 MB  5.0 MB/s  0:15 left");
-        for (int width = 1; width < 200; width++) {
-            assertThat(ProgressBar.line(999_900, 999_900_000_000L, 1, width).length())
-                    .isLessThan(width);
         }
     }
 }

@@ -11,10 +11,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.hufar.damage.Repair;
+import org.hufar.entry.OperationContext;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Compression;
 import org.hufar.model.Execution;
-import org.hufar.transfer.OperationContext;
 
 /** Makes archives of random bytes with recovery records, and repairs them in memory. */
 final class ProtectedArchives {

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
+import org.hufar.interop.member.TarProbe;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.RefusedException;
 import org.junit.jupiter.api.Test;
@@ -77,7 +78,7 @@ class MutatedArchivesTest {
 
         readMutations(scratch, original, tar -> {
             for (int at = 0; at + 512 <= tar.length; at += 512) {
-                if (TarBlocks.isHeader(Arrays.copyOfRange(original, at, at + 512))) {
+                if (TarProbe.isHeader(Arrays.copyOfRange(original, at, at + 512))) {
                     CraftedTar.seal(tar, at);
                 }
             }

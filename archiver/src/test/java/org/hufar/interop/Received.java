@@ -12,16 +12,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hufar.entry.Content;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.EntrySource;
+import org.hufar.entry.OperationContext;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Execution;
 import org.hufar.model.Listener;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
-import org.hufar.transfer.Content;
-import org.hufar.transfer.EntrySink;
-import org.hufar.transfer.EntrySource;
-import org.hufar.transfer.OperationContext;
 
 /** A sink that keeps all that a source gives it, and holds the source to the contract of an ordered sink. */
 final class Received implements EntrySink {

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hufar.entry.EntrySink;
 import org.hufar.testing.Programs;
-import org.hufar.transfer.EntrySink;
 
 /** A directory in which the real tools make and check archives. */
 record Scratch(Path directory) {

@@ -3,8 +3,8 @@ package org.hufar.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.hufar.entry.RawText;
 import org.hufar.model.Name;
-import org.hufar.transfer.RawText;
 
 /**
  * What a command did.

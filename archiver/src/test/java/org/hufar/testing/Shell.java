@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.hufar.transfer.RawText;
+import org.hufar.entry.RawText;
 
 /**
  * Runs bash scripts in a directory, so that tests make and inspect files with tools that share no code with hufar. A

@@ -1,0 +1,136 @@
+package org.hufar.catalog;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.hufar.bits.ByteReader;
+import org.hufar.format.Footer;
+import org.hufar.format.PieceDecoder;
+import org.hufar.format.RecordDecoder;
+import org.hufar.format.RecordHeader;
+import org.hufar.format.RecordType;
+import org.hufar.format.StoredEntry;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Name;
+import org.jspecify.annotations.Nullable;
+
+/** Yields a catalog's entries in order, each once, from whichever copy of the metadata still has it. */
+public final class EntryCursor {
+    /** With more, trying each on every name is no cheaper than decoding the entries. */
+    private static final int MOST_PREFIXES = 8;
+
+    private final Catalog catalog;
+    private final Faults faults;
+    private final RecordDecoder decoder = new RecordDecoder();
+    private final Copy inline;
+    private final Copy index;
+    private List<Name> prefixes = List.of();
+    private long nextNumber;
+    private long lost;
+    private boolean ended;
+
+    EntryCursor(Catalog catalog, Faults faults) {
+        this.catalog = catalog;
+        this.faults = faults;
+        inline = new Copy(catalog.inlinePieces);
+        index = new Copy(catalog.indexPieces);
+    }
+
+    /** Lets the cursor pass over pieces of an intact index in which no name starts with one of a few prefixes. */
+    public EntryCursor skippingAllBut(List<Name> prefixes) {
+        this.prefixes = catalog.inlinePieces.isEmpty() && prefixes.size() <= MOST_PREFIXES ? prefixes : List.of();
+        return this;
+    }
+
+    /** Returns the next entry, or null after the last. An open one is a file whose end was lost. */
+    public Catalog.@Nullable Item next() throws IOException {
+        Catalog.Item ahead = inline.peek();
+        Catalog.Item indexed = index.peek();
+        Catalog.Item item = ahead == null ? indexed : indexed == null ? ahead : choose(ahead, indexed);
+        if (item != null) {
+            lost += item.stored().number() - nextNumber;
+            nextNumber = item.stored().number() + 1;
+        } else if (!ended) {
+            ended = true;
+            Footer footer = catalog.footer();
+            lost += footer == null ? 0 : Math.abs(footer.entries() - nextNumber);
+            if (lost > 0) {
+                faults.unplaced("both copies of the metadata are lost for "
+                        + (lost == 1 ? "1 entry" : lost + " entries") + ", which cannot be named or restored");
+            }
+        }
+        return item;
+    }
+
+    private Catalog.Item choose(Catalog.Item ahead, Catalog.Item indexed) {
+        long order = ahead.stored().number() - indexed.stored().number();
+        if (order != 0) {
+            return order < 0 ? ahead : indexed;
+        }
+        if (ahead.stored().open()) {
+            return indexed;
+        }
+        if (!ahead.stored().equals(indexed.stored())) {
+            faults.add(index.offset, 0, "the two copies of the metadata disagree");
+            return ahead;
+        }
+        return new Catalog.Item(ahead.stored(), ahead.chain(), true);
+    }
+
+    /** One copy of the metadata, decoded a piece at a time. */
+    private final class Copy {
+        private final Deque<Piece> pieces;
+        private final Deque<Catalog.Item> items = new ArrayDeque<>();
+        private long offset;
+
+        Copy(List<Piece> pieces) {
+            this.pieces = new ArrayDeque<>(pieces);
+        }
+
+        /** Returns the first entry not yet passed. An open one gives way to its final description, if there is one. */
+        Catalog.@Nullable Item peek() throws IOException {
+            while (true) {
+                Catalog.Item item = items.peek();
+                Piece piece = pieces.peek();
+                if (item != null && item.stored().number() < nextNumber) {
+                    items.remove();
+                } else if (piece != null && (item == null || isClosedBy(item.stored(), piece))) {
+                    load(pieces.remove());
+                } else {
+                    return item;
+                }
+            }
+        }
+
+        private boolean isClosedBy(StoredEntry entry, Piece piece) {
+            return entry.open() && piece.header().sequence() <= entry.number();
+        }
+
+        private void load(Piece piece) throws IOException {
+            RecordHeader header = piece.header();
+            offset = piece.offset();
+            try {
+                ByteReader payload = decoder.read(catalog.archive, offset, header);
+                int passed = prefixes.isEmpty() || header.sequence() != nextNumber
+                        ? 0
+                        : PieceDecoder.countIfNoneStartsWith(
+                                prefixes, new ByteReader(payload.array(), 0, payload.remaining()));
+                if (passed > 0) {
+                    nextNumber += passed;
+                    return;
+                }
+                List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence());
+                if (!items.isEmpty() && entries.get(entries.size() - 1).number() < nextNumber) {
+                    return;
+                }
+                items.clear();
+                for (StoredEntry entry : entries) {
+                    items.add(new Catalog.Item(entry, piece.chain(), header.type() == RecordType.INDEX));
+                }
+            } catch (ArchiveException flaw) {
+                faults.add(offset, header.recordLength(), flaw);
+            }
+        }
+    }
+}

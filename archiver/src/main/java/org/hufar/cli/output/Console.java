@@ -1,0 +1,153 @@
+package org.hufar.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Paths;
+import org.hufar.cli.syntax.Quantities;
+import org.hufar.entry.RawText;
+import org.hufar.model.Execution;
+import org.hufar.model.Input;
+import org.hufar.model.Output;
+import org.hufar.model.RefusedException;
+import org.hufar.model.Report;
+import org.jspecify.annotations.Nullable;
+
+/** A command's surroundings: the standard streams, the environment, and whether it has been told to stop. */
+public final class Console {
+    private final InputStream in;
+    private final OutputStream rawOut;
+    private final StandardOutput out;
+    private final Messages messages;
+    private final Set<Terminal> terminals;
+    private final Map<String, String> environment;
+    private volatile boolean stopping;
+
+    public Console(
+            InputStream in,
+            OutputStream out,
+            OutputStream err,
+            Set<Terminal> terminals,
+            Map<String, String> environment) {
+        this.in = in;
+        this.rawOut = out;
+        this.out = new StandardOutput(out);
+        this.messages = new Messages(err, terminals.contains(Terminal.ERROR), environment);
+        this.terminals = terminals;
+        this.environment = environment;
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    /** Returns where results go. It is flushed when the command ends. */
+    public StandardOutput out() {
+        return out;
+    }
+
+    public Messages messages() {
+        return messages;
+    }
+
+    public boolean isTerminal(Terminal stream) {
+        return terminals.contains(stream);
+    }
+
+    @Nullable
+    public String environment(String variable) {
+        return environment.get(variable);
+    }
+
+    public void stop() {
+        stopping = true;
+    }
+
+    public boolean isStopping() {
+        return stopping;
+    }
+
+    /** Starts a JSON document on standard output; {@link #endJson} ends it. */
+    public JsonWriter beginJson() throws IOException {
+        JsonWriter json = new JsonWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+        json.setIndent("  ");
+        return json.beginObject();
+    }
+
+    public void endJson(JsonWriter json) throws IOException {
+        json.endObject().flush();
+        out.write('\n');
+    }
+
+    /** Returns how to run an operation that starts now: with {@code -T}, messages, a progress bar, and Ctrl-C. */
+    public Execution execution(Arguments arguments) throws RefusedException {
+        return execution(arguments, true);
+    }
+
+    public Execution execution(Arguments arguments, boolean withBar) throws RefusedException {
+        messages.start(withBar);
+        try {
+            return Execution.DEFAULT
+                    .withThreads(arguments.count("-T", 0))
+                    .withListener(messages)
+                    .withCancellation(this::isStopping);
+        } catch (IllegalArgumentException outOfRange) {
+            throw new RefusedException(String.valueOf(outOfRange.getMessage()));
+        }
+    }
+
+    /** Returns the archive to read that an argument names. */
+    public Input input(String argument) throws IOException {
+        if (!argument.equals(Arguments.STANDARD)) {
+            return Input.of(Paths.reachable(RawText.toName(argument)));
+        }
+        if (isTerminal(Terminal.IN)) {
+            throw new RefusedException(
+                    "an archive is not read from a terminal; redirect standard input or name a file");
+        }
+        return Input.of(in);
+    }
+
+    /** Returns the archive to write that an argument names. */
+    public Output output(String argument, Arguments arguments) throws IOException {
+        boolean standard = argument.equals(Arguments.STANDARD);
+        Path path = standard ? null : Paths.reachable(RawText.toName(argument));
+        if (path == null ? isTerminal(Terminal.OUT) : Terminal.isTerminal(path)) {
+            throw new RefusedException(
+                    "an archive is not written to a terminal; redirect standard output or name a file");
+        }
+        boolean ownOutput = path == null || argument.equals("/dev/stdout");
+        return ownOutput ? Output.of(rawOut) : Output.of(requireNonNull(path)).withReplace(arguments.has("-f"));
+    }
+
+    /** Prints the one-line summary of an operation that wrote an archive. */
+    public void summarisePacking(String archive, Report report) {
+        String share = report.contentBytes() == 0
+                ? ""
+                : " (" + Quantities.decimal(100.0 * report.archiveBytes() / report.contentBytes(), 1) + "%)";
+        summarise(
+                archive,
+                describe(report.entries(), report.contentBytes()) + " -> " + Quantities.bytes(report.archiveBytes())
+                        + share);
+    }
+
+    /** Prints a one-line summary with the time that the operation took. */
+    public void summarise(String archive, String what) {
+        messages.note(
+                RawText.toName(archive) + ": " + what + " in " + Quantities.decimal(messages.seconds(), 2) + " s");
+    }
+
+    public static String describe(long entries, long contentBytes) {
+        return Quantities.counted(entries, "entry", "entries") + ", " + Quantities.bytes(contentBytes);
+    }
+}

@@ -1,0 +1,71 @@
+package org.hufar.cli.output;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.hufar.cli.syntax.Arguments;
+import org.hufar.entry.RawText;
+import org.hufar.model.Damage;
+import org.hufar.model.Name;
+import org.hufar.model.Problem;
+import org.hufar.model.Verification;
+
+/** A verification as JSON. Scripts depend on these fields. */
+public final class VerificationJson {
+    private VerificationJson() {}
+
+    public static void write(JsonWriter json, Name archive, Verification result, Arguments arguments)
+            throws IOException {
+        writeFields(json.beginObject(), archive, result, result.ok());
+        if (arguments.has("--against")) {
+            EntryJson.name(json, "against", RawText.toName(arguments.required("--against")));
+            json.name("compared").value(result.compared()).name("not_compared").value(result.notCompared());
+        }
+        if (arguments.has("--covers")) {
+            EntryJson.names(json, "covers", arguments.names("--covers"));
+        }
+        json.endObject();
+    }
+
+    /** Writes the same fields for an archive that could not be read at all. */
+    public static void writeFailure(JsonWriter json, Name archive, String error) throws IOException {
+        writeFields(json.beginObject(), archive, new Verification(0, 0, List.of(), false, false, List.of()), false);
+        json.name("error").value(error).endObject();
+    }
+
+    private static void writeFields(JsonWriter json, Name archive, Verification result, boolean ok) throws IOException {
+        EntryJson.name(json, "path", archive);
+        json.name("ok").value(ok).name("repairable").value(result.repairable());
+        json.name("entries").value(result.entries());
+        EntryJson.names(json, "damaged_files", result.damagedFiles());
+        json.name("damage").beginArray();
+        for (Damage fault : result.damage()) {
+            json.beginObject().name("kind").value(fault.kind().name().toLowerCase(Locale.ROOT));
+            if (fault.offset() >= 0) {
+                json.name("offset").value(fault.offset()).name("length").value(fault.length());
+            }
+            json.name("message").value(fault.description());
+            EntryJson.names(json, "files", fault.files());
+            json.endObject();
+        }
+        json.endArray();
+        writeProblems(json.name("differences"), result, true);
+        writeProblems(json.name("warnings"), result, false);
+    }
+
+    private static void writeProblems(JsonWriter json, Verification result, boolean differences) throws IOException {
+        json.beginArray();
+        for (Problem problem : result.problems()) {
+            if ((problem.kind() == Problem.Kind.DIFFERENT) == differences) {
+                json.beginObject();
+                Name name = problem.name();
+                if (name != null) {
+                    EntryJson.name(json, "path", name);
+                }
+                json.name("message").value(problem.message()).endObject();
+            }
+        }
+        json.endArray();
+    }
+}

@@ -1,4 +1,0 @@
-package org.hufar.comparison;
-
-/** One checked round trip: the archive's size, and how long each way took. */
-public record RoundTrip(long bytes, double createSeconds, double extractSeconds) {}

@@ -1,8 +1,0 @@
-/**
- * The race of hufar against zip and others on a copy of the user's files. Start at {@link org.hufar.comparison.Race}.
- * Uses {@code pipeline} and what lies below it.
- */
-@NullMarked
-package org.hufar.comparison;
-
-import org.jspecify.annotations.NullMarked;

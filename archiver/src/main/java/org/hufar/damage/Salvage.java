@@ -1,0 +1,130 @@
+package org.hufar.damage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.hufar.catalog.Catalog;
+import org.hufar.catalog.Faults;
+import org.hufar.catalog.Piece;
+import org.hufar.entry.OperationContext;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.format.Block;
+import org.hufar.format.BlockList;
+import org.hufar.format.FileHeader;
+import org.hufar.format.Footer;
+import org.hufar.format.Limits;
+import org.hufar.format.RecordDecoder;
+import org.hufar.format.RecordHeader;
+import org.hufar.format.RecordScanner;
+import org.hufar.format.RecordType;
+import org.hufar.format.Span;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the catalog from a scan of the whole file, needing neither the header, the index nor the footer. */
+public final class Salvage {
+    private final ArchiveBytes archive;
+    private final Faults faults;
+    private final RecordDecoder decoder = new RecordDecoder();
+    private final List<Span> records = new ArrayList<>();
+    private final Set<Integer> listedBlocks = new HashSet<>();
+    private @Nullable Footer footer;
+
+    private Salvage(ArchiveBytes archive, Faults faults) {
+        this.archive = archive;
+        this.faults = faults;
+    }
+
+    /** Returns what can still be found, and notes all damage in {@code faults}. */
+    public static Catalog scan(ArchiveBytes archive, Faults faults, OperationContext context) throws IOException {
+        return new Salvage(archive, faults).scan(context);
+    }
+
+    /** Returns the verdict on a file in which a scan finds no record. */
+    public static ArchiveException nothingFound() {
+        return new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not an archive: no hufar records were found");
+    }
+
+    private Catalog scan(OperationContext context) throws IOException {
+        byte[] head = archive.read(0, FileHeader.SIZE);
+        FileHeader file = FileHeader.parse(head);
+        long from = file == null ? 0 : FileHeader.SIZE;
+        int blockSize = file == null ? Limits.BLOCK : file.blockSize();
+        RecordScanner scanner = new RecordScanner(archive.stream(from, archive.size()), from, blockSize);
+        RecordChain chain = new RecordChain(file, faults);
+        long end = from;
+        Span span;
+        while (!chain.hasEnded() && (span = scanner.next()) != null) {
+            context.checkCancelled();
+            chain.accept(span);
+            end = span.end();
+            RecordHeader header = span.header();
+            if (header != null && !RecordType.isSkippable(header.type())) {
+                records.add(span);
+            }
+            if (header != null && span.flaw() == null) {
+                readSummary(span.offset(), header, scanner, blockSize);
+            }
+        }
+        if (records.isEmpty() && !FileHeader.hasMagic(head)) {
+            throw nothingFound();
+        }
+        chain.finish(archive.size() - end);
+        return catalog(file);
+    }
+
+    private void readSummary(long offset, RecordHeader header, RecordScanner scanner, int blockSize)
+            throws ArchiveException {
+        try {
+            if (header.type() == RecordType.FOOTER) {
+                footer = Footer.parse(decoder.decode(header, scanner));
+            } else if (header.type() == RecordType.BLOCKS
+                    && listedBlocks.size() <= archive.size() / RecordHeader.SIZE) {
+                for (Block block : BlockList.decode(decoder.decode(header, scanner), header, blockSize)) {
+                    listedBlocks.add(block.checksum());
+                }
+            }
+        } catch (ArchiveException flaw) {
+            faults.add(offset, header.recordLength(), flaw);
+        }
+    }
+
+    private Catalog catalog(@Nullable FileHeader file) {
+        List<Piece> inline = new ArrayList<>();
+        List<Piece> index = new ArrayList<>();
+        NavigableMap<Long, Catalog.Placed> blocks = new TreeMap<>();
+        Map<Integer, Integer> chains = new HashMap<>();
+        records.sort(
+                Comparator.comparingLong(span -> requireNonNull(span.header()).position()));
+        for (Span span : records) {
+            RecordHeader header = requireNonNull(span.header());
+            int checksum = header.checksum();
+            int chain = chains.getOrDefault(header.link(), chains.getOrDefault(checksum, chains.size()));
+            chains.put(checksum, chain);
+            if (span.flaw() != null) {
+                continue;
+            }
+            if (header.type() == RecordType.DATA) {
+                Block block = Block.at(span.offset(), header);
+                Catalog.Placed placed = new Catalog.Placed(block, chain, listedBlocks.contains(checksum));
+                blocks.merge(
+                        block.contentOffset(),
+                        placed,
+                        (first, later) -> later.indexed() && !first.indexed() ? later : first);
+            } else if (header.type() == RecordType.ENTRIES || header.type() == RecordType.INDEX) {
+                (header.type() == RecordType.ENTRIES ? inline : index).add(new Piece(span.offset(), header, chain));
+            }
+        }
+        return new Catalog(archive, file, footer, inline, index, blocks);
+    }
+}

@@ -1,0 +1,21 @@
+package org.hufar.entry;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** A file's bytes, left where they are until a worker wants them. */
+public interface DeferredContent extends Closeable {
+    /** Opens the file. Called once, before any read. */
+    void open() throws IOException;
+
+    /**
+     * Reads {@code length} bytes from {@code position}, or as many as there are. Several threads may read different
+     * parts at once. The buffer has a byte to spare after the range, which the read may use to look for growth.
+     *
+     * @return the number of bytes read
+     */
+    int read(long position, byte[] buffer, int offset, int length) throws IOException;
+
+    /** Returns whether the file is still as its entry describes it. Called after the last read, before closing. */
+    boolean isUnchanged();
+}

@@ -1,0 +1,55 @@
+package org.hufar.operation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.OperationContext;
+import org.hufar.format.FileHeader;
+import org.hufar.fs.OutputFile;
+import org.hufar.fs.PathBytes;
+import org.hufar.interop.ForeignArchives;
+import org.hufar.interop.ForeignFormat;
+import org.hufar.model.Compression;
+import org.hufar.model.Input;
+import org.hufar.model.Output;
+import org.hufar.model.RefusedException;
+import org.hufar.model.Selection;
+import org.hufar.pipeline.BlockPlanner;
+import org.hufar.pipeline.CheckLevel;
+import org.hufar.selection.SelectingSink;
+import org.hufar.sink.LinkCheckingSink;
+
+/** Copies an archive's entries into a new one, whose format its name decides. */
+public final class ConvertOperation {
+    private ConvertOperation() {}
+
+    /** Writes the new archive and returns its size. Nothing is kept if the old one is damaged. */
+    public static long write(Input input, Output output, Compression compression, OperationContext context)
+            throws IOException {
+        Path from = input.path();
+        Path to = output.path();
+        ForeignFormat format =
+                to == null ? null : ForeignFormat.byEnding(PathBytes.of(to).text());
+        if (format != null && compression.recoveryPercent() > 0) {
+            throw new RefusedException(
+                    PathBytes.of(requireNonNull(to)) + ": only hufar archives have recovery records");
+        }
+        try (OpenArchive archive = new OpenArchive(input, context);
+                OutputFile file = OutputFile.open(
+                        output,
+                        from == null ? List.of() : List.of(from),
+                        format == null ? FileHeader::hasMagic : ForeignArchives::recognises)) {
+            EntrySink sink = format == null
+                    ? new BlockPlanner(file.stream(), compression, context, entry -> {})
+                    : format.newSink(file.stream(), compression.level(), context);
+            archive.transferTo(
+                    SelectingSink.forWriting(new LinkCheckingSink(sink, context), Selection.ALL, 0, context),
+                    CheckLevel.WHOLE);
+            archive.requireSuccess();
+            return file.commit();
+        }
+    }
+}

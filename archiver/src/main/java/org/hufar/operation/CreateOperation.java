@@ -1,0 +1,106 @@
+package org.hufar.operation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hufar.entry.Names;
+import org.hufar.entry.OperationContext;
+import org.hufar.entry.WalkRules;
+import org.hufar.format.FileHeader;
+import org.hufar.fs.InputPath;
+import org.hufar.fs.Originals;
+import org.hufar.fs.OutputFile;
+import org.hufar.fs.Roots;
+import org.hufar.fs.TreeWalker;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.CreateOptions;
+import org.hufar.model.Entry;
+import org.hufar.model.Input;
+import org.hufar.model.Listener;
+import org.hufar.model.Output;
+import org.hufar.model.Problem;
+import org.hufar.model.RefusedException;
+import org.hufar.model.Selection;
+import org.hufar.pipeline.BlockPlanner;
+import org.hufar.pipeline.CheckLevel;
+import org.hufar.selection.SelectingSink;
+
+/** Archives directory trees. The walk overlaps the packing. */
+public final class CreateOperation {
+    private CreateOperation() {}
+
+    /** Writes the archive and returns its size. */
+    public static long pack(List<InputPath> inputs, Output output, CreateOptions options, OperationContext context)
+            throws IOException {
+        Path archive = output.path();
+        if (options.removeOriginals()
+                && (archive == null || (Files.exists(archive) && !Files.isRegularFile(archive)))) {
+            throw new RefusedException(
+                    "the originals are removed only once the archive is read back, so it must be a file");
+        }
+        List<Roots.Root> roots = Roots.of(inputs, options, context);
+        long size = write(inputs, roots, output, options, context);
+        if (options.removeOriginals()) {
+            removeOriginals(requireNonNull(archive), new Originals(roots, options, context), context);
+        }
+        return size;
+    }
+
+    private static long write(
+            List<InputPath> inputs,
+            List<Roots.Root> roots,
+            Output output,
+            CreateOptions options,
+            OperationContext context)
+            throws IOException {
+        List<Path> paths = new ArrayList<>();
+        for (Roots.Root root : roots) {
+            paths.add(root.path());
+        }
+        try (OutputFile file = OutputFile.open(output, paths, FileHeader::hasMagic);
+                BlockPlanner planner = new BlockPlanner(
+                        file.stream(), options.compression(), context, entry -> tally(entry, context));
+                SizeSurvey survey = new SizeSurvey(roots, options, file, context)) {
+            if (context.execution().listener().wantsTotal()) {
+                survey.start();
+            }
+            planner.walkedBy(WalkRules.of(options));
+            TreeWalker walker = new TreeWalker(options, file, context, planner::add);
+            walker.walk(roots);
+            planner.finish();
+            walker.reportMisses(inputs);
+            if (context.report(0).entries() == 0) {
+                context.problem(Problem.Kind.NOTICE, null, "the archive is empty: nothing was found to store");
+            }
+            context.checkCancelled();
+            return file.commit();
+        }
+    }
+
+    /** Removes nothing unless the whole archive, as it now is on the disk, passes a full check. */
+    private static void removeOriginals(Path archive, Originals originals, OperationContext context)
+            throws IOException {
+        OperationContext check = new OperationContext(context.execution().withListener(new Listener() {}));
+
+        try (OpenArchive written = new OpenArchive(Input.of(archive), check)) {
+            written.transferTo(
+                    SelectingSink.forWriting(originals.matcher(), Selection.ALL, 0, check), CheckLevel.THOROUGH);
+            written.requireSuccess();
+        } catch (ArchiveException flaw) {
+            throw new ArchiveException(flaw.kind(), flaw.getMessage() + "; no original was removed");
+        }
+        originals.remove();
+    }
+
+    /** Counts an entry that was written. */
+    public static void tally(Entry entry, OperationContext context) {
+        if (!entry.name().equals(Names.ROOT)) {
+            context.entry(entry);
+            context.content(entry.size());
+        }
+    }
+}

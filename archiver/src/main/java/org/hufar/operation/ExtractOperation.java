@@ -1,0 +1,38 @@
+package org.hufar.operation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.OperationContext;
+import org.hufar.fs.SizeLimit;
+import org.hufar.fs.TreeWriter;
+import org.hufar.model.ExtractOptions;
+import org.hufar.model.Input;
+import org.hufar.model.Listener;
+import org.hufar.pipeline.CheckLevel;
+import org.hufar.selection.SelectingSink;
+
+/** Unpacks an archive into a directory. */
+public final class ExtractOperation {
+    private ExtractOperation() {}
+
+    /** Extracts, and returns the archive's size, or -1 for a stream. */
+    public static long write(Input input, Path directory, ExtractOptions options, OperationContext context)
+            throws IOException {
+        try (OpenArchive archive = new OpenArchive(input, context)) {
+            if (options.maxSize() != Long.MAX_VALUE && archive.file() != null) {
+                OperationContext quiet =
+                        new OperationContext(context.execution().withListener(new Listener() {}));
+                archive.survey(selecting(SizeLimit.forecast(directory, options), options, quiet));
+            }
+            CheckLevel level = options.selection().patterns().isEmpty() ? CheckLevel.WHOLE : CheckLevel.SELECTED;
+            archive.transferTo(selecting(new TreeWriter(directory, options, context), options, context), level);
+            archive.requireSuccess();
+            return archive.size();
+        }
+    }
+
+    private static EntrySink selecting(EntrySink sink, ExtractOptions options, OperationContext context) {
+        return SelectingSink.forWriting(sink, options.selection(), options.stripComponents(), context);
+    }
+}

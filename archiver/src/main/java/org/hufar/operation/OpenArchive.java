@@ -1,0 +1,254 @@
+package org.hufar.operation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import org.hufar.catalog.Index;
+import org.hufar.damage.ArchiveStatistics;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.EntrySource;
+import org.hufar.entry.OperationContext;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.format.FileHeader;
+import org.hufar.format.RecordHeader;
+import org.hufar.fs.PathBytes;
+import org.hufar.interop.ForeignArchives;
+import org.hufar.io.Causes;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.ArchiveInfo;
+import org.hufar.model.Damage;
+import org.hufar.model.Input;
+import org.hufar.model.Listener;
+import org.hufar.model.Problem;
+import org.hufar.model.RefusedException;
+import org.hufar.pipeline.CheckLevel;
+import org.hufar.pipeline.FileSource;
+import org.hufar.pipeline.PipeSource;
+import org.hufar.sink.LinkSpool;
+import org.jspecify.annotations.Nullable;
+
+/** An input, opened and recognised by its content. Failures that come out of it name it. */
+public final class OpenArchive implements Closeable {
+    private static final String NOT_AN_ARCHIVE =
+            "not an archive that hufar knows (if it is a damaged one, try --salvage)";
+
+    private final Input input;
+    private final OperationContext context;
+    private final String label;
+    private @Nullable ArchiveBytes file;
+    private @Nullable InputStream stream;
+    private @Nullable Closeable owned;
+    private boolean foreign;
+    private boolean recognised;
+    private boolean plainTar;
+    private String advice = "";
+
+    /**
+     * Opens an input.
+     *
+     * @throws RefusedException if it does not exist or is a directory
+     */
+    public OpenArchive(Input input, OperationContext context) throws IOException {
+        this.input = input;
+        this.context = context;
+        Path path = input.path();
+        label = path == null ? "the input" : PathBytes.of(path).toString();
+        try {
+            if (path == null) {
+                probe(requireNonNull(input.stream()));
+            } else {
+                open(path);
+            }
+        } catch (IOException failure) {
+            close();
+            String message = label + ": " + Causes.of(failure);
+            boolean refused = failure instanceof NoSuchFileException || failure instanceof RefusedException;
+            throw refused ? new RefusedException(message) : new IOException(message, failure);
+        }
+    }
+
+    private void open(Path path) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        if (attributes.isDirectory()) {
+            throw new RefusedException("it is a directory, not an archive");
+        }
+        SeekableByteChannel channel = Files.newByteChannel(path);
+        owned = channel;
+        if (!attributes.isRegularFile()) {
+            // The JDK's own stream over a channel asks for its position, which a FIFO does not have.
+            probe(new FilterInputStream(Channels.newInputStream(channel)) {
+                @Override
+                public int available() {
+                    return 0;
+                }
+
+                @Override
+                public long skip(long length) throws IOException {
+                    return Math.max(0, read(new byte[(int) Math.max(0, Math.min(length, 1 << 16))]));
+                }
+            });
+            return;
+        }
+        file = new ArchiveBytes(channel);
+        byte[] head = file.read(0, ForeignArchives.PROBE_LENGTH);
+        IOException unreadable = file.readFailure();
+        recognise(head);
+        if (!recognised && Index.hasFooter(file)) {
+            foreign = false;
+        } else if (!recognised && unreadable != null) {
+            throw unreadable;
+        }
+    }
+
+    private void probe(InputStream in) throws IOException {
+        byte[] head = in.readNBytes(ForeignArchives.PROBE_LENGTH);
+        PushbackInputStream rewound = new PushbackInputStream(in, Math.max(1, head.length));
+        rewound.unread(head);
+        stream = rewound;
+        recognise(head);
+    }
+
+    private void recognise(byte[] head) throws ArchiveException {
+        boolean ours = FileHeader.hasMagic(head)
+                || (head.length >= FileHeader.SIZE + RecordHeader.SIZE
+                        && RecordHeader.parse(head, FileHeader.SIZE) != null);
+        recognised = ours || ForeignArchives.recognises(head);
+        plainTar = !ours && ForeignArchives.isPlainTar(head);
+        foreign = !ours && (recognised || !input.salvage());
+    }
+
+    /** Returns the input's name, safe to show. */
+    public String label() {
+        return label;
+    }
+
+    /** Returns whether the archive is of another format than hufar's. */
+    public boolean isForeign() {
+        return foreign;
+    }
+
+    /** Returns whether it starts like an archive of another format, and so cannot be a hufar archive that lost both ends. */
+    boolean isRecognisedAsForeign() {
+        return foreign && recognised;
+    }
+
+    boolean isPlainTar() {
+        return plainTar;
+    }
+
+    /** Returns the archive's file, or null if it is a stream and can be read only once. */
+    public @Nullable ArchiveBytes file() {
+        return file;
+    }
+
+    /** Returns the archive's size, or -1 for a stream. */
+    public long size() {
+        return file == null ? -1 : file.size();
+    }
+
+    /** Sends the entries to a sink, finishes it and closes it. Damage goes to the run. */
+    public void transferTo(EntrySink sink, CheckLevel level) throws IOException {
+        try (sink;
+                LinkSpool spool = new LinkSpool(sink, context);
+                EntrySource source = source(level, context)) {
+            source.transferTo(source instanceof FileSource ? sink : spool);
+            sink.finish();
+            advice = source.advice();
+        } catch (ArchiveException flaw) {
+            throw labelled(flaw);
+        }
+    }
+
+    /** Sends the entries of a file to a sink ahead of the real pass, which is left to report any damage. */
+    void survey(EntrySink sink) throws IOException {
+        try (EntrySource source = source(
+                CheckLevel.SELECTED, new OperationContext(context.execution().withListener(new Listener() {})))) {
+            source.transferTo(sink);
+        } catch (ArchiveException flaw) {
+            throw labelled(flaw);
+        }
+    }
+
+    private EntrySource source(CheckLevel level, OperationContext context) throws IOException {
+        if (file != null) {
+            return foreign
+                    ? ForeignArchives.open(requireNonNull(input.path()), context)
+                    : new FileSource(file, level, input.salvage(), context);
+        }
+        if (foreign && !recognised) {
+            throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, NOT_AN_ARCHIVE);
+        }
+        return foreign
+                ? ForeignArchives.open(requireNonNull(stream), context)
+                : new PipeSource(requireNonNull(stream), level, context);
+    }
+
+    /** Summarises a hufar archive. */
+    public ArchiveInfo info() throws IOException {
+        try {
+            requireHufar("info");
+            return file != null ? ArchiveStatistics.of(file) : ArchiveStatistics.of(requireNonNull(stream));
+        } catch (ArchiveException flaw) {
+            throw labelled(flaw);
+        }
+    }
+
+    /** Refuses an archive of another format. */
+    public void requireHufar(String command) throws ArchiveException {
+        if (foreign) {
+            throw recognised
+                    ? new ArchiveException(
+                            Damage.Kind.UNSUPPORTED, command + " is for hufar archives, and this is of another format")
+                    : new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, NOT_AN_ARCHIVE);
+        }
+    }
+
+    /** Returns an exception with the archive's name in front. */
+    public ArchiveException labelled(ArchiveException flaw) {
+        boolean unknown = flaw.kind() == Damage.Kind.NOT_AN_ARCHIVE && !recognised && !input.salvage();
+        return new ArchiveException(flaw.kind(), label + ": " + (unknown ? NOT_AN_ARCHIVE : flaw.getMessage()));
+    }
+
+    /** Throws a one-line summary if the run met damage or unsafe entries, or failed to write some. */
+    public void requireSuccess() throws IOException {
+        List<Damage> damage = context.damage();
+        if (!damage.isEmpty()) {
+            Damage first = damage.get(0);
+            long lost = context.count(Problem.Kind.DAMAGED);
+            String more = damage.size() == 1 ? "" : ", and " + count(damage.size() - 1, "more fault", "more faults");
+            String cost = lost == 0 ? "" : " (" + count(lost, "file", "files") + " affected)";
+            throw labelled(new ArchiveException(first.kind(), first.description() + more + cost + advice));
+        }
+        if (context.count(Problem.Kind.UNSAFE) > 0) {
+            throw labelled(new ArchiveException(
+                    Damage.Kind.UNSAFE,
+                    count(context.count(Problem.Kind.UNSAFE), "unsafe entry was", "unsafe entries were") + " refused"));
+        }
+        if (context.count(Problem.Kind.FAILED) > 0) {
+            throw new IOException(label + ": " + count(context.count(Problem.Kind.FAILED), "entry", "entries")
+                    + " could not be written");
+        }
+    }
+
+    private static String count(long number, String one, String many) {
+        return number + " " + (number == 1 ? one : many);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (owned != null) {
+            owned.close();
+        }
+    }
+}

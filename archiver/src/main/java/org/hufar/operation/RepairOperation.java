@@ -1,0 +1,49 @@
+package org.hufar.operation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.hufar.damage.Repair;
+import org.hufar.entry.OperationContext;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.format.FileHeader;
+import org.hufar.fs.OutputFile;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Execution;
+import org.hufar.model.Input;
+import org.hufar.model.Listener;
+import org.hufar.model.Output;
+import org.hufar.model.RefusedException;
+
+/** Rebuilds a damaged archive from its recovery records. */
+public final class RepairOperation {
+    private RepairOperation() {}
+
+    /** Writes the original and returns its size. A file gets its name only after it has passed a full check. */
+    public static long repair(Path damaged, Output output, OperationContext context) throws IOException {
+        try (OpenArchive archive = new OpenArchive(Input.of(damaged).withSalvage(true), context)) {
+            ArchiveBytes bytes = archive.file();
+            if (bytes == null) {
+                throw new RefusedException(
+                        archive.label() + ": repair must seek in the archive; save it to a file first");
+            }
+            try (OutputFile file = OutputFile.open(output, List.of(damaged), FileHeader::hasMagic)) {
+                archive.requireHufar("repair");
+                Repair.write(bytes, file.stream(), context);
+                file.stream().flush();
+                Path rebuilt = file.temporary();
+                Execution quiet = context.execution().withListener(new Listener() {});
+                if (rebuilt != null
+                        && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), quiet)
+                                .damage()
+                                .isEmpty()) {
+                    throw new ArchiveException(
+                            "its recovery records do not give an intact archive; try extract --salvage");
+                }
+                return file.commit();
+            } catch (ArchiveException flaw) {
+                throw archive.labelled(flaw);
+            }
+        }
+    }
+}

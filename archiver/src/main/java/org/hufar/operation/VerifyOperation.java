@@ -1,0 +1,109 @@
+package org.hufar.operation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.hufar.damage.Repair;
+import org.hufar.entry.EntrySink;
+import org.hufar.entry.OperationContext;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.fs.Coverage;
+import org.hufar.fs.OutputFile;
+import org.hufar.fs.TreeComparer;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
+import org.hufar.model.Execution;
+import org.hufar.model.Input;
+import org.hufar.model.Listener;
+import org.hufar.model.Problem;
+import org.hufar.model.Report;
+import org.hufar.model.Selection;
+import org.hufar.model.Verification;
+import org.hufar.pipeline.CheckLevel;
+import org.hufar.selection.SelectingSink;
+import org.hufar.sink.DiscardingSink;
+import org.hufar.sink.LinkCheckingSink;
+import org.hufar.sink.TeeSink;
+import org.jspecify.annotations.Nullable;
+
+/** Checks an archive, and gathers what is wrong with it. */
+public final class VerifyOperation {
+    private VerifyOperation() {}
+
+    /**
+     * Checks every byte.
+     *
+     * @param against a directory to compare the archive with, if any
+     * @param covered paths whose every file the archive must hold
+     */
+    public static Verification verify(Input input, @Nullable Path against, List<Path> covered, Execution execution)
+            throws IOException {
+        List<Problem> problems = new ArrayList<>();
+        OperationContext context = new OperationContext(execution, problems);
+        try (OpenArchive archive = new OpenArchive(input, context)) {
+            List<EntrySink> sinks = new ArrayList<>(List.of(new DiscardingSink()));
+            TreeComparer comparer =
+                    against == null ? null : new TreeComparer(against, input.path(), archive.isForeign(), context);
+            if (comparer != null) {
+                sinks.add(comparer);
+            }
+            for (Path path : covered) {
+                sinks.add(new Coverage(path, input.path(), archive.isForeign(), context));
+            }
+            if (!covered.isEmpty() && archive.file() != null) {
+                // The archive may be a fresh copy that is only in memory yet, and is about to be the only one.
+                OutputFile.sync(requireNonNull(input.path()));
+            }
+            EntrySink sink = sinks.size() == 1 ? sinks.get(0) : new TeeSink(sinks);
+            try {
+                archive.transferTo(
+                        SelectingSink.forWriting(
+                                archive.isForeign() ? new LinkCheckingSink(sink, context) : sink,
+                                Selection.ALL,
+                                0,
+                                context),
+                        CheckLevel.THOROUGH);
+            } catch (ArchiveException flaw) {
+                String cause = String.valueOf(flaw.getMessage())
+                        .substring(archive.label().length() + 2);
+                context.damage(new Damage(flaw.kind(), -1, 0, cause, List.of()));
+            }
+            if (sinks.size() == 1 && archive.isPlainTar()) {
+                context.problem(
+                        Problem.Kind.NOTICE,
+                        null,
+                        archive.label()
+                                + ": a plain tar has no checksums for content, so only its headers are checked");
+            }
+            Report report = context.report(archive.size());
+            problems.removeIf(
+                    problem -> problem.kind() == Problem.Kind.NOTICE || problem.kind() == Problem.Kind.DAMAGED);
+            problems.sort(Comparator.comparing(Problem::name, Comparator.nullsFirst(Comparator.naturalOrder())));
+            return new Verification(
+                    report.entries(),
+                    report.contentBytes(),
+                    context.damage(),
+                    isRepairable(archive, context),
+                    archive.isRecognisedAsForeign(),
+                    problems,
+                    comparer == null ? 0 : report.entries(),
+                    comparer == null ? 0 : comparer.notCompared());
+        }
+    }
+
+    private static boolean isRepairable(OpenArchive archive, OperationContext context) throws IOException {
+        ArchiveBytes file = archive.file();
+        List<Damage> damage = context.damage();
+        if (file == null
+                || damage.isEmpty()
+                || damage.get(0).kind() == Damage.Kind.UNSUPPORTED
+                || archive.isRecognisedAsForeign()) {
+            return false;
+        }
+        return Repair.isPossible(file, new OperationContext(context.execution().withListener(new Listener() {})));
+    }
+}
