@@ -24,6 +24,9 @@ import org.hufar.cli.output.AnalysisJson;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.output.ReportFile;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
+import org.hufar.cli.syntax.Parameter;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.entry.RawText;
 import org.hufar.io.Causes;
@@ -32,31 +35,29 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code hufar analyze}. */
 final class AnalyzeCommand implements Command {
-    private static final String FILE = "FILE";
 
     @Override
     public void define(Syntax syntax) {
         syntax.describe("Takes a file, --text or --weights. Symbols are bytes, as in an archive, unless --alphabet"
                 + " names characters.");
-        syntax.operand(FILE, false, "A file of any size, or - for standard input.");
-        syntax.option("STRING", "Analyze this text.", "--text");
-        syntax.option("LIST", "Analyze counts, such as a=5,b=9 or 5,9.", "--weights");
-        syntax.option("RANGES", "Count these characters, such as a-z0-9, instead of bytes.", "--alphabet");
-        syntax.flag("Show each merge.", "--steps");
-        syntax.flag("Draw the tree.", "--tree");
-        syntax.flag("Print only the tree, for Graphviz.", "--dot");
-        syntax.option(FILE, "Write the tree as a picture.", "--svg");
+        syntax.operand(Operand.FILE, false, "A file of any size, or - for standard input.");
+        syntax.option(Option.TEXT, "Analyze this text.");
+        syntax.option(Option.WEIGHTS, "Analyze counts, such as a=5,b=9 or 5,9.");
+        syntax.option(Option.ALPHABET, "Count these characters, such as a-z0-9, instead of bytes.");
+        syntax.option(Option.STEPS, "Show each merge.");
+        syntax.option(Option.TREE, "Draw the tree.");
+        syntax.option(Option.DOT, "Print only the tree, for Graphviz.");
+        syntax.option(Option.SVG, "Write the tree as a picture.");
         syntax.option(
-                FILE,
-                "Write a self-contained page with the tree, the histogram and the entropy along the file.",
-                "--html");
-        syntax.flag("Replace an existing picture or page.", "-f", "--force");
-        syntax.option("UPDATE", "Show the bits that adaptive coding sends: fgk or vitter.", "--adaptive");
-        syntax.flag(
-                "With --adaptive, give the shorter fixed codes to the start of the alphabet.", "--short-codes-first");
+                Option.HTML,
+                "Write a self-contained page with the tree, the histogram and the entropy along the file.");
+        syntax.option(Option.FORCE, "Replace an existing picture or page.");
+        syntax.option(Option.ADAPTIVE, "Show the bits that adaptive coding sends: fgk or vitter.");
         syntax.option(
-                "LIST", "Check a code such as A=0,B=10,C=11, and encode --text or decode --bits with it.", "--code");
-        syntax.option("BITS", "The 0s and 1s for --code to decode.", "--bits");
+                Option.SHORT_CODES_FIRST,
+                "With --adaptive, give the shorter fixed codes to the start of the alphabet.");
+        syntax.option(Option.CODE, "Check a code such as A=0,B=10,C=11, and encode --text or decode --bits with it.");
+        syntax.option(Option.BITS, "The 0s and 1s for --code to decode.");
         syntax.json();
         syntax.example("hufar analyze book.txt --html book.html", "See what a Huffman code makes of a file");
         syntax.example("hufar analyze --weights a=5,b=9,c=12,d=13,e=16,f=45 --steps --tree", "Follow the construction");
@@ -66,21 +67,21 @@ final class AnalyzeCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        if (arguments.has("--code")) {
-            if (arguments.text(FILE) != null) {
+        if (arguments.has(Option.CODE)) {
+            if (arguments.text(Operand.FILE) != null) {
                 throw new RefusedException("--code takes --text or --bits, not a file");
             }
             return CodeCheck.run(arguments, console);
         }
         refuseContradictions(arguments);
         String subject = subject(arguments);
-        Path file = Arguments.STANDARD.equals(subject) ? null : arguments.path(FILE);
+        Path file = Arguments.STANDARD.equals(subject) ? null : arguments.path(Operand.FILE);
         List<Path> inputs = file == null ? List.of() : List.of(file);
         // Opened first, so that a refusal does not come after a long read.
-        try (ReportFile svg = new ReportFile("--svg", arguments, console, inputs);
-                ReportFile html = new ReportFile("--html", arguments, console, inputs)) {
+        try (ReportFile svg = new ReportFile(Option.SVG, arguments, console, inputs);
+                ReportFile html = new ReportFile(Option.HTML, arguments, console, inputs)) {
             Analysis analysis = analyze(arguments, console, file);
-            boolean piped = file == null && arguments.text(FILE) != null;
+            boolean piped = file == null && arguments.text(Operand.FILE) != null;
             svg.write(() -> TreePicture.of(analysis.tree()).markup());
             html.write(() -> AnalysisPage.of(piped ? "standard input" : subject, analysis));
             if (!svg.isStandardOutput() && !html.isStandardOutput()) {
@@ -91,29 +92,29 @@ final class AnalyzeCommand implements Command {
     }
 
     private static void refuseContradictions(Arguments arguments) throws IOException {
-        if (arguments.has("--bits")) {
+        if (arguments.has(Option.BITS)) {
             throw new RefusedException("--bits needs the code to decode with, such as --code A=0,B=10,C=11");
         }
-        if (arguments.has("--short-codes-first") && !arguments.has("--adaptive")) {
+        if (arguments.has(Option.SHORT_CODES_FIRST) && !arguments.has(Option.ADAPTIVE)) {
             throw new RefusedException("--short-codes-first needs --adaptive");
         }
-        arguments.refuseBoth("--weights", "--adaptive");
-        arguments.refuseBoth("--weights", "--alphabet");
-        arguments.refuseBoth("--json", "--tree");
-        for (String option : List.of("--json", "--tree", "--steps", "--adaptive")) {
-            arguments.refuseBoth("--dot", option);
+        arguments.refuseBoth(Option.WEIGHTS, Option.ADAPTIVE);
+        arguments.refuseBoth(Option.WEIGHTS, Option.ALPHABET);
+        arguments.refuseBoth(Option.JSON, Option.TREE);
+        for (Option option : List.of(Option.JSON, Option.TREE, Option.STEPS, Option.ADAPTIVE)) {
+            arguments.refuseBoth(Option.DOT, option);
         }
-        for (String report : List.of("--svg", "--html")) {
+        for (Option report : List.of(Option.SVG, Option.HTML)) {
             if (ReportFile.isStandardOutput(report, arguments)) {
-                for (String option : List.of("--json", "--dot", "--tree", "--steps")) {
+                for (Option option : List.of(Option.JSON, Option.DOT, Option.TREE, Option.STEPS)) {
                     if (arguments.has(option)) {
                         throw new RefusedException(report + " and " + option + " cannot share standard output");
                     }
                 }
             }
         }
-        Path svg = arguments.path("--svg");
-        Path html = arguments.path("--html");
+        Path svg = arguments.path(Option.SVG);
+        Path html = arguments.path(Option.HTML);
         if (svg != null
                 && html != null
                 && svg.toAbsolutePath().normalize().equals(html.toAbsolutePath().normalize())) {
@@ -123,7 +124,7 @@ final class AnalyzeCommand implements Command {
 
     /** Returns the one thing that is to be analyzed, as it was typed. */
     private static String subject(Arguments arguments) throws RefusedException {
-        List<String> given = Stream.of(FILE, "--text", "--weights")
+        List<Parameter> given = Stream.<Parameter>of(Operand.FILE, Option.TEXT, Option.WEIGHTS)
                 .filter(key -> arguments.text(key) != null)
                 .toList();
         if (given.size() != 1) {
@@ -133,19 +134,19 @@ final class AnalyzeCommand implements Command {
     }
 
     private static Analysis analyze(Arguments arguments, Console console, @Nullable Path file) throws IOException {
-        if (arguments.has("--weights")) {
-            return Analysis.ofWeights(arguments.required("--weights"));
+        if (arguments.has(Option.WEIGHTS)) {
+            return Analysis.ofWeights(arguments.required(Option.WEIGHTS));
         }
         Alphabet alphabet =
-                arguments.has("--alphabet") ? Alphabet.parse(arguments.required("--alphabet")) : Alphabet.BYTES;
-        AdaptiveTrace trace = arguments.has("--adaptive") ? trace(arguments, alphabet) : null;
-        if (arguments.has("--text")) {
-            byte[] text = RawText.toName(arguments.required("--text")).bytes();
+                arguments.has(Option.ALPHABET) ? Alphabet.parse(arguments.required(Option.ALPHABET)) : Alphabet.BYTES;
+        AdaptiveTrace trace = arguments.has(Option.ADAPTIVE) ? trace(arguments, alphabet) : null;
+        if (arguments.has(Option.TEXT)) {
+            byte[] text = RawText.toName(arguments.required(Option.TEXT)).bytes();
             return Analysis.of(new ByteArrayInputStream(text), alphabet, trace);
         }
         String label = file == null
                 ? "standard input"
-                : RawText.toName(arguments.required(FILE)).toString();
+                : RawText.toName(arguments.required(Operand.FILE)).toString();
         if (file != null && Files.isDirectory(file)) {
             throw new RefusedException(label + ": is a directory; analyze takes one file");
         }
@@ -159,26 +160,28 @@ final class AnalyzeCommand implements Command {
     }
 
     private static AdaptiveTrace trace(Arguments arguments, Alphabet alphabet) throws RefusedException {
-        Update update = switch (arguments.required("--adaptive").toLowerCase(Locale.ROOT)) {
+        Update update = switch (arguments.required(Option.ADAPTIVE).toLowerCase(Locale.ROOT)) {
             case "fgk" -> Update.FGK;
             case "vitter" -> Update.VITTER;
             default -> throw new RefusedException("--adaptive takes fgk or vitter");
         };
         return new AdaptiveTrace(
-                update, alphabet, arguments.has("--short-codes-first") ? FixedCode.SHORT_FIRST : FixedCode.LONG_FIRST);
+                update,
+                alphabet,
+                arguments.has(Option.SHORT_CODES_FIRST) ? FixedCode.SHORT_FIRST : FixedCode.LONG_FIRST);
     }
 
     private static void print(Analysis analysis, Arguments arguments, Console console) throws IOException {
-        if (arguments.has("--json")) {
-            AnalysisJson.print(analysis, arguments.has("--steps"), console);
+        if (arguments.has(Option.JSON)) {
+            AnalysisJson.print(analysis, arguments.has(Option.STEPS), console);
             return;
         }
-        String text = arguments.has("--dot")
+        String text = arguments.has(Option.DOT)
                 ? TreeDot.of(analysis.tree())
-                : TextReport.of(analysis, arguments.has("--steps"), arguments.has("--tree"));
+                : TextReport.of(analysis, arguments.has(Option.STEPS), arguments.has(Option.TREE));
         console.out().write(text.getBytes(UTF_8));
-        String typed = arguments.text("--text");
-        if (typed != null && !arguments.has("--alphabet") && typed.chars().anyMatch(unit -> unit >= 0x80)) {
+        String typed = arguments.text(Option.TEXT);
+        if (typed != null && !arguments.has(Option.ALPHABET) && typed.chars().anyMatch(unit -> unit >= 0x80)) {
             console.out().flush();
             console.messages().note("hufar: the text is counted as UTF-8 bytes; --alphabet counts characters");
         }

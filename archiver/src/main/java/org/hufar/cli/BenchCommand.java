@@ -23,6 +23,8 @@ import org.hufar.cli.output.Console;
 import org.hufar.cli.output.Messages;
 import org.hufar.cli.output.ReportFile;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
@@ -39,15 +41,15 @@ final class BenchCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe(
                 "Every rival packs and unpacks one copy of the files, and every round trip is checked. The scratch directory needs room for three times their size.");
-        syntax.operands("PATH", true, "The files and directories to race on. They are only read.");
-        syntax.flag("Add the adaptive coders, run-length, LZW and an arithmetic coder.", "--all");
-        syntax.flag("Add hufar and the installed zip, pigz, zstd, xz and 7-Zip as whole processes.", "--external");
+        syntax.operands(Operand.PATH, true, "The files and directories to race on. They are only read.");
+        syntax.option(Option.ALL, "Add the adaptive coders, run-length, LZW and an arithmetic coder.");
+        syntax.option(Option.EXTERNAL, "Add hufar and the installed zip, pigz, zstd, xz and 7-Zip as whole processes.");
         syntax.threads();
-        syntax.option("N", "Time each rival N times and take the median (default: " + RUNS + ").", "--runs");
-        syntax.option("DIR", "Work in DIR (default: TMPDIR, or else the system's).", "--scratch");
+        syntax.option(Option.RUNS, "Time each rival N times and take the median (default: " + RUNS + ").");
+        syntax.option(Option.SCRATCH, "Work in DIR (default: TMPDIR, or else the system's).");
         syntax.json();
-        syntax.option("FILE", "Also write a self-contained page with charts.", "--html");
-        syntax.flag("Replace an existing page.", "-f", "--force");
+        syntax.option(Option.HTML, "Also write a self-contained page with charts.");
+        syntax.option(Option.FORCE, "Replace an existing page.");
         syntax.example("hufar bench photos", "Race hufar against zip");
         syntax.example("hufar bench src --all --external --html race.html", "Race everything, and draw the outcome");
     }
@@ -55,27 +57,28 @@ final class BenchCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         List<Path> inputs = new ArrayList<>();
-        for (Name name : arguments.names("PATH")) {
+        for (Name name : arguments.names(Operand.PATH)) {
             inputs.add(Paths.asTyped(name));
         }
         Execution execution = console.execution(arguments);
         int runs = runs(arguments);
-        boolean pageIsOutput = ReportFile.isStandardOutput("--html", arguments);
-        if (pageIsOutput && arguments.has("--json")) {
+        boolean pageIsOutput = ReportFile.isStandardOutput(Option.HTML, arguments);
+        if (pageIsOutput && arguments.has(Option.JSON)) {
             throw new RefusedException("--html and --json cannot share standard output");
         }
         // A page that cannot be written is refused now. Left open, its temporary file might become one of the inputs.
-        new ReportFile("--html", arguments, console, inputs).close();
+        new ReportFile(Option.HTML, arguments, console, inputs).close();
 
         Race race = new Race(tools(arguments, execution.threads(), console), runs, scratch(arguments, console));
         Standings standings = race.run(inputs, Paths.directory(arguments), execution, commentary(console.messages()));
         console.messages().wipe();
 
-        String subject = arguments.names("PATH").stream().map(Name::toString).collect(Collectors.joining(" "));
-        try (ReportFile page = new ReportFile("--html", arguments, console, inputs)) {
+        String subject =
+                arguments.names(Operand.PATH).stream().map(Name::toString).collect(Collectors.joining(" "));
+        try (ReportFile page = new ReportFile(Option.HTML, arguments, console, inputs)) {
             page.write(() -> BenchPage.of(subject, standings));
         }
-        if (arguments.has("--json")) {
+        if (arguments.has(Option.JSON)) {
             BenchJson.print(standings, console);
         } else if (!pageIsOutput) {
             console.out().write(BenchTable.text(standings).getBytes(UTF_8));
@@ -90,15 +93,15 @@ final class BenchCommand implements Command {
     }
 
     private static int runs(Arguments arguments) throws RefusedException {
-        int runs = arguments.count("--runs", RUNS);
+        int runs = arguments.count(Option.RUNS, RUNS);
         if (runs == 0) {
-            throw Quantities.invalid("--runs", arguments.required("--runs"), "a number from 1");
+            throw Quantities.invalid(Option.RUNS.toString(), arguments.required(Option.RUNS), "a number from 1");
         }
         return runs;
     }
 
     private static Path scratch(Arguments arguments, Console console) throws IOException {
-        Path chosen = arguments.path("--scratch");
+        Path chosen = arguments.path(Option.SCRATCH);
         if (chosen != null) {
             return chosen;
         }
@@ -107,11 +110,11 @@ final class BenchCommand implements Command {
     }
 
     private static List<Tool> tools(Arguments arguments, int threads, Console console) {
-        List<Tool> tools = new ArrayList<>(Lineup.usual(threads, arguments.has("--html")));
-        if (arguments.has("--all")) {
+        List<Tool> tools = new ArrayList<>(Lineup.usual(threads, arguments.has(Option.HTML)));
+        if (arguments.has(Option.ALL)) {
             tools.addAll(Lineup.textbook(threads));
         }
-        if (arguments.has("--external")) {
+        if (arguments.has(Option.EXTERNAL)) {
             String searchPath = Objects.requireNonNullElse(console.environment("PATH"), "");
             tools.addAll(Programs.installed(ownCommand(), threads, searchPath, console.messages()::warn));
         }

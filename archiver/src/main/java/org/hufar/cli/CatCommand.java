@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.hufar.Hufar;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.Input;
 
@@ -13,18 +14,18 @@ final class CatCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe(
                 "Reads hufar, zip, 7z and tar. Of a hufar archive, only the index and the files' own blocks are read.");
-        syntax.operand("ARCHIVE", true, "The archive, or - for standard input.");
-        syntax.operands("NAME", true, "The files to write, by name or glob.");
+        syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
+        syntax.operands(Operand.NAME, true, "The files to write, by name or glob.");
         syntax.threads();
         syntax.example("hufar cat project.hufar project/README.md", "Read one file");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        Input input = console.input(arguments.required("ARCHIVE"));
+        Input input = console.input(arguments.required(Operand.ARCHIVE));
         return Exit.of(Hufar.cat(
                 input,
-                SelectionOptions.patterns(arguments, "NAME"),
+                SelectionOptions.patterns(arguments, Operand.NAME),
                 console.out(),
                 console.execution(arguments, false)));
     }

@@ -8,36 +8,39 @@ import org.hufar.analysis.Labels;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.output.StandardOutput;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Option;
 import org.jspecify.annotations.Nullable;
 
 /** {@code hufar analyze --code}: checks the user's code, and uses it if it is a prefix code. */
 final class CodeCheck {
-    private static final List<String> ANALYSIS_OPTIONS = List.of(
-            "--weights",
-            "--alphabet",
-            "--steps",
-            "--tree",
-            "--dot",
-            "--svg",
-            "--html",
-            "--adaptive",
-            "--short-codes-first");
+    private static final List<Option> ANALYSIS_OPTIONS = List.of(
+            Option.WEIGHTS,
+            Option.ALPHABET,
+            Option.STEPS,
+            Option.TREE,
+            Option.DOT,
+            Option.SVG,
+            Option.HTML,
+            Option.ADAPTIVE,
+            Option.SHORT_CODES_FIRST);
 
     private CodeCheck() {}
 
     static int run(Arguments arguments, Console console) throws IOException {
-        for (String option : ANALYSIS_OPTIONS) {
-            arguments.refuseBoth("--code", option);
+        for (Option option : ANALYSIS_OPTIONS) {
+            arguments.refuseBoth(Option.CODE, option);
         }
-        arguments.refuseBoth("--text", "--bits");
-        GivenCode code = GivenCode.parse(arguments.required("--code"));
+        arguments.refuseBoth(Option.TEXT, Option.BITS);
+        GivenCode code = GivenCode.parse(arguments.required(Option.CODE));
         List<GivenCode.Clash> clashes = code.clashes();
         String text = null;
         if (clashes.isEmpty()) {
-            text = arguments.has("--bits") ? code.decode(arguments.required("--bits")) : arguments.text("--text");
+            text = arguments.has(Option.BITS)
+                    ? code.decode(arguments.required(Option.BITS))
+                    : arguments.text(Option.TEXT);
         }
         String bits = text == null ? "" : code.encode(text);
-        if (arguments.has("--json")) {
+        if (arguments.has(Option.JSON)) {
             printJson(clashes, text, bits, console);
         } else {
             printText(clashes, text, bits, console.out());

@@ -3,6 +3,7 @@ package org.hufar.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Picocli;
 import org.hufar.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ enum Commands {
     /** Returns hufar itself, with all its commands. */
     static CommandLine overview() {
         Syntax syntax = new Syntax(List.of(), "A fast archiver that checks every byte and can repair its archives");
-        syntax.flag("Print the version.", "-V", "--version");
+        syntax.option(Option.VERSION, "Print the version.");
         syntax.example("hufar create photos.hufar photos", "Pack a directory");
         syntax.example("hufar verify photos.hufar --covers photos", "Check it before deleting the originals");
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack it");

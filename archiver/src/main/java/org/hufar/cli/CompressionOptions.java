@@ -2,6 +2,7 @@ package org.hufar.cli;
 
 import java.util.List;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.Compression;
@@ -11,35 +12,45 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that say how an archive is encoded. */
 final class CompressionOptions {
-    private static final List<String> LEVELS = List.of("-1", "-2", "-3", "-4", "-5", "-6", "-7", "-8", "-9", "--level");
+    private static final List<Option> LEVELS = List.of(
+            Option.LEVEL_1,
+            Option.LEVEL_2,
+            Option.LEVEL_3,
+            Option.LEVEL_4,
+            Option.LEVEL_5,
+            Option.LEVEL_6,
+            Option.LEVEL_7,
+            Option.LEVEL_8,
+            Option.LEVEL_9,
+            Option.LEVEL);
 
     private CompressionOptions() {}
 
     static void define(Syntax syntax) {
-        syntax.option("N", "1 (fastest) to 9 (smallest), or just -1 to -9 (default: 3).", "--level");
-        for (String level : LEVELS.subList(0, LEVELS.size() - 1)) {
-            syntax.hiddenFlag(level);
+        syntax.option(Option.LEVEL, "1 (fastest) to 9 (smallest), or just -1 to -9 (default: 3).");
+        for (Option level : LEVELS.subList(0, LEVELS.size() - 1)) {
+            syntax.option(level, "");
         }
-        syntax.option("METHOD", "lz (default), huffman, adaptive or store.", "--method");
-        syntax.option("SIZE", "64K to 64M (default: by level).", "--block-size");
-        syntax.option("PERCENT", "Add recovery records, such as 5%.", "--recovery");
+        syntax.option(Option.METHOD, "lz (default), huffman, adaptive or store.");
+        syntax.option(Option.BLOCK_SIZE, "64K to 64M (default: by level).");
+        syntax.option(Option.RECOVERY, "Add recovery records, such as 5%.");
     }
 
     static Compression read(Arguments arguments) throws RefusedException {
         try {
-            Compression compression = Compression.DEFAULT.withMethod(method(arguments.text("--method")));
-            String level = arguments.lastOf(LEVELS);
+            Compression compression = Compression.DEFAULT.withMethod(method(arguments.text(Option.METHOD)));
+            Option level = arguments.lastOf(LEVELS);
             if (level != null) {
                 compression = compression.withLevel(
-                        level.equals("--level") ? arguments.count(level, 0) : LEVELS.indexOf(level) + 1);
+                        level == Option.LEVEL ? arguments.count(level, 0) : LEVELS.indexOf(level) + 1);
             }
-            if (arguments.has("--block-size")) {
-                compression =
-                        compression.withBlockSize(Quantities.size("--block-size", arguments.required("--block-size")));
+            if (arguments.has(Option.BLOCK_SIZE)) {
+                compression = compression.withBlockSize(
+                        Quantities.size(Option.BLOCK_SIZE.toString(), arguments.required(Option.BLOCK_SIZE)));
             }
-            if (arguments.has("--recovery")) {
+            if (arguments.has(Option.RECOVERY)) {
                 compression = compression.withRecoveryPercent(
-                        Quantities.percent("--recovery", arguments.required("--recovery")));
+                        Quantities.percent(Option.RECOVERY.toString(), arguments.required(Option.RECOVERY)));
             }
             return compression;
         } catch (IllegalArgumentException outOfRange) {
@@ -56,6 +67,6 @@ final class CompressionOptions {
                 return method;
             }
         }
-        throw Quantities.invalid("--method", text, "lz, huffman, adaptive or store");
+        throw Quantities.invalid(Option.METHOD.toString(), text, "lz, huffman, adaptive or store");
     }
 }

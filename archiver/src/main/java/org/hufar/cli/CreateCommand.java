@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
@@ -36,21 +38,20 @@ final class CreateCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe(
                 "The archive gets its name only once it is complete and on the disk. A leading / or ../ is dropped from stored names.");
-        syntax.operand("ARCHIVE", true, "The archive to write, or - for standard output.");
-        syntax.operands("PATH", false, "The files and directories to pack.");
-        syntax.repeatedOption(
-                "DIR", "Read the paths from DIR. Of several, each applies to the paths after it.", "-C", "--directory");
+        syntax.operand(Operand.ARCHIVE, true, "The archive to write, or - for standard output.");
+        syntax.operands(Operand.PATH, false, "The files and directories to pack.");
+        syntax.option(Option.DIRECTORY, "Read the paths from DIR. Of several, each applies to the paths after it.");
         CompressionOptions.define(syntax);
         syntax.threads();
-        syntax.flag("Replace an existing archive.", "-f", "--force");
+        syntax.option(Option.FORCE, "Replace an existing archive.");
         SelectionOptions.defineExcludes(syntax);
-        syntax.repeatedOption("FILE", "Read more paths from a file or -, one a line.", "--files-from");
-        syntax.flag("Paths in that file end with a zero byte.", "--null");
-        syntax.flag("Store directories without their contents.", "--no-recursion");
-        syntax.flag("Store what symbolic links point to.", "--follow-links");
-        syntax.flag("Store user.* extended attributes.", "--xattrs");
-        syntax.flag("No owners, normalised modes, and times from SOURCE_DATE_EPOCH or 0.", "--reproducible");
-        syntax.flag("Verify the archive, then remove exactly what it holds.", "--remove-originals");
+        syntax.option(Option.FILES_FROM, "Read more paths from a file or -, one a line.");
+        syntax.option(Option.NULL, "Paths in that file end with a zero byte.");
+        syntax.option(Option.NO_RECURSION, "Store directories without their contents.");
+        syntax.option(Option.FOLLOW_LINKS, "Store what symbolic links point to.");
+        syntax.option(Option.XATTRS, "Store user.* extended attributes.");
+        syntax.option(Option.REPRODUCIBLE, "No owners, normalised modes, and times from SOURCE_DATE_EPOCH or 0.");
+        syntax.option(Option.REMOVE_ORIGINALS, "Verify the archive, then remove exactly what it holds.");
         syntax.example("hufar create photos.hufar photos --recovery 5%", "Pack a directory so that it can be repaired");
         syntax.example(
                 "hufar create -9 src.hufar -C project . --exclude build/",
@@ -59,17 +60,17 @@ final class CreateCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        String archive = arguments.required("ARCHIVE");
+        String archive = arguments.required(Operand.ARCHIVE);
         refuseSwapped(archive, arguments);
         boolean misnamed = ForeignFormat.byEnding(archive) != null;
         CreateOptions options = CreateOptions.DEFAULT
                 .withCompression(CompressionOptions.read(arguments))
-                .withRecursion(!arguments.has("--no-recursion"))
-                .withRemoveOriginals(arguments.has("--remove-originals"))
+                .withRecursion(!arguments.has(Option.NO_RECURSION))
+                .withRemoveOriginals(arguments.has(Option.REMOVE_ORIGINALS))
                 .withExcludes(SelectionOptions.excludes(arguments, console))
-                .withFollowLinks(arguments.has("--follow-links"))
-                .withXattrs(arguments.has("--xattrs"));
-        if (arguments.has("--reproducible")) {
+                .withFollowLinks(arguments.has(Option.FOLLOW_LINKS))
+                .withXattrs(arguments.has(Option.XATTRS));
+        if (arguments.has(Option.REPRODUCIBLE)) {
             options = options.withReproducibleTime(sourceDate(console.environment("SOURCE_DATE_EPOCH")));
         }
         Output output = console.output(archive, arguments);
@@ -87,16 +88,16 @@ final class CreateCommand implements Command {
 
     /** With {@code -f}, {@code create notes.txt old.hufar} would destroy the notes. */
     private static void refuseSwapped(String archive, Arguments arguments) throws IOException {
-        String last = arguments.text("PATH");
+        String last = arguments.text(Operand.PATH);
         if (last == null || archive.endsWith(ENDING) || archive.equals(Arguments.STANDARD)) {
             return;
         }
-        Path first = requireNonNull(arguments.path("ARCHIVE"));
+        Path first = requireNonNull(arguments.path(Operand.ARCHIVE));
         boolean swapped = Files.isDirectory(first)
                 ? last.endsWith(ENDING) || !Files.exists(inputPath(RawText.toName(last), arguments))
                 : last.endsWith(ENDING) && Files.isRegularFile(first) && !startsAsArchive(first);
         if (swapped) {
-            List<Name> words = arguments.names("PATH");
+            List<Name> words = arguments.names(Operand.PATH);
             words.add(0, words.remove(words.size() - 1));
             words.add(1, RawText.toName(archive));
             throw new RefusedException("the archive comes first; did you mean \"hufar create "

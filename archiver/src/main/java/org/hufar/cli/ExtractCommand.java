@@ -4,6 +4,8 @@ import java.io.IOException;
 import org.hufar.Hufar;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
@@ -19,20 +21,20 @@ final class ExtractCommand implements Command {
         syntax.describe(
                 "Reads hufar, zip, 7z and tar. Nothing is written outside the directory, and a file gets its name only once it is complete."
                         + " From a damaged archive, every file that the damage does not touch is restored.");
-        syntax.operand("ARCHIVE", true, "The archive, or - for standard input.");
-        syntax.option("DIR", "Unpack into DIR, making it if need be.", "-C", "--directory");
+        syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
+        syntax.option(Option.DIRECTORY, "Unpack into DIR, making it if need be.");
         SelectionOptions.definePatterns(syntax);
-        syntax.flag("Replace existing files (default: keep and name them).", "--overwrite");
-        syntax.flag("Keep existing files, and say nothing.", "--skip-existing");
-        syntax.flag("Follow existing links to directories, if they stay inside.", "--keep-directory-symlink");
-        syntax.option("N", "Drop the first N parts of each name.", "--strip-components");
-        syntax.option("SIZE", "Refuse to write more than this.", "--max-size");
-        syntax.flag("As root, do not restore owners.", "--no-same-owner");
-        syntax.flag("Restore owners by number, not by name.", "--numeric-owner");
-        syntax.flag("Restore setuid and setgid bits even without the owner.", "-p", "--same-permissions");
-        syntax.flag("Write out long runs of zeros instead of leaving holes.", "--no-sparse");
-        syntax.flag("Restore user.* extended attributes.", "--xattrs");
-        syntax.flag("Scan for records instead of trusting the index.", "--salvage");
+        syntax.option(Option.OVERWRITE, "Replace existing files (default: keep and name them).");
+        syntax.option(Option.SKIP_EXISTING, "Keep existing files, and say nothing.");
+        syntax.option(Option.KEEP_DIRECTORY_SYMLINK, "Follow existing links to directories, if they stay inside.");
+        syntax.option(Option.STRIP_COMPONENTS, "Drop the first N parts of each name.");
+        syntax.option(Option.MAX_SIZE, "Refuse to write more than this.");
+        syntax.option(Option.NO_SAME_OWNER, "As root, do not restore owners.");
+        syntax.option(Option.NUMERIC_OWNER, "Restore owners by number, not by name.");
+        syntax.option(Option.SAME_PERMISSIONS, "Restore setuid and setgid bits even without the owner.");
+        syntax.option(Option.NO_SPARSE, "Write out long runs of zeros instead of leaving holes.");
+        syntax.option(Option.XATTRS, "Restore user.* extended attributes.");
+        syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
         syntax.threads();
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack everything");
         syntax.example("hufar extract photos.hufar photos/2024 '*.txt'", "Unpack one directory and all text files");
@@ -40,41 +42,41 @@ final class ExtractCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        arguments.refuseBoth("--overwrite", "--skip-existing");
-        String limit = arguments.text("--max-size");
+        arguments.refuseBoth(Option.OVERWRITE, Option.SKIP_EXISTING);
+        String limit = arguments.text(Option.MAX_SIZE);
         ExtractOptions options = ExtractOptions.DEFAULT
                 .withSelection(SelectionOptions.selection(arguments, console))
                 .withExisting(existing(arguments))
                 .withOwners(owners(arguments))
-                .withStripComponents(arguments.count("--strip-components", 0))
-                .withMaxSize(limit == null ? Long.MAX_VALUE : Quantities.size("--max-size", limit))
-                .withKeepDirectoryLinks(arguments.has("--keep-directory-symlink"))
-                .withSetId(arguments.has("-p"))
-                .withSparse(!arguments.has("--no-sparse"))
-                .withXattrs(arguments.has("--xattrs"));
-        String archive = arguments.required("ARCHIVE");
-        if (arguments.texts("-C").size() > 1) {
+                .withStripComponents(arguments.count(Option.STRIP_COMPONENTS, 0))
+                .withMaxSize(limit == null ? Long.MAX_VALUE : Quantities.size(Option.MAX_SIZE.toString(), limit))
+                .withKeepDirectoryLinks(arguments.has(Option.KEEP_DIRECTORY_SYMLINK))
+                .withSetId(arguments.has(Option.SAME_PERMISSIONS))
+                .withSparse(!arguments.has(Option.NO_SPARSE))
+                .withXattrs(arguments.has(Option.XATTRS));
+        String archive = arguments.required(Operand.ARCHIVE);
+        if (arguments.texts(Option.DIRECTORY).size() > 1) {
             console.messages()
                     .note("hufar: only the last -C counts: everything goes to "
-                            + RawText.toName(arguments.required("-C")));
+                            + RawText.toName(arguments.required(Option.DIRECTORY)));
         }
-        Input input = console.input(archive).withSalvage(arguments.has("--salvage"));
+        Input input = console.input(archive).withSalvage(arguments.has(Option.SALVAGE));
         Report report = Hufar.extract(input, Paths.directory(arguments), options, console.execution(arguments));
         console.summarise(archive, Console.describe(report.entries(), report.contentBytes()) + " extracted");
         return Exit.of(report);
     }
 
     private static ExtractOptions.Existing existing(Arguments arguments) {
-        if (arguments.has("--overwrite")) {
+        if (arguments.has(Option.OVERWRITE)) {
             return ExtractOptions.Existing.OVERWRITE;
         }
-        return arguments.has("--skip-existing") ? ExtractOptions.Existing.SKIP : ExtractOptions.Existing.KEEP;
+        return arguments.has(Option.SKIP_EXISTING) ? ExtractOptions.Existing.SKIP : ExtractOptions.Existing.KEEP;
     }
 
     private static ExtractOptions.Owners owners(Arguments arguments) {
-        if (arguments.has("--no-same-owner")) {
+        if (arguments.has(Option.NO_SAME_OWNER)) {
             return ExtractOptions.Owners.NONE;
         }
-        return arguments.has("--numeric-owner") ? ExtractOptions.Owners.BY_NUMBER : ExtractOptions.Owners.BY_NAME;
+        return arguments.has(Option.NUMERIC_OWNER) ? ExtractOptions.Owners.BY_NUMBER : ExtractOptions.Owners.BY_NAME;
     }
 }

@@ -12,6 +12,8 @@ import org.hufar.cli.output.Console;
 import org.hufar.cli.output.EntryJson;
 import org.hufar.cli.output.StandardOutput;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.ArchiveInfo;
@@ -23,14 +25,14 @@ final class InfoCommand implements Command {
     @Override
     public void define(Syntax syntax) {
         syntax.describe("Decodes no content, so it does not show that the archive is intact; verify does.");
-        syntax.operand("ARCHIVE", true, "A hufar archive, or - for standard input.");
+        syntax.operand(Operand.ARCHIVE, true, "A hufar archive, or - for standard input.");
         syntax.json();
         syntax.example("hufar info photos.hufar", "Summarise an archive");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        ArchiveInfo info = Hufar.info(console.input(arguments.required("ARCHIVE")));
+        ArchiveInfo info = Hufar.info(console.input(arguments.required(Operand.ARCHIVE)));
         Map<String, Long> types = new LinkedHashMap<>();
         for (EntryType type : List.of(EntryType.FILE, EntryType.DIRECTORY, EntryType.SYMLINK, EntryType.HARD_LINK)) {
             types.put(EntryJson.type(type), info.entries().getOrDefault(type, 0L));
@@ -40,7 +42,7 @@ final class InfoCommand implements Command {
             methods.put(method.name().toLowerCase(Locale.ROOT), info.blocks().getOrDefault(method, 0L));
         }
         double ratio = (double) info.contentBytes() / info.archiveBytes();
-        if (arguments.has("--json")) {
+        if (arguments.has(Option.JSON)) {
             JsonWriter json = console.beginJson().name("version").value(info.version());
             json.name("archive_bytes")
                     .value(info.archiveBytes())

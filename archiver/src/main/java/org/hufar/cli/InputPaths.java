@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.entry.RawText;
 import org.hufar.fs.InputPath;
@@ -20,19 +22,19 @@ final class InputPaths {
 
     /** As in tar, each {@code -C} applies to the paths after it and starts from the one before. A single one applies to all. */
     static List<InputPath> read(Arguments arguments, Console console) throws IOException {
-        boolean several = arguments.texts("-C").size() > 1;
+        boolean several = arguments.texts(Option.DIRECTORY).size() > 1;
         Path directory = several ? Paths.WORKING_DIRECTORY : Paths.directory(arguments);
         String unused = null;
         List<InputPath> inputs = new ArrayList<>();
         for (Arguments.Given given : arguments.inOrder()) {
-            if (several && given.names().contains("-C")) {
+            if (several && given.parameter() == Option.DIRECTORY) {
                 directory = Paths.reachable(directory, RawText.toName(given.value()));
                 unused = given.value();
-            } else if (given.names().contains("PATH")) {
+            } else if (given.parameter() == Operand.PATH) {
                 inputs.add(new InputPath(directory, Paths.asTyped(RawText.toName(given.value())), false));
                 unused = null;
-            } else if (given.names().contains("--files-from")) {
-                boolean exact = arguments.has("--null");
+            } else if (given.parameter() == Option.FILES_FROM) {
+                boolean exact = arguments.has(Option.NULL);
                 for (Name name : NameList.read(given.value(), exact, console)) {
                     inputs.add(new InputPath(
                             directory, Paths.asTyped(exact ? name : withoutStrayBlanks(name, directory)), true));
@@ -42,7 +44,7 @@ final class InputPaths {
         }
         if (inputs.isEmpty()) {
             throw new RefusedException(
-                    arguments.has("--files-from")
+                    arguments.has(Option.FILES_FROM)
                             ? "nothing to pack: the list of paths is empty"
                             : "nothing to pack; name the archive and then some paths, as in \"hufar create out.hufar dir\"");
         }

@@ -15,6 +15,7 @@ import org.hufar.cli.output.StandardOutput;
 import org.hufar.cli.output.Terminal;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.FastArgumentParser;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Picocli;
 import org.hufar.cli.syntax.Suggestions;
 import org.hufar.entry.RawText;
@@ -102,11 +103,11 @@ final class Invocation {
         if (arguments == null) {
             arguments = Picocli.parse(command.syntax(), words);
         }
-        if (arguments.has("--help")) {
+        if (arguments.has(Option.HELP)) {
             return help(command);
         }
-        debug = arguments.has("--debug");
-        console.messages().configure(arguments.has("-q"), arguments.has("-v"));
+        debug = arguments.has(Option.DEBUG);
+        console.messages().configure(arguments.has(Option.QUIET), arguments.has(Option.VERBOSE));
         return command.instantiate().run(arguments, console);
     }
 

@@ -15,6 +15,8 @@ import org.hufar.cli.output.EntryText;
 import org.hufar.cli.output.StandardOutput;
 import org.hufar.cli.output.Terminal;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Entry;
@@ -33,13 +35,13 @@ final class ListCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe(
                 "Reads hufar, zip, 7z and tar. Names are printed as they are, but escaped on a terminal and with -l.");
-        syntax.operand("ARCHIVE", true, "The archive, or - for standard input.");
-        syntax.flag("Add mode, owner, size and time.", "-l", "--long");
-        syntax.flag("Print a manifest for sha256sum -c.", "--sha256");
-        syntax.flag("End each name with a zero byte instead of a newline.", "--null");
+        syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
+        syntax.option(Option.LONG, "Add mode, owner, size and time.");
+        syntax.option(Option.SHA256, "Print a manifest for sha256sum -c.");
+        syntax.option(Option.NULL, "End each name with a zero byte instead of a newline.");
         syntax.json();
         SelectionOptions.definePatterns(syntax);
-        syntax.flag("Scan for records instead of trusting the index.", "--salvage");
+        syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
         syntax.threads();
         syntax.example("hufar list -l photos.hufar '*.jpg'", "Show the pictures");
         syntax.example("hufar list --sha256 photos.hufar | sha256sum -c", "Check the disk with another tool");
@@ -47,10 +49,10 @@ final class ListCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        for (String other : List.of("--json", "--sha256", "-l")) {
-            arguments.refuseBoth("--null", other);
+        for (Option other : List.of(Option.JSON, Option.SHA256, Option.LONG)) {
+            arguments.refuseBoth(Option.NULL, other);
         }
-        if (!arguments.has("--json")) {
+        if (!arguments.has(Option.JSON)) {
             return list(arguments, console, textPrinter(arguments, console));
         }
         JsonWriter json = console.beginJson().name("entries").beginArray();
@@ -74,13 +76,13 @@ final class ListCommand implements Command {
     private static Printer textPrinter(Arguments arguments, Console console) {
         StandardOutput out = console.out();
         boolean terminal = console.isTerminal(Terminal.OUT);
-        if (arguments.has("--sha256")) {
+        if (arguments.has(Option.SHA256)) {
             return (entry, digest) -> out.write(EntryText.manifestLine(entry.name(), requireNonNull(digest), terminal));
         }
-        if (arguments.has("-l") || arguments.has("-v")) {
+        if (arguments.has(Option.LONG) || arguments.has(Option.VERBOSE)) {
             return (entry, digest) -> out.line(EntryText.longLine(entry));
         }
-        int separator = arguments.has("--null") ? 0 : '\n';
+        int separator = arguments.has(Option.NULL) ? 0 : '\n';
         return (entry, digest) -> {
             out.write(
                     terminal
@@ -91,12 +93,12 @@ final class ListCommand implements Command {
     }
 
     private static int list(Arguments arguments, Console console, Printer printer) throws IOException {
-        Input input = console.input(arguments.required("ARCHIVE")).withSalvage(arguments.has("--salvage"));
+        Input input = console.input(arguments.required(Operand.ARCHIVE)).withSalvage(arguments.has(Option.SALVAGE));
         Selection selection = SelectionOptions.selection(arguments, console);
-        console.messages().configure(arguments.has("-q"), false);
+        console.messages().configure(arguments.has(Option.QUIET), false);
         Execution execution = console.execution(arguments, false);
         return Exit.of(
-                arguments.has("--sha256")
+                arguments.has(Option.SHA256)
                         ? Hufar.sha256(input, selection, (entry, digest) -> print(printer, entry, digest), execution)
                         : Hufar.list(input, selection, entry -> print(printer, entry, null), execution));
     }

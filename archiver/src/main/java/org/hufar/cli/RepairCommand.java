@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import org.hufar.Hufar;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.RefusedException;
@@ -16,17 +18,17 @@ final class RepairCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe(
                 "Needs an archive made with --recovery. The result is the original, byte for byte; the damaged file is never changed.");
-        syntax.operand("ARCHIVE", true, "The damaged archive.");
-        syntax.option("OUT", "Where to write the repaired archive (required).", "-o", "--output");
-        syntax.flag("Replace an existing output.", "-f", "--force");
+        syntax.operand(Operand.ARCHIVE, true, "The damaged archive.");
+        syntax.option(Option.OUTPUT, "Where to write the repaired archive (required).");
+        syntax.option(Option.FORCE, "Replace an existing output.");
         syntax.threads();
         syntax.example("hufar repair photos.hufar -o repaired.hufar", "Rebuild an archive");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        Path damaged = console.input(arguments.required("ARCHIVE")).path();
-        String out = arguments.text("-o");
+        Path damaged = console.input(arguments.required(Operand.ARCHIVE)).path();
+        String out = arguments.text(Option.OUTPUT);
         if (damaged == null) {
             throw new RefusedException("repair must seek in the archive; save it to a file first");
         }

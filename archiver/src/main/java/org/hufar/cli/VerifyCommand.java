@@ -11,6 +11,8 @@ import org.hufar.cli.output.Messages;
 import org.hufar.cli.output.VerificationJson;
 import org.hufar.cli.output.VerificationText;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Operand;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.entry.RawText;
@@ -28,12 +30,11 @@ final class VerifyCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe(
                 "Reads hufar, zip, 7z and tar. Reports each damaged range, the files that it costs, and whether it can be repaired.");
-        syntax.operands("ARCHIVE", true, "The archives, or - for standard input.");
-        syntax.repeatedOption("PATH", "Succeed only if deleting PATH would lose nothing.", "--covers");
+        syntax.operands(Operand.ARCHIVE, true, "The archives, or - for standard input.");
+        syntax.option(Option.COVERS, "Succeed only if deleting PATH would lose nothing.");
         syntax.option(
-                "DIR",
-                "Also compare the entries with the files under DIR. Other files there are only counted.",
-                "--against");
+                Option.AGAINST,
+                "Also compare the entries with the files under DIR. Other files there are only counted.");
         syntax.json();
         syntax.threads();
         syntax.example("hufar verify backups/*.hufar", "Check many archives");
@@ -45,15 +46,16 @@ final class VerifyCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         console.out().outliveReader();
-        Path against = arguments.path("--against");
+        Path against = arguments.path(Option.AGAINST);
         List<Path> covered = new ArrayList<>();
-        for (Name path : arguments.names("--covers")) {
+        for (Name path : arguments.names(Option.COVERS)) {
             covered.add(Paths.WORKING_DIRECTORY.resolve(Paths.asTyped(path)));
         }
-        JsonWriter json =
-                arguments.has("--json") ? console.beginJson().name("archives").beginArray() : null;
+        JsonWriter json = arguments.has(Option.JSON)
+                ? console.beginJson().name("archives").beginArray()
+                : null;
         int worst = Exit.DONE;
-        for (String archive : arguments.texts("ARCHIVE")) {
+        for (String archive : arguments.texts(Operand.ARCHIVE)) {
             Name name = RawText.toName(archive);
             Execution execution = console.execution(arguments).withListener(new Unlisted(console.messages()));
             Verification result;

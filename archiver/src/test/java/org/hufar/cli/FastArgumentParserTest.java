@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.FastArgumentParser;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Picocli;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.RefusedException;
@@ -21,12 +21,10 @@ class FastArgumentParserTest {
     @EnumSource(Commands.class)
     void whateverItReadsPicocliReadsTheSameWay(Commands command) throws RefusedException {
         Syntax syntax = command.syntax();
-        List<String> options = syntax.options.stream()
+        List<String> options = syntax.options.keySet().stream()
                 .flatMap(option -> option.names().stream())
                 .toList();
-        List<String> keys = Stream.concat(
-                        options.stream(), syntax.operands.stream().map(Syntax.Parameter::label))
-                .toList();
+        List<Option> flags = List.copyOf(syntax.options.keySet());
         Random random = new Random(command.ordinal());
         int read = 0;
         for (int round = 0; round < 400; round++) {
@@ -38,17 +36,20 @@ class FastArgumentParserTest {
             Arguments plain = FastArgumentParser.parse(syntax, words);
             if (plain != null) {
                 Arguments full = Picocli.parse(syntax, words);
-                for (String key : keys) {
-                    boolean flag =
-                            key.startsWith("-") && syntax.option(key).label().isEmpty();
-                    assertThat(flag ? (Object) plain.has(key) : plain.texts(key))
-                            .as("%s in %s", key, words)
-                            .isEqualTo(flag ? full.has(key) : full.texts(key));
-                }
-                assertThat(plain.lastOf(options)).as("%s", words).isEqualTo(full.lastOf(options));
+                assertThat(uses(plain)).as("%s", words).isEqualTo(uses(full));
+                assertThat(plain.lastOf(flags)).as("%s", words).isEqualTo(full.lastOf(flags));
                 read++;
             }
         }
         assertThat(read).isGreaterThan(20);
+    }
+
+    private static List<String> uses(Arguments arguments) {
+        return arguments.inOrder().stream()
+                .map(use -> use.parameter() instanceof Option option
+                                && option.label().isEmpty()
+                        ? option.name()
+                        : use.toString())
+                .toList();
     }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.entry.RawText;
@@ -98,7 +99,7 @@ public final class Console {
         messages.start(withBar);
         try {
             return Execution.DEFAULT
-                    .withThreads(arguments.count("-T", 0))
+                    .withThreads(arguments.count(Option.THREADS, 0))
                     .withListener(messages)
                     .withCancellation(this::isStopping);
         } catch (IllegalArgumentException outOfRange) {
@@ -127,7 +128,7 @@ public final class Console {
                     "an archive is not written to a terminal; redirect standard output or name a file");
         }
         boolean ownOutput = path == null || argument.equals("/dev/stdout");
-        return ownOutput ? Output.of(rawOut) : Output.of(requireNonNull(path)).withReplace(arguments.has("-f"));
+        return ownOutput ? Output.of(rawOut) : Output.of(requireNonNull(path)).withReplace(arguments.has(Option.FORCE));
     }
 
     /** Prints the one-line summary of an operation that wrote an archive. */

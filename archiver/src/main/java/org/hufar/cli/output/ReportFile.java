@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Option;
 import org.hufar.fs.OutputFile;
 import org.hufar.model.Output;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public final class ReportFile implements Closeable {
     private final boolean standardOutput;
 
     /** Refuses to replace one of the inputs, and any other file without {@code -f}. */
-    public ReportFile(String option, Arguments arguments, Console console, List<Path> inputs) throws IOException {
+    public ReportFile(Option option, Arguments arguments, Console console, List<Path> inputs) throws IOException {
         Path path = arguments.path(option);
         standardOutput = isStandardOutput(option, arguments);
         file = path == null
@@ -26,12 +27,12 @@ public final class ReportFile implements Closeable {
                 : OutputFile.open(
                         standardOutput
                                 ? Output.of(console.out())
-                                : Output.of(path).withReplace(arguments.has("-f")),
+                                : Output.of(path).withReplace(arguments.has(Option.FORCE)),
                         inputs,
                         head -> head[0] == '<');
     }
 
-    public static boolean isStandardOutput(String option, Arguments arguments) {
+    public static boolean isStandardOutput(Option option, Arguments arguments) {
         String name = arguments.text(option);
         return Arguments.STANDARD.equals(name) || "/dev/stdout".equals(name);
     }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Option;
 import org.hufar.entry.RawText;
 import org.hufar.model.Damage;
 import org.hufar.model.Name;
@@ -18,12 +19,12 @@ public final class VerificationJson {
     public static void write(JsonWriter json, Name archive, Verification result, Arguments arguments)
             throws IOException {
         writeFields(json.beginObject(), archive, result, result.ok());
-        if (arguments.has("--against")) {
-            EntryJson.name(json, "against", RawText.toName(arguments.required("--against")));
+        if (arguments.has(Option.AGAINST)) {
+            EntryJson.name(json, "against", RawText.toName(arguments.required(Option.AGAINST)));
             json.name("compared").value(result.compared()).name("not_compared").value(result.notCompared());
         }
-        if (arguments.has("--covers")) {
-            EntryJson.names(json, "covers", arguments.names("--covers"));
+        if (arguments.has(Option.COVERS)) {
+            EntryJson.names(json, "covers", arguments.names(Option.COVERS));
         }
         json.endObject();
     }

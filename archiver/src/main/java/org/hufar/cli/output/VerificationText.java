@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.hufar.cli.syntax.Arguments;
+import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.model.Damage;
 import org.hufar.model.Name;
@@ -44,11 +45,11 @@ public final class VerificationText {
     /** Returns one line on a verification that passed, which claims no more than was checked. */
     public static String approval(Verification result, Arguments arguments) {
         String line = "OK, intact (" + Console.describe(result.entries(), result.contentBytes()) + ")";
-        if (arguments.has("--against")) {
+        if (arguments.has(Option.AGAINST)) {
             line += "; " + Quantities.counted(result.compared(), "entry matches", "entries match") + " the disk"
                     + rest(result);
         }
-        return arguments.has("--covers") ? line + "; it holds all of " + covered(arguments) : line;
+        return arguments.has(Option.COVERS) ? line + "; it holds all of " + covered(arguments) : line;
     }
 
     private static String rest(Verification result) {
@@ -63,7 +64,7 @@ public final class VerificationText {
     }
 
     private static String covered(Arguments arguments) {
-        return arguments.names("--covers").stream().map(Name::toString).collect(Collectors.joining(", "));
+        return arguments.names(Option.COVERS).stream().map(Name::toString).collect(Collectors.joining(", "));
     }
 
     /** Returns one line on a verification that failed, with the way out if there is one. */
@@ -77,11 +78,11 @@ public final class VerificationText {
                     + (differences
                             ? Quantities.counted(count, "difference", "differences") + " from the disk"
                             : Quantities.counted(count, "problem", "problems"))
-                    + (arguments.has("--against")
+                    + (arguments.has(Option.AGAINST)
                             ? " (" + Quantities.counted(result.compared(), "entry", "entries") + " compared"
                                     + rest(result) + ")"
                             : "")
-                    + (arguments.has("--covers") ? "; do not delete " + covered(arguments) : "");
+                    + (arguments.has(Option.COVERS) ? "; do not delete " + covered(arguments) : "");
         }
         Damage first = damage.get(0);
         String what = damage.size() == 1

@@ -11,13 +11,13 @@ import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed command line. Values are {@link RawText}, asked for by an option's name or an operand's label. */
+/** A parsed command line. Values are {@link RawText}, asked for by their {@link Parameter}. */
 public final class Arguments {
     /** Stands for standard input or output in place of a file. */
     public static final String STANDARD = "-";
 
-    /** One use of an option or an operand, known by any of its names. A flag's value means nothing. */
-    public record Given(List<String> names, String value) {}
+    /** One use of an option or an operand. A flag's value means nothing. */
+    public record Given(Parameter parameter, String value) {}
 
     private final List<Given> given;
 
@@ -25,15 +25,15 @@ public final class Arguments {
         this.given = given;
     }
 
-    public boolean has(String option) {
+    public boolean has(Option option) {
         return !texts(option).isEmpty();
     }
 
     /** Returns every value of an option or operand, in order. */
-    public List<String> texts(String key) {
+    public List<String> texts(Parameter key) {
         List<String> texts = new ArrayList<>();
         for (Given use : given) {
-            if (use.names().contains(key)) {
+            if (use.parameter().equals(key)) {
                 texts.add(use.value());
             }
         }
@@ -47,17 +47,17 @@ public final class Arguments {
 
     /** Returns the last value of an option or operand, or null. */
     @Nullable
-    public String text(String key) {
+    public String text(Parameter key) {
         List<String> texts = texts(key);
         return texts.isEmpty() ? null : texts.get(texts.size() - 1);
     }
 
     /** Returns the value of a required operand, or of an option that is known to be there. */
-    public String required(String key) {
+    public String required(Parameter key) {
         return requireNonNull(text(key));
     }
 
-    public List<Name> names(String key) {
+    public List<Name> names(Parameter key) {
         List<Name> names = new ArrayList<>();
         for (String text : texts(key)) {
             names.add(RawText.toName(text));
@@ -67,31 +67,29 @@ public final class Arguments {
 
     /** Returns the path that an option or operand names, or null. */
     @Nullable
-    public Path path(String key) throws IOException {
+    public Path path(Parameter key) throws IOException {
         String text = text(key);
         return text == null ? null : Paths.reachable(RawText.toName(text));
     }
 
     /** Returns a whole number that is not negative. */
-    public int count(String option, int fallback) throws RefusedException {
+    public int count(Option option, int fallback) throws RefusedException {
         String text = text(option);
-        return text == null ? fallback : Quantities.count(option, text);
+        return text == null ? fallback : Quantities.count(option.toString(), text);
     }
 
     /** Returns the last of these flags that was given, or null. */
     @Nullable
-    public String lastOf(List<String> flags) {
-        String last = null;
+    public Option lastOf(List<Option> flags) {
+        Option last = null;
         for (Given use : given) {
-            for (String name : use.names()) {
-                last = flags.contains(name) ? name : last;
-            }
+            last = use.parameter() instanceof Option option && flags.contains(option) ? option : last;
         }
         return last;
     }
 
     /** Refuses two options that contradict each other. */
-    public void refuseBoth(String one, String other) throws RefusedException {
+    public void refuseBoth(Option one, Option other) throws RefusedException {
         if (has(one) && has(other)) {
             throw new RefusedException(one + " and " + other + " cannot be used together");
         }

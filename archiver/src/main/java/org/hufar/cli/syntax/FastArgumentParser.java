@@ -18,17 +18,17 @@ public final class FastArgumentParser {
         int operands = 0;
         for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
             String value = rest.next();
-            Syntax.Parameter parameter = looksLikeOption(value) ? syntax.option(value) : operand(syntax, operands++);
+            Parameter parameter = looksLikeOption(value) ? syntax.named(value) : operand(syntax, operands++);
             if (parameter == null) {
                 return null;
             }
-            if (looksLikeOption(value) && !parameter.label().isEmpty()) {
+            if (parameter instanceof Option option && !option.label().isEmpty()) {
                 value = rest.hasNext() ? rest.next() : value;
                 if (looksLikeOption(value)) {
                     return null;
                 }
             }
-            given.add(new Arguments.Given(parameter.names(), value));
+            given.add(new Arguments.Given(parameter, value));
         }
         return operands < syntax.operands.size()
                         && syntax.operands.get(operands).required()
@@ -40,10 +40,10 @@ public final class FastArgumentParser {
         return word.startsWith("-") && !word.equals(Arguments.STANDARD);
     }
 
-    private static Syntax.@Nullable Parameter operand(Syntax syntax, int index) {
+    private static @Nullable Operand operand(Syntax syntax, int index) {
         int last = syntax.operands.size() - 1;
         return index <= last || (last >= 0 && syntax.operands.get(last).repeats())
-                ? syntax.operands.get(Math.min(index, last))
+                ? syntax.operands.get(Math.min(index, last)).operand()
                 : null;
     }
 }

@@ -55,7 +55,7 @@ public final class Paths {
 
     /** Returns the directory that {@code -C} names, or else the working directory. */
     public static Path directory(Arguments arguments) throws IOException {
-        Path directory = arguments.path("-C");
+        Path directory = arguments.path(Option.DIRECTORY);
         return directory != null ? directory : WORKING_DIRECTORY;
     }
 }

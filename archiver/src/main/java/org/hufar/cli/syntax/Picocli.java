@@ -58,11 +58,12 @@ public final class Picocli {
                 .footerHeading("%nExamples:%n")
                 .footer(literal(syntax.examples));
         spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true).allowOptionsAsOptionParameters(true);
-        for (Syntax.Parameter option : syntax.options) {
+        for (Map.Entry<Option, String> described : syntax.options.entrySet()) {
+            Option option = described.getKey();
             OptionSpec.Builder builder = OptionSpec.builder(option.names().toArray(new String[0]))
-                    .description(literal(List.of(option.description())))
+                    .description(literal(List.of(described.getValue())))
                     .converters(noting(option, given))
-                    .hidden(option.description().isEmpty());
+                    .hidden(described.getValue().isEmpty());
             if (!option.label().isEmpty()) {
                 builder.paramLabel(option.label())
                         .type(option.repeats() ? List.class : String.class)
@@ -70,20 +71,20 @@ public final class Picocli {
             }
             spec.addOption(builder.build());
         }
-        for (Syntax.Parameter operand : syntax.operands) {
+        for (Syntax.Place operand : syntax.operands) {
             spec.addPositional(PositionalParamSpec.builder()
                     .index(spec.positionalParameters().size() + (operand.repeats() ? "..*" : ""))
                     .arity((operand.required() ? "1" : "0") + (operand.repeats() ? "..*" : "..1"))
                     .required(operand.required())
-                    .paramLabel(operand.label())
+                    .paramLabel(operand.operand().name())
                     .parameterConsumer(
-                            (words, unused, command) -> given.add(new Arguments.Given(operand.names(), words.pop())))
+                            (words, unused, command) -> given.add(new Arguments.Given(operand.operand(), words.pop())))
                     .type(operand.repeats() ? List.class : String.class)
                     .auxiliaryTypes(String.class)
                     .description(literal(List.of(operand.description())))
                     .build());
         }
-        spec.addOption(OptionSpec.builder("-h", "--help")
+        spec.addOption(OptionSpec.builder(Option.HELP.names().toArray(new String[0]))
                 .usageHelp(true)
                 .description("Show this help.")
                 .build());
@@ -102,7 +103,7 @@ public final class Picocli {
         String seeHelp = "; see \"hufar help " + syntax.names.get(0) + "\"";
         try {
             if (line.parseArgs(words.toArray(new String[0])).isUsageHelpRequested()) {
-                given.add(new Arguments.Given(List.of("--help"), ""));
+                given.add(new Arguments.Given(Option.HELP, ""));
             }
             refuseLongLevels(words, given);
             return new Arguments(given);
@@ -131,10 +132,10 @@ public final class Picocli {
     }
 
     /** Notes each use as Picocli comes to it. Its own result groups them by option, which loses their order. */
-    private static CommandLine.ITypeConverter<Object> noting(Syntax.Parameter parameter, List<Arguments.Given> given) {
+    private static CommandLine.ITypeConverter<Object> noting(Option option, List<Arguments.Given> given) {
         return value -> {
-            given.add(new Arguments.Given(parameter.names(), value));
-            return parameter.label().isEmpty() ? true : value;
+            given.add(new Arguments.Given(option, value));
+            return option.label().isEmpty() ? true : value;
         };
     }
 

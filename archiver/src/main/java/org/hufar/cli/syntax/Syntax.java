@@ -1,33 +1,29 @@
 package org.hufar.cli.syntax;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.hufar.cli.output.Console;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a command takes, and its help. Every value is a string until {@link Arguments} reads it. */
 public final class Syntax {
-    /**
-     * An option or an operand.
-     *
-     * @param names an option's names, the longest last; an operand's label
-     * @param label what its value is called, or nothing for a flag
-     * @param description its help, or nothing if it is hidden
-     * @param repeats whether it takes any number of values
-     * @param required whether an operand must be given
-     */
-    public record Parameter(List<String> names, String label, String description, boolean repeats, boolean required) {}
+    /** An operand as one command takes it. */
+    public record Place(Operand operand, String description, boolean repeats, boolean required) {}
 
     final List<String> names;
-final String summary;
-    public final List<Parameter> options = new ArrayList<>();
-    public final List<Parameter> operands = new ArrayList<>();
+    final String summary;
+
+    /** Each option with its help, which is empty if it is hidden. */
+    public final Map<Option, String> options = new LinkedHashMap<>();
+
+    public final List<Place> operands = new ArrayList<>();
     final List<String> description = new ArrayList<>();
     final List<String> examples = new ArrayList<>();
 
     /** Starts the syntax of the command with these names, the full one first, or with none that of hufar itself. */
-public Syntax(List<String> names, String summary) {
-this.names = names;
+    public Syntax(List<String> names, String summary) {
+        this.names = names;
         this.summary = summary;
     }
 
@@ -41,54 +37,41 @@ this.names = names;
         examples.add("  " + command);
     }
 
-    public void flag(String description, String... names) {
-        option("", description, names);
-    }
-
-    public void hiddenFlag(String name) {
-        flag("", name);
-    }
-
-    /** Declares an option with a value; the last one given counts. */
-    public void option(String label, String description, String... names) {
-        options.add(new Parameter(List.of(names), label, description, false, false));
-    }
-
-    /** Declares an option with a value that may be given many times. */
-    public void repeatedOption(String label, String description, String... names) {
-        options.add(new Parameter(List.of(names), label, description, true, false));
+    /** Declares an option. With no description it is hidden. */
+    public void option(Option option, String description) {
+        options.put(option, description);
     }
 
     /** Declares the next operand. */
-    public void operand(String label, boolean required, String description) {
-        operands.add(new Parameter(List.of(label), label, description, false, required));
+    public void operand(Operand operand, boolean required, String description) {
+        operands.add(new Place(operand, description, false, required));
     }
 
     /** Declares all the remaining operands. */
-    public void operands(String label, boolean required, String description) {
-        operands.add(new Parameter(List.of(label), label, description, true, required));
+    public void operands(Operand operand, boolean required, String description) {
+        operands.add(new Place(operand, description, true, required));
     }
 
-    /** Declares {@code -T}, which {@link Console#execution} reads. */
+    /** Declares {@code -T}, which every operation takes. */
     public void threads() {
-        option("N", "Use N threads (default: all processors).", "-T", "--threads");
+        option(Option.THREADS, "Use N threads (default: all processors).");
     }
 
     public void json() {
-        flag("Print one JSON document.", "--json");
+        option(Option.JSON, "Print one JSON document.");
     }
 
     /** Declares the flags that every command has. */
     public void general() {
-        flag("Print only warnings and errors.", "-q", "--quiet");
-        flag("Name each file.", "-v", "--verbose");
-        flag("Show a stack trace with an error.", "--debug");
+        option(Option.QUIET, "Print only warnings and errors.");
+        option(Option.VERBOSE, "Name each file.");
+        option(Option.DEBUG, "Show a stack trace with an error.");
     }
 
     /** Returns the option with this name, or null. */
     @Nullable
-    public Parameter option(String name) {
-        for (Parameter option : options) {
+    Option named(String name) {
+        for (Option option : options.keySet()) {
             if (option.names().contains(name)) {
                 return option;
             }

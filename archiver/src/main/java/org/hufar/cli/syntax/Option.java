@@ -1,0 +1,110 @@
+package org.hufar.cli.syntax;
+
+import java.util.List;
+
+/** Every option of every command. Scripts depend on the names. What one means to a command is that command's to say. */
+public enum Option implements Parameter {
+    ADAPTIVE("UPDATE", Use.LAST_COUNTS, "--adaptive"),
+    AGAINST("DIR", Use.LAST_COUNTS, "--against"),
+    ALL("--all"),
+    ALPHABET("RANGES", Use.LAST_COUNTS, "--alphabet"),
+    BITS("BITS", Use.LAST_COUNTS, "--bits"),
+    BLOCK_SIZE("SIZE", Use.LAST_COUNTS, "--block-size"),
+    CODE("LIST", Use.LAST_COUNTS, "--code"),
+    COVERS("PATH", Use.REPEATED, "--covers"),
+    DEBUG("--debug"),
+    DIRECTORY("DIR", Use.REPEATED, "-C", "--directory"),
+    DOT("--dot"),
+    EXCLUDE("GLOB", Use.REPEATED, "--exclude"),
+    EXCLUDE_FROM("FILE", Use.REPEATED, "--exclude-from"),
+    EXTERNAL("--external"),
+    FILES_FROM("FILE", Use.REPEATED, "--files-from"),
+    FOLLOW_LINKS("--follow-links"),
+    FORCE("-f", "--force"),
+    HELP("-h", "--help"),
+    HTML("FILE", Use.LAST_COUNTS, "--html"),
+    JSON("--json"),
+    KEEP_DIRECTORY_SYMLINK("--keep-directory-symlink"),
+    LEVEL("N", Use.LAST_COUNTS, "--level"),
+    LEVEL_1("-1"),
+    LEVEL_2("-2"),
+    LEVEL_3("-3"),
+    LEVEL_4("-4"),
+    LEVEL_5("-5"),
+    LEVEL_6("-6"),
+    LEVEL_7("-7"),
+    LEVEL_8("-8"),
+    LEVEL_9("-9"),
+    LONG("-l", "--long"),
+    MAX_SIZE("SIZE", Use.LAST_COUNTS, "--max-size"),
+    METHOD("METHOD", Use.LAST_COUNTS, "--method"),
+    NO_RECURSION("--no-recursion"),
+    NO_SAME_OWNER("--no-same-owner"),
+    NO_SPARSE("--no-sparse"),
+    NULL("--null"),
+    NUMERIC_OWNER("--numeric-owner"),
+    OUTPUT("OUT", Use.LAST_COUNTS, "-o", "--output"),
+    OVERWRITE("--overwrite"),
+    QUIET("-q", "--quiet"),
+    RECOVERY("PERCENT", Use.LAST_COUNTS, "--recovery"),
+    REMOVE_ORIGINALS("--remove-originals"),
+    REPRODUCIBLE("--reproducible"),
+    RUNS("N", Use.LAST_COUNTS, "--runs"),
+    SALVAGE("--salvage"),
+    SAME_PERMISSIONS("-p", "--same-permissions"),
+    SCRATCH("DIR", Use.LAST_COUNTS, "--scratch"),
+    SHA256("--sha256"),
+    SHORT_CODES_FIRST("--short-codes-first"),
+    SKIP_EXISTING("--skip-existing"),
+    STEPS("--steps"),
+    STRIP_COMPONENTS("N", Use.LAST_COUNTS, "--strip-components"),
+    SVG("FILE", Use.LAST_COUNTS, "--svg"),
+    TEXT("STRING", Use.LAST_COUNTS, "--text"),
+    THREADS("N", Use.LAST_COUNTS, "-T", "--threads"),
+    TREE("--tree"),
+    VERBOSE("-v", "--verbose"),
+    VERSION("-V", "--version"),
+    WEIGHTS("LIST", Use.LAST_COUNTS, "--weights"),
+    XATTRS("--xattrs");
+
+    /** What it means to give an option with a value more than once. */
+    private enum Use {
+        LAST_COUNTS,
+        REPEATED
+    }
+
+    private final String label;
+    private final Use use;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<String> names;
+
+    Option(String... names) {
+        this("", Use.LAST_COUNTS, names);
+    }
+
+    Option(String label, Use use, String... names) {
+        this.label = label;
+        this.use = use;
+        this.names = List.of(names);
+    }
+
+    /** Returns what its value is called, or nothing for a flag. */
+    public String label() {
+        return label;
+    }
+
+    /** Returns its spellings, the longest last. */
+    public List<String> names() {
+        return names;
+    }
+
+    boolean repeats() {
+        return use == Use.REPEATED;
+    }
+
+    @Override
+    public String toString() {
+        return names.get(0);
+    }
+}
