@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 
 /** What the speeds of a race depend on. {@code fileSystem} is that of the scratch directory. */
 public record Machine(String processor, int processors, String system, String java, long heapBytes, String fileSystem) {
-    static Machine of(Path scratch) throws IOException {
+    /** Describes this machine. */
+    public static Machine of(Path scratch) throws IOException {
         Runtime runtime = Runtime.getRuntime();
         return new Machine(
                 processorModel().orElse(System.getProperty("os.arch")),

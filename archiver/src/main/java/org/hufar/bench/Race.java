@@ -2,8 +2,6 @@ package org.hufar.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.hufar.entry.OperationContext;
 import org.hufar.fs.PathBytes;
@@ -51,7 +49,7 @@ public record Race(List<Tool> tools, int runs, Path scratchParent) {
             for (int run = 0; run < runs; run++) {
                 String stage = "Run " + (run + 1) + " of " + runs;
                 commentary.stage(stage);
-                for (Contender contender : inOrderOf(run, contenders)) {
+                for (Contender contender : Rounds.order(run, contenders)) {
                     commentary.turn(stage, contender.tool());
                     contender.runTimed();
                 }
@@ -64,14 +62,5 @@ public record Race(List<Tool> tools, int runs, Path scratchParent) {
                     Machine.of(scratch.root()),
                     contenders.stream().map(Contender::result).toList());
         }
-    }
-
-    /** Every other run goes backwards, so that no rival always follows the same one. */
-    private static List<Contender> inOrderOf(int run, List<Contender> contenders) {
-        List<Contender> order = new ArrayList<>(contenders);
-        if (run % 2 == 1) {
-            Collections.reverse(order);
-        }
-        return order;
     }
 }

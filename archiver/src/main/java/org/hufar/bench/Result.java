@@ -34,7 +34,6 @@ public record Result(
     }
 
     private double median(ToDoubleFunction<RoundTrip> figure) {
-        double[] sorted = trips.stream().mapToDouble(figure).sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        return Rounds.median(trips.stream().map(figure::applyAsDouble).toList());
     }
 }

@@ -11,13 +11,14 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.hufar.fs.Modes;
 import org.hufar.fs.PathBytes;
 import org.hufar.io.Causes;
 import org.hufar.model.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** A private directory that is gone when the race is, however that ends. */
-final class Scratch implements Closeable {
+public final class Scratch implements Closeable {
     /** How long a process that must stop waits for a cancelled rival to let go of its files. */
     private static final long PATIENCE_SECONDS = 10;
 
@@ -27,7 +28,8 @@ final class Scratch implements Closeable {
     /** Holds the process back, since removing a large tree takes longer than a stopped command is otherwise given. */
     private final Thread onShutdown = new Thread(this::removeBeforeExit, "hufar-scratch");
 
-    Scratch(Path parent) throws IOException {
+    /** Makes a directory in {@code parent}. */
+    public Scratch(Path parent) throws IOException {
         try {
             root = Files.createTempDirectory(parent.toAbsolutePath(), "hufar-bench-");
         } catch (IOException failure) {
@@ -41,23 +43,42 @@ final class Scratch implements Closeable {
         }
     }
 
-    Path root() {
+    /** Returns the directory. */
+    public Path root() {
         return root;
+    }
+
+    /** Returns a path inside the directory. */
+    public Path resolve(String name) {
+        return root.resolve(name);
     }
 
     /** Returns an empty directory of this name, removing what it held. */
     Path emptyDirectory(String name) throws IOException {
-        Path directory = root.resolve(name);
+        return empty(resolve(name));
+    }
+
+    /** Leaves an empty directory at a path, and returns that. */
+    public static Path empty(Path directory) throws IOException {
         remove(directory);
         return Files.createDirectory(directory);
     }
 
-    /** Removes a tree without following its links. */
-    private synchronized void remove(Path tree) throws IOException {
+    /** Removes a file or a tree, if it is there, without following its links. */
+    public static synchronized void remove(Path tree) throws IOException {
         if (!Files.exists(tree, LinkOption.NOFOLLOW_LINKS)) {
             return;
         }
         Files.walkFileTree(tree, new SimpleFileVisitor<Path>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes)
+                    throws IOException {
+                if (!Files.isWritable(directory)) {
+                    Files.setPosixFilePermissions(directory, Modes.permissions(0700));
+                }
+                return FileVisitResult.CONTINUE;
+            }
+
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
                 Files.deleteIfExists(file);

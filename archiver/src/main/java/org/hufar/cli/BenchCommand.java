@@ -28,7 +28,7 @@ import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
-import org.hufar.io.TemporaryFile;
+import org.hufar.io.Spool;
 import org.hufar.model.Execution;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
@@ -106,7 +106,7 @@ final class BenchCommand implements Command {
             return chosen;
         }
         String usual = console.environment("TMPDIR");
-        return usual == null || usual.isEmpty() ? TemporaryFile.directory() : Paths.reachable(Name.of(usual));
+        return usual == null || usual.isEmpty() ? Spool.directory() : Paths.reachable(Name.of(usual));
     }
 
     private static List<Tool> tools(Arguments arguments, int threads, Console console) {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 import org.hufar.cli.output.Console;
-import org.hufar.io.TemporaryFile;
+import org.hufar.io.Spool;
 
 /** Runs the common commands once on a scratch tree, so that the launcher can archive the classes that they load. */
 public final class CdsTrainingRun {
@@ -21,7 +21,7 @@ public final class CdsTrainingRun {
 
     /** Runs the commands, and exits through {@link Main}. */
     public static void main(String[] unused) throws IOException {
-        Path scratch = Files.createTempDirectory(TemporaryFile.directory(), "hufar-rehearsal");
+        Path scratch = Files.createTempDirectory(Spool.directory(), "hufar-rehearsal");
         try {
             Path tree = Files.createDirectories(scratch.resolve("tree"));
             Files.write(

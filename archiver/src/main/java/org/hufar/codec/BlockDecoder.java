@@ -7,7 +7,6 @@ import org.hufar.lz.ChunkExpander;
 import org.hufar.lz.ChunkStreams;
 import org.hufar.lz.Sequences;
 import org.hufar.model.ArchiveException;
-import org.hufar.model.Method;
 
 /** Decodes blocks of every method and level. Safe on any input. For one thread at a time. */
 public final class BlockDecoder {
@@ -25,7 +24,7 @@ public final class BlockDecoder {
     private final StreamDecoder longLengths = new StreamDecoder();
 
     /** Fills the first {@code length} bytes of {@code block} from the first {@code storedLength} of {@code stored}. */
-    public void decode(Method method, byte[] stored, int storedLength, byte[] block, int length)
+    public void decode(WireMethod method, byte[] stored, int storedLength, byte[] block, int length)
             throws ArchiveException {
         ByteReader in = new ByteReader(stored, 0, storedLength);
         switch (method) {

@@ -45,9 +45,9 @@ public final class BlockEncoder {
     /**
      * Replaces the content of {@code out} with the first {@code length} bytes of {@code block}, compressed.
      *
-     * @return the method used. {@link Method#STORE} means that the block did not shrink, and {@code out} is of no use
+     * @return the method used. {@link WireMethod#STORE} means that the block did not shrink, and {@code out} is of no use
      */
-    public Method encode(byte[] block, int length, ByteWriter out) {
+    public WireMethod encode(byte[] block, int length, ByteWriter out) {
         out.setSize(0);
         literals.reset();
         switch (method) {
@@ -58,10 +58,10 @@ public final class BlockEncoder {
                 out.setSize(end < 0 ? length : end);
             }
             case STORE -> {
-                return Method.STORE;
+                return WireMethod.STORE;
             }
         }
-        return out.size() < length ? method : Method.STORE;
+        return out.size() < length ? WireMethod.of(method) : WireMethod.STORE;
     }
 
     private void encodeLiterals(byte[] block, int length, ByteWriter out) {

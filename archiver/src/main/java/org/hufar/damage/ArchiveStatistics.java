@@ -9,10 +9,10 @@ import java.util.Map;
 import org.hufar.bits.ByteReader;
 import org.hufar.catalog.Catalog;
 import org.hufar.catalog.Index;
+import org.hufar.codec.WireMethod;
 import org.hufar.entry.Names;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
-import org.hufar.format.MethodCode;
 import org.hufar.format.PieceDecoder;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
@@ -91,7 +91,7 @@ public final class ArchiveStatistics {
     private void count(RecordHeader header) throws ArchiveException {
         RecordType.requireReadable(header.type());
         if (header.type() == RecordType.DATA) {
-            blocks.merge(MethodCode.method(header.method()), 1L, Long::sum);
+            blocks.merge(WireMethod.of(header.method()).method(), 1L, Long::sum);
             contentBytes += header.decodedLength();
             dataBytes += header.recordLength();
         } else if (header.type() == RecordType.RECOVERY) {

@@ -9,14 +9,12 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
+import org.hufar.io.Transfers;
 import org.jspecify.annotations.Nullable;
 
 /** An archive's file, read at any position by any thread. A sector that the disk cannot read counts as zeros. */
 public final class ArchiveBytes implements Closeable {
     private static final int SECTOR = 4096;
-
-    /** The JDK copies a heap buffer through a direct one of the same size, so large reads are cut up. */
-    private static final int TRANSFER = 256 << 10;
 
     private final SeekableByteChannel channel;
     private final long size;
@@ -47,7 +45,7 @@ public final class ArchiveBytes implements Closeable {
 
     /** Fills a range of {@code target}. What lies past the end of the file reads as zeros. */
     public void read(long position, byte[] target, int offset, int length) throws IOException {
-        int step = TRANSFER;
+        int step = Transfers.STEP;
         for (int done = 0; done < length; ) {
             int wanted = (int) Math.min(length - done, step - (position + done) % step);
             int count = -1;

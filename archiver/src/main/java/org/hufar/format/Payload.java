@@ -3,19 +3,19 @@ package org.hufar.format;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.codec.BlockEncoder;
-import org.hufar.model.Method;
+import org.hufar.codec.WireMethod;
 
 /** A record's payload, ready to be written: compressed, masked and checksummed. Workers make these in parallel. */
 public final class Payload {
     final byte[] bytes;
     final int storedLength;
-    private final Method method;
+    private final WireMethod method;
     private final int decodedLength;
     private final int decodedChecksum;
     private final int mask;
     private final int storedChecksum;
 
-    private Payload(Method method, byte[] decoded, int decodedLength, byte[] stored, int storedLength) {
+    private Payload(WireMethod method, byte[] decoded, int decodedLength, byte[] stored, int storedLength) {
         this.method = method;
         this.bytes = stored;
         this.storedLength = storedLength;
@@ -23,18 +23,19 @@ public final class Payload {
         decodedChecksum = Checksum.of(decoded, 0, decodedLength);
         mask = SyncMark.chooseMask(stored, storedLength);
         SyncMark.toggleMask(stored, storedLength, mask);
-        storedChecksum = method == Method.STORE && mask == 0 ? decodedChecksum : Checksum.of(stored, 0, storedLength);
+        storedChecksum =
+                method == WireMethod.STORE && mask == 0 ? decodedChecksum : Checksum.of(stored, 0, storedLength);
     }
 
     /** Returns the bytes uncompressed. The payload takes over the array, and may change it. */
     public static Payload stored(byte[] bytes, int length) {
-        return new Payload(Method.STORE, bytes, length, bytes, length);
+        return new Payload(WireMethod.STORE, bytes, length, bytes, length);
     }
 
     /** Returns the bytes compressed if they shrink. The payload takes over both buffers, and may change them. */
     public static Payload compressed(byte[] bytes, int length, BlockEncoder encoder, ByteWriter scratch) {
-        Method method = encoder.encode(bytes, length, scratch);
-        return method == Method.STORE
+        WireMethod method = encoder.encode(bytes, length, scratch);
+        return method == WireMethod.STORE
                 ? stored(bytes, length)
                 : new Payload(method, bytes, length, scratch.array(), scratch.size());
     }
@@ -43,7 +44,7 @@ public final class Payload {
     public RecordHeader header(int type, long position, long sequence, int link) {
         return new RecordHeader(
                 type,
-                MethodCode.of(method),
+                method.code(),
                 storedLength,
                 decodedLength,
                 position,

@@ -5,8 +5,8 @@ import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.codec.BlockDecoder;
+import org.hufar.codec.WireMethod;
 import org.hufar.model.ArchiveException;
-import org.hufar.model.Method;
 
 /** Checks and decodes payloads. For one thread at a time. */
 public final class RecordDecoder {
@@ -45,10 +45,10 @@ public final class RecordDecoder {
     /** Decodes a payload whose stored checksum is known to be right. Its array has the decoder's slack, and may change. */
     public ByteReader decode(RecordHeader header, byte[] payload) throws ArchiveException {
         int length = header.decodedLength();
-        Method method = MethodCode.method(header.method());
+        WireMethod method = WireMethod.of(header.method());
         SyncMark.toggleMask(payload, header.storedLength(), header.mask());
         byte[] bytes = payload;
-        if (method != Method.STORE || header.storedLength() != length) {
+        if (method != WireMethod.STORE || header.storedLength() != length) {
             bytes = decoded.reserve(length + BlockDecoder.SLACK);
             try {
                 decoder.decode(method, payload, header.storedLength(), bytes, length);

@@ -4,8 +4,8 @@ import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.bits.Words;
+import org.hufar.codec.WireMethod;
 import org.hufar.model.ArchiveException;
-import org.hufar.model.Method;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +96,7 @@ public record RecordHeader(
         boolean possible = storedLength >= 0
                 && storedLength <= decodedLength
                 && (type != RecordType.DATA || storedLength > 0)
-                && (type != RecordType.FOOTER || method == MethodCode.of(Method.STORE));
+                && (type != RecordType.FOOTER || method == WireMethod.STORE.code());
         return possible && Long.compareUnsigned(position | sequence, Limits.NUMBER) <= 0
                 ? null
                 : "has an impossible header";

@@ -2,7 +2,7 @@ package org.hufar.format;
 
 import java.util.Arrays;
 import org.hufar.bits.Checksum;
-import org.hufar.model.Method;
+import org.hufar.codec.WireMethod;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ public record RecoveryRecord(Stretch stretch, byte[] bytes) {
     /** Returns whether a header may be that of a recovery record, and its payload is worth reading. */
     public static boolean isPlausible(RecordHeader header) {
         return header.type() == RecordType.RECOVERY
-                && header.method() == MethodCode.of(Method.STORE)
+                && header.method() == WireMethod.STORE.code()
                 && header.objection(0) == null
                 && header.recordLength() <= Stretch.MAX_RECORD;
     }

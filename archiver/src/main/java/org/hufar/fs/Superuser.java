@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.hufar.io.TemporaryFile;
+import org.hufar.io.Spool;
 
 /** Whether this process is root. That is a matter of its id: root may have any name, and anybody may claim that one. */
 final class Superuser {
@@ -29,7 +29,7 @@ final class Superuser {
 
     private static long ownerOfNewFile() {
         try {
-            Path probe = Files.createTempFile(TemporaryFile.directory(), "hufar-", null);
+            Path probe = Files.createTempFile(Spool.directory(), "hufar-", null);
             try {
                 Long ids = Stat.of(probe, Stat.NO_FOLLOW).ids();
                 return ids == null ? -1 : ids >>> Integer.SIZE;

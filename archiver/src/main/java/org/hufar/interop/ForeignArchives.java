@@ -15,7 +15,7 @@ import org.hufar.interop.member.TarProbe;
 import org.hufar.interop.sevenzip.SevenZipSource;
 import org.hufar.interop.tar.TarSource;
 import org.hufar.interop.zip.ZipSource;
-import org.hufar.io.TemporaryFile;
+import org.hufar.io.Spool;
 import org.hufar.model.ArchiveException;
 
 /** Opens zip, 7z and tar archives, which it tells apart by content. Messages give the cause but not the archive. */
@@ -55,7 +55,7 @@ public final class ForeignArchives {
         PushbackInputStream whole = new PushbackInputStream(stream, PROBE_LENGTH);
         whole.unread(head);
         if (signature == Signature.ZIP || signature == Signature.SEVEN_ZIP) {
-            return open(TemporaryFile.copyOf(whole, context), context);
+            return open(Spool.copyOf(whole, context), context);
         }
         return new TarSource(whole, null, signature, context);
     }

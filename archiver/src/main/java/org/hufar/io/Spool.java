@@ -3,22 +3,58 @@ package org.hufar.io;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.hufar.bits.ByteWriter;
 import org.hufar.entry.Content;
+import org.hufar.entry.OperationContext;
+import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes kept for later: in memory while they are few, then in a temporary file that has no name. */
+/** Bytes kept for later: in memory while they are few, then in a temporary file that only this user can read. */
 public final class Spool implements Closeable {
     private static final int IN_MEMORY = 8 << 20;
 
-    /** The JDK copies a heap buffer through a direct one of the same size, so large transfers are cut up. */
-    private static final int TRANSFER = 256 << 10;
-
+    private final int inMemory;
     private final ByteWriter memory = new ByteWriter();
     private @Nullable FileChannel overflow;
     private long size;
+
+    /** Starts with nothing kept. */
+    public Spool() {
+        this(IN_MEMORY);
+    }
+
+    private Spool(int inMemory) {
+        this.inMemory = inMemory;
+    }
+
+    /** Returns where temporary files go: {@code TMPDIR}, unless the JVM was given a directory of its own. */
+    public static Path directory() {
+        String jvms = System.getProperty("java.io.tmpdir");
+        String users = System.getenv("TMPDIR");
+        boolean chosen = !jvms.equals("/tmp") && !jvms.startsWith("/var/folders/");
+        return Path.of(chosen || users == null || users.isEmpty() ? jvms : users);
+    }
+
+    /** Returns a temporary file with the rest of a stream, for a reader that must seek. It vanishes when it is closed. */
+    public static FileChannel copyOf(InputStream stream, OperationContext context) throws IOException {
+        Spool spool = new Spool(0);
+        try {
+            byte[] buffer = new byte[Transfers.STEP];
+            for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+                context.checkCancelled();
+                spool.append(buffer, 0, count);
+            }
+            return spool.overflow();
+        } catch (IOException | RuntimeException failure) {
+            spool.close();
+            throw failure;
+        }
+    }
 
     /** Returns how many bytes are kept. */
     public long size() {
@@ -27,10 +63,10 @@ public final class Spool implements Closeable {
 
     /** Adds bytes at the end. */
     public void append(byte[] bytes, int offset, int length) throws IOException {
-        int done = Math.min(length, IN_MEMORY - memory.size());
+        int done = Math.min(length, inMemory - memory.size());
         memory.write(bytes, offset, done);
-        while (done < length) {
-            done += overflow().write(ByteBuffer.wrap(bytes, offset + done, Math.min(TRANSFER, length - done)));
+        if (done < length) {
+            Transfers.write(overflow(), size + done - inMemory, bytes, offset + done, length - done);
         }
         size += length;
     }
@@ -38,34 +74,48 @@ public final class Spool implements Closeable {
     /** Returns bytes that were added. */
     public byte[] read(long position, int length) throws IOException {
         byte[] bytes = new byte[length];
-        int done = (int) Math.max(0, Math.min(length, IN_MEMORY - position));
+        int done = (int) Math.max(0, Math.min(length, inMemory - position));
         if (done > 0) {
             System.arraycopy(memory.array(), (int) position, bytes, 0, done);
         }
-        while (done < length) {
-            int count = overflow()
-                    .read(ByteBuffer.wrap(bytes, done, Math.min(TRANSFER, length - done)), position + done - IN_MEMORY);
-            if (count < 0) {
-                throw new EOFException("a temporary file was cut short");
-            }
-            done += count;
+        if (done < length
+                && done + Transfers.read(overflow(), position + done - inMemory, bytes, done, length - done, 0)
+                        < length) {
+            throw new EOFException("a temporary file was cut short");
         }
         return bytes;
     }
 
     /** Writes {@code length} bytes from {@code position} to a content, as the whole of its file. */
     public void copyTo(Content content, long position, long length) throws IOException {
-        for (long done = 0; done < length; done += TRANSFER) {
-            byte[] bytes = read(position + done, (int) Math.min(TRANSFER, length - done));
+        for (long done = 0; done < length; done += Transfers.STEP) {
+            byte[] bytes = read(position + done, (int) Math.min(Transfers.STEP, length - done));
             content.write(done, bytes, 0, bytes.length);
         }
     }
 
+    /** Forgets all bytes. */
+    public void clear() {
+        memory.setSize(0);
+        size = 0;
+    }
+
+    /** On Unix the file has no name even while it is open. */
     private FileChannel overflow() throws IOException {
-        if (overflow == null) {
-            overflow = TemporaryFile.open();
+        try {
+            if (overflow == null) {
+                overflow = FileChannel.open(
+                        Files.createTempFile(directory(), "hufar-", null),
+                        StandardOpenOption.READ,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.DELETE_ON_CLOSE);
+            }
+            return overflow;
+        } catch (IOException failure) {
+            throw new IOException(
+                    "cannot make a temporary file in " + Name.of(directory().toString()) + ": " + Causes.of(failure),
+                    failure);
         }
-        return overflow;
     }
 
     @Override

@@ -33,8 +33,8 @@ class BlockCodecTest {
     /** Returns the stored bytes, having checked that they decode to the data. */
     private static byte[] roundTrip(BlockEncoder encoder, byte[] data) throws ArchiveException {
         ByteWriter out = new ByteWriter();
-        Method used = encoder.encode(data, data.length, out);
-        byte[] stored = used == Method.STORE ? data : out.toArray();
+        WireMethod used = encoder.encode(data, data.length, out);
+        byte[] stored = used == WireMethod.STORE ? data : out.toArray();
         assertThat(Arrays.mismatch(decode(used, stored, data.length), data))
                 .as("first wrong byte of %d", data.length)
                 .isEqualTo(-1);
@@ -42,7 +42,7 @@ class BlockCodecTest {
         return stored;
     }
 
-    private static byte[] decode(Method method, byte[] stored, int length) throws ArchiveException {
+    private static byte[] decode(WireMethod method, byte[] stored, int length) throws ArchiveException {
         byte[] block = new byte[length + BlockDecoder.SLACK];
         new BlockDecoder()
                 .decode(
@@ -92,12 +92,12 @@ class BlockCodecTest {
         BlockEncoder used = new BlockEncoder(method, level);
         roundTrip(used, longer);
         ByteWriter again = new ByteWriter();
-        Method chosen = used.encode(longer, 50_000, again);
+        WireMethod chosen = used.encode(longer, 50_000, again);
 
         byte[] fresh = roundTrip(new BlockEncoder(method, level), Arrays.copyOf(longer, 50_000));
 
         assertThat(chosen).isEqualTo(method);
-        assertThat(chosen == Method.STORE ? Arrays.copyOf(longer, 50_000) : again.toArray())
+        assertThat(chosen == WireMethod.STORE ? Arrays.copyOf(longer, 50_000) : again.toArray())
                 .isEqualTo(fresh);
     }
 
@@ -105,7 +105,7 @@ class BlockCodecTest {
     @MethodSource("codecs")
     void randomDataIsStored(Method method, int level) {
         assertThat(new BlockEncoder(method, level).encode(Shapes.RANDOM.make(300_000, 5), 300_000, new ByteWriter()))
-                .isEqualTo(Method.STORE);
+                .isEqualTo(WireMethod.STORE);
     }
 
     @ParameterizedTest
@@ -140,7 +140,8 @@ class BlockCodecTest {
     @Test
     void aHandMadeChunkDecodesAsSpecified() throws ArchiveException {
         // Two literals, then seven bytes at the second recent offset, which is 2.
-        assertThat(decode(Method.LZ, HexFormat.of().parseHex("0201" + "006162" + "01aa" + "010100" + "00" + "00"), 9))
+        assertThat(decode(
+                        WireMethod.LZ, HexFormat.of().parseHex("0201" + "006162" + "01aa" + "010100" + "00" + "00"), 9))
                 .asString()
                 .isEqualTo("ababababa");
     }
@@ -162,7 +163,7 @@ class BlockCodecTest {
         "0900 0061, past the end"
     })
     void aChunkThatBreaksARuleIsRefused(String hex, String reason) {
-        assertThatThrownBy(() -> decode(Method.LZ, HexFormat.of().parseHex(hex.replace(" ", "")), 9))
+        assertThatThrownBy(() -> decode(WireMethod.LZ, HexFormat.of().parseHex(hex.replace(" ", "")), 9))
                 .isInstanceOf(ArchiveException.class)
                 .hasMessageContaining(reason);
     }

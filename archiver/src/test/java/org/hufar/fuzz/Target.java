@@ -20,6 +20,7 @@ import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockDecoder;
 import org.hufar.codec.BlockEncoder;
 import org.hufar.codec.Shapes;
+import org.hufar.codec.WireMethod;
 import org.hufar.format.BlockList;
 import org.hufar.format.Limits;
 import org.hufar.format.PieceDecoder;
@@ -184,7 +185,7 @@ enum Target {
         Arrays.fill(stored, input.length - 2, stored.length, (byte) dirt);
         Arrays.fill(block, (byte) dirt);
         try {
-            decoder.decode(Method.valueOf(name()), stored, input.length - 2, block, length);
+            decoder.decode(WireMethod.valueOf(name()), stored, input.length - 2, block, length);
             return Arrays.copyOf(block, length);
         } catch (ArchiveException refused) {
             return null;
@@ -197,7 +198,7 @@ enum Target {
             for (int length : new int[] {100, 3000}) {
                 ByteWriter out = new ByteWriter();
                 if (new BlockEncoder(Method.valueOf(name()), 8).encode(shape.make(length, 1), length, out)
-                        != Method.STORE) {
+                        != WireMethod.STORE) {
                     byte[] twice = Arrays.copyOf(out.toArray(), 2 * out.size());
                     System.arraycopy(twice, 0, twice, out.size(), out.size());
                     seeds.add(Seeds.after(length, 2, out.toArray()));

@@ -5,9 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Objects;
@@ -23,7 +20,7 @@ import org.hufar.entry.OperationContext;
 import org.hufar.interop.member.Losses;
 import org.hufar.interop.member.MemberNames;
 import org.hufar.interop.member.TarProbe;
-import org.hufar.io.TemporaryFile;
+import org.hufar.io.Spool;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
@@ -41,7 +38,7 @@ public final class TarSink implements EntrySink {
     private OutputStream target;
     private @Nullable GzipCompressorOutputStream gzip;
     private @Nullable TarArchiveOutputStream tar;
-    private @Nullable FileChannel spool;
+    private final Spool spool = new Spool();
     private boolean spoiled;
 
     /** Compresses at {@code gzipLevel}, unless that is null. */
@@ -166,9 +163,7 @@ public final class TarSink implements EntrySink {
 
     @Override
     public void close() throws IOException {
-        if (spool != null) {
-            spool.close();
-        }
+        spool.close();
     }
 
     private class Direct implements Content {
@@ -198,28 +193,20 @@ public final class TarSink implements EntrySink {
 
     /** The header needs the size, so content of unknown length waits in a temporary file. */
     private final class Spooled extends Direct {
-        private final FileChannel file;
-
-        Spooled(Entry entry) throws IOException {
+        Spooled(Entry entry) {
             super(entry);
-            spool = spool == null ? TemporaryFile.open() : spool.truncate(0);
-            file = spool;
+            spool.clear();
         }
 
         @Override
         public void write(long position, byte[] bytes, int offset, int length) throws IOException {
-            Channels.newOutputStream(file).write(bytes, offset, length);
+            spool.append(bytes, offset, length);
         }
 
         @Override
         public void complete(long size, boolean suspect) throws IOException {
             writeHeader(entry.withSize(size));
-            ByteBuffer buffer = ByteBuffer.allocate(BUFFER);
-            file.position(0);
-            while (file.read(buffer.clear()) >= 0) {
-                context.checkCancelled();
-                tar().write(buffer.array(), 0, buffer.position());
-            }
+            spool.copyTo(new Direct(entry), 0, size);
             super.complete(size, suspect);
         }
     }

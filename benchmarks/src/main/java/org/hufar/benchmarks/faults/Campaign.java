@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Figures;
 import org.hufar.benchmarks.rig.Grid;
-import org.hufar.benchmarks.rig.Scratch;
 
 /** Many trials. Each depends only on the seed and its number, so any one can be run again alone. */
 final class Campaign {

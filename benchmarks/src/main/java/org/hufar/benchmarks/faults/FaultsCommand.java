@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Figures;
-import org.hufar.benchmarks.rig.Machine;
-import org.hufar.benchmarks.rig.Scratch;
+import org.hufar.benchmarks.rig.Preamble;
 import org.hufar.benchmarks.rig.Setting;
-import org.hufar.benchmarks.rig.Trees;
+import org.hufar.benchmarks.rig.TreeListing;
 import org.hufar.model.Compression;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,7 +70,7 @@ public final class FaultsCommand implements Callable<Integer> {
         }
         int violations = 0;
         try (Scratch scratch = setting.scratch()) {
-            Machine.print(scratch, List.of());
+            Preamble.print(scratch, List.of());
             for (String name : names) {
                 System.out.println("Corpus " + name + ", seed " + seed
                         + ". Every damaged archive is verified, extracted and" + " compared with the originals; one in "
@@ -90,8 +90,9 @@ public final class FaultsCommand implements Callable<Integer> {
             violations += new Campaign(shards, seed).run("Small archives", numbers(faults), scratch);
         }
         if (steps.contains(Step.WHOLE) || steps.contains(Step.HALF)) {
-            List<Path> inputs =
-                    Trees.children(corpus).stream().map(corpus::relativize).toList();
+            List<Path> inputs = TreeListing.children(corpus).stream()
+                    .map(corpus::relativize)
+                    .toList();
             Subject whole = new Subject(corpus, inputs, Compression.DEFAULT, scratch.resolve("whole"));
             describe(List.of(whole), Compression.DEFAULT.blockSize());
             if (steps.contains(Step.WHOLE)) {
@@ -115,7 +116,7 @@ public final class FaultsCommand implements Callable<Integer> {
     private static List<Subject> shards(Path corpus, Path archive) throws IOException {
         Compression compression = Compression.DEFAULT.withBlockSize(SMALL_BLOCK);
         List<Subject> shards = new ArrayList<>();
-        List<Path> leaves = Trees.leaves(corpus);
+        List<Path> leaves = TreeListing.leaves(corpus);
         if (leaves.isEmpty()) {
             throw new IllegalArgumentException(corpus + " is empty");
         }

@@ -7,14 +7,13 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.hufar.Hufar;
+import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Figures;
 import org.hufar.benchmarks.rig.Grid;
 import org.hufar.benchmarks.rig.Job;
-import org.hufar.benchmarks.rig.Race;
+import org.hufar.benchmarks.rig.JobTimer;
 import org.hufar.benchmarks.rig.Results;
-import org.hufar.benchmarks.rig.Scratch;
 import org.hufar.benchmarks.rig.Target;
-import org.hufar.benchmarks.rig.Trees;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Execution;
 import org.hufar.model.Output;
@@ -39,11 +38,11 @@ final class RecoveryTrial {
     int run(Path corpus, int runs) throws IOException {
         Path plain = scratch.resolve("plain.hufar");
         Path guarded = scratch.resolve("guarded.hufar");
-        Race race = new Race();
-        race.add("plain", () -> Trees.delete(plain), Job.hufar("create", "-q", plain, "-C", corpus, "."));
+        JobTimer race = new JobTimer();
+        race.add("plain", () -> Scratch.remove(plain), Job.hufar("create", "-q", plain, "-C", corpus, "."));
         race.add(
                 "recovery",
-                () -> Trees.delete(guarded),
+                () -> Scratch.remove(guarded),
                 Job.hufar("create", "-q", "--recovery", "5%", guarded, "-C", corpus, "."));
         Results seconds = race.run("create", runs);
         double growth = 100.0 * Files.size(guarded) / Files.size(plain) - 100;
@@ -78,7 +77,7 @@ final class RecoveryTrial {
         for (int attempt = 0; attempt < tries; attempt++) {
             Path damaged = Files.write(scratch.resolve("damaged.hufar"), damage.apply(whole.clone()));
             Path repaired = scratch.resolve("repaired.hufar");
-            Trees.delete(repaired);
+            Scratch.remove(repaired);
             try {
                 boolean promised = Hufar.verify(damaged).repairable();
                 Hufar.repair(damaged, Output.of(repaired), Execution.DEFAULT);

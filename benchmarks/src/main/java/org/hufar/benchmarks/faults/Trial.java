@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.hufar.Hufar;
-import org.hufar.benchmarks.rig.Trees;
+import org.hufar.bench.Scratch;
+import org.hufar.benchmarks.rig.TreeListing;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Execution;
 import org.hufar.model.ExtractOptions;
@@ -31,7 +32,7 @@ final class Trial {
 
     /** Runs the trial in a folder of its own, and if asked, or if records were displaced, extracts a second time by scanning. */
     Trial run(Path folder, boolean alsoSalvage) throws IOException {
-        Trees.empty(folder);
+        Scratch.empty(folder);
         Path archive = Files.write(folder.resolve("archive"), injury.bytes());
         try {
             Verification verification = Hufar.verify(archive);
@@ -50,7 +51,7 @@ final class Trial {
                     failure + " at "
                             + Arrays.stream(failure.getStackTrace()).limit(3).toList());
         }
-        Trees.delete(folder);
+        Scratch.remove(folder);
         return this;
     }
 
@@ -87,7 +88,7 @@ final class Trial {
     /** Judges by the disk alone, not by what hufar says, and returns the files that are not there. */
     Set<String> judgeOutput(Path output, Injury suffered) throws IOException {
         Set<String> lost = subject.members().stream().map(Subject.Member::name).collect(Collectors.toSet());
-        for (Path restored : Trees.leaves(output)) {
+        for (Path restored : TreeListing.leaves(output)) {
             Path name = output.relativize(restored);
             if (!lost.remove(name.toString()) || !isSame(subject.corpus().resolve(name), restored)) {
                 breaches.putIfAbsent(Rule.RIGHT_BYTES, output.getFileName() + " left " + name);

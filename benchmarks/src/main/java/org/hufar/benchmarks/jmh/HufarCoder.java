@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockDecoder;
 import org.hufar.codec.BlockEncoder;
+import org.hufar.codec.WireMethod;
 import org.hufar.model.Compression;
 import org.hufar.model.Method;
 
@@ -21,7 +22,7 @@ final class HufarCoder implements Coder {
 
     @Override
     public int encode(byte[] block) {
-        if (encoder.encode(block, block.length, out) == Method.STORE) {
+        if (encoder.encode(block, block.length, out) == WireMethod.STORE) {
             out.setSize(0);
             out.write(block, 0, block.length);
         }
@@ -35,6 +36,7 @@ final class HufarCoder implements Coder {
 
     @Override
     public void decode(byte[] stored, int storedLength, byte[] block, int length) throws IOException {
-        decoder.decode(storedLength < length ? method : Method.STORE, stored, storedLength, block, length);
+        decoder.decode(
+                storedLength < length ? WireMethod.of(method) : WireMethod.STORE, stored, storedLength, block, length);
     }
 }

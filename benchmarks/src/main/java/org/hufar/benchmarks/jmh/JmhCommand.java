@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.hufar.bench.Rounds;
+import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Figures;
 import org.hufar.benchmarks.rig.Grid;
-import org.hufar.benchmarks.rig.Machine;
+import org.hufar.benchmarks.rig.Preamble;
 import org.hufar.benchmarks.rig.Results;
-import org.hufar.benchmarks.rig.Scratch;
 import org.hufar.benchmarks.rig.Setting;
 import org.hufar.benchmarks.rig.Target;
 import org.openjdk.jmh.annotations.Mode;
@@ -78,11 +79,11 @@ public final class JmhCommand implements Callable<Integer> {
         }
         int sampleSize = Math.multiplyExact(Setting.positive("--sample", sampleMebibytes), 1 << 20);
         try (Scratch scratch = setting.scratch()) {
-            Machine.print(scratch, List.of());
+            Preamble.print(scratch, List.of());
             for (String corpus : corpora) {
                 Files.write(
                         scratch.resolve(corpus), Sample.draw(setting.corpora().locate(corpus), sampleSize));
-                measure(corpus, scratch.folder());
+                measure(corpus, scratch.root());
             }
         } finally {
             List.of(ratios, speeds, construction, sizes).forEach(Grid::print);
@@ -151,7 +152,7 @@ public final class JmhCommand implements Callable<Integer> {
     private double seconds(ChainedOptionsBuilder options) throws RunnerException {
         VerboseMode verbosity = profilers.isEmpty() && jvmFlags.isEmpty() ? VerboseMode.SILENT : VerboseMode.NORMAL;
         Runner runner = new Runner(options.build(), OutputFormatFactory.createFormatInstance(System.err, verbosity));
-        return Figures.median(runner.runSingle().getAggregatedResult().getIterationResults().stream()
+        return Rounds.median(runner.runSingle().getAggregatedResult().getIterationResults().stream()
                 .map(iteration -> iteration.getPrimaryResult().getScore() / 1e6)
                 .toList());
     }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.hufar.benchmarks.rig.Trees;
+import org.hufar.benchmarks.rig.TreeListing;
 
 /** A fixed sample of a corpus, which the command draws once and each forked JVM reads. */
 final class Sample {
@@ -21,7 +21,7 @@ final class Sample {
 
     /** Returns evenly spaced slices of the files laid end to end, or all of a corpus that is smaller than asked. */
     static byte[] draw(Path corpus, int size) throws IOException {
-        long total = Trees.size(corpus);
+        long total = TreeListing.size(corpus);
         if (total == 0) {
             throw new IllegalArgumentException(corpus + " is empty");
         }
@@ -30,7 +30,7 @@ final class Sample {
         long gap = (total - sample.length) / slices;
         int filled = 0;
         long fileStart = 0;
-        for (Path file : Trees.files(corpus)) {
+        for (Path file : TreeListing.files(corpus)) {
             try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
                 long fileEnd = fileStart + in.length();
                 while (filled < sample.length) {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.hufar.benchmarks.rig.Machine;
-import org.hufar.benchmarks.rig.Scratch;
+import org.hufar.bench.Scratch;
+import org.hufar.benchmarks.rig.Preamble;
 import org.hufar.benchmarks.rig.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +37,7 @@ public final class CompareCommand implements Callable<Integer> {
         int runs = setting.runs();
         ComparisonTables tables = new ComparisonTables(runs);
         try (Scratch scratch = setting.scratch()) {
-            Machine.print(
+            Preamble.print(
                     scratch,
                     peers.stream().flatMap(Comparison.Peer::tools).distinct().toList());
             for (String name : names) {

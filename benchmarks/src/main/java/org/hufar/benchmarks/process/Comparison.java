@@ -9,10 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Job;
-import org.hufar.benchmarks.rig.Race;
+import org.hufar.benchmarks.rig.JobTimer;
 import org.hufar.benchmarks.rig.Results;
-import org.hufar.benchmarks.rig.Trees;
+import org.hufar.benchmarks.rig.TreeListing;
 
 /** The races on one corpus. */
 final class Comparison {
@@ -74,7 +75,7 @@ final class Comparison {
     }
 
     void measure(int runs, ComparisonTables tables) throws IOException {
-        Trees.empty(folder);
+        Scratch.empty(folder);
         create(runs, tables);
         if (steps.contains(Step.EXTRACT)) {
             tables.addExtract(name, extractRace().run(name + ", extract", runs));
@@ -85,7 +86,7 @@ final class Comparison {
         if (steps.contains(Step.IDENTITY)) {
             requireRoundTrip(extract());
             tables.addIdentical(name, "comes back identical");
-            Trees.delete(archive);
+            Scratch.remove(archive);
             packers.hufar(archive, "-T", THREADS).withJvmFlag(SMALL_HEAP).run();
             requireRoundTrip(extract().withJvmFlag(SMALL_HEAP));
             tables.addIdentical(name, "also with `" + SMALL_HEAP + "`");
@@ -94,7 +95,7 @@ final class Comparison {
 
     /** The other steps need the archives, so they are made once even when this step is not timed. */
     private void create(int runs, ComparisonTables tables) throws IOException {
-        Race race = new Race();
+        JobTimer race = new JobTimer();
         Map<String, Path> archives = new LinkedHashMap<>();
         Path single = folder.resolve("one-thread.hufar");
         Path gzip = folder.resolve("archive.tar.gz");
@@ -117,7 +118,7 @@ final class Comparison {
             throw new IOException(name + ": the archive's bytes depend on the number of threads");
         }
         Results sizes = new Results();
-        sizes.put("files", Trees.size(packers.tree()));
+        sizes.put("files", TreeListing.size(packers.tree()));
         for (Map.Entry<String, Path> made : archives.entrySet()) {
             sizes.put(made.getKey(), Files.size(made.getValue()));
         }
@@ -127,14 +128,14 @@ final class Comparison {
         }
     }
 
-    private static void enter(Race race, Map<String, Path> archives, String entrant, Path made, Job job) {
+    private static void enter(JobTimer race, Map<String, Path> archives, String entrant, Path made, Job job) {
         archives.put(entrant, made);
-        race.add(entrant, () -> Trees.delete(made), job);
+        race.add(entrant, () -> Scratch.remove(made), job);
     }
 
-    private Race extractRace() {
-        Race race = new Race();
-        Race.Preparation clear = () -> Trees.empty(output);
+    private JobTimer extractRace() {
+        JobTimer race = new JobTimer();
+        JobTimer.Preparation clear = () -> Scratch.empty(output);
         race.add(HUFAR, clear, extract());
         if (peers.contains(Peer.ZIP)) {
             race.add(UNZIP, clear, Job.of("unzip", "-q", zip, "-d", output));
@@ -145,8 +146,8 @@ final class Comparison {
         return race;
     }
 
-    private Race verifyRace() {
-        Race race = new Race();
+    private JobTimer verifyRace() {
+        JobTimer race = new JobTimer();
         race.add(HUFAR, Job.hufar("verify", "-q", "-T", THREADS, archive));
         if (steps.contains(Step.THREADS)) {
             race.add(ONE_THREAD, Job.hufar("verify", "-q", "-T", 1, archive));
@@ -162,7 +163,7 @@ final class Comparison {
     }
 
     private void requireRoundTrip(Job extraction) throws IOException {
-        Trees.empty(output);
+        Scratch.empty(output);
         extraction.run();
         packers.requireRestoredIn(output);
     }

@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.hufar.bench.Rounds;
 import org.hufar.benchmarks.rig.Figures;
 import org.hufar.benchmarks.rig.Grid;
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockDecoder;
 import org.hufar.codec.BlockEncoder;
+import org.hufar.codec.WireMethod;
 import org.hufar.model.Compression;
 import org.hufar.model.Method;
 
@@ -44,18 +46,18 @@ final class HardInputs {
             for (int from = 0; from < input.length; from += blockSize) {
                 byte[] block = Arrays.copyOfRange(input, from, Math.min(input.length, from + blockSize));
                 long start = System.nanoTime();
-                Method method = encoder.encode(block, block.length, out);
+                WireMethod method = encoder.encode(block, block.length, out);
                 nanoseconds += System.nanoTime() - start;
-                if (method != Method.STORE) {
+                if (method != WireMethod.STORE) {
                     requireRoundTrip(block, method, out);
                 }
             }
             seconds.add(nanoseconds / 1e9);
         }
-        return Figures.median(seconds);
+        return Rounds.median(seconds);
     }
 
-    private static void requireRoundTrip(byte[] block, Method method, ByteWriter stored) throws IOException {
+    private static void requireRoundTrip(byte[] block, WireMethod method, ByteWriter stored) throws IOException {
         byte[] decoded = new byte[block.length + BlockDecoder.SLACK];
         new BlockDecoder().decode(method, stored.reserve(BlockDecoder.SLACK), stored.size(), decoded, block.length);
         if (!Arrays.equals(block, 0, block.length, decoded, 0, block.length)) {

@@ -11,16 +11,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Figures;
 import org.hufar.benchmarks.rig.Grid;
 import org.hufar.benchmarks.rig.Job;
-import org.hufar.benchmarks.rig.Machine;
-import org.hufar.benchmarks.rig.Race;
+import org.hufar.benchmarks.rig.JobTimer;
+import org.hufar.benchmarks.rig.Preamble;
 import org.hufar.benchmarks.rig.Results;
-import org.hufar.benchmarks.rig.Scratch;
 import org.hufar.benchmarks.rig.Setting;
 import org.hufar.benchmarks.rig.Target;
-import org.hufar.benchmarks.rig.Trees;
+import org.hufar.benchmarks.rig.TreeListing;
 import org.hufar.model.Compression;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,7 +76,7 @@ public final class LevelsCommand implements Callable<Integer> {
         levels = levels.stream().distinct().sorted().toList();
         levels.forEach(Compression.DEFAULT::withLevel);
         try (Scratch scratch = setting.scratch()) {
-            Machine.print(
+            Preamble.print(
                     scratch, peers.equals(List.of(Peer.NONE)) ? List.of() : List.of("tar", "zstd", "zip", "pigz"));
             for (String name : names) {
                 if (!name.equals(HARD)) {
@@ -95,12 +95,12 @@ public final class LevelsCommand implements Callable<Integer> {
     }
 
     private void measure(String corpus, Packers packers, Path folder) throws IOException {
-        Trees.empty(folder);
-        Race race = new Race();
+        Scratch.empty(folder);
+        JobTimer race = new JobTimer();
         Function<String, Path> archiveOf = name -> folder.resolve(name + ".archive");
         entrants(packers).forEach((name, packer) -> {
             Path archive = archiveOf.apply(name);
-            race.add(name, () -> Trees.delete(archive), packer.apply(archive));
+            race.add(name, () -> Scratch.remove(archive), packer.apply(archive));
         });
         Results seconds = race.run(corpus, setting.runsOr(1));
         Results bytes = new Results();
@@ -114,11 +114,12 @@ public final class LevelsCommand implements Callable<Integer> {
             Job.hufar("extract", "-q", archiveOf.apply(hufar(level)), "-C", output)
                     .run();
             packers.requireRestoredIn(output);
-            Trees.delete(output);
+            Scratch.remove(output);
         }
         judge(corpus, bytes, seconds);
         Path chart = Files.createDirectories(charts).resolve("levels-" + corpus + ".svg");
-        Files.writeString(chart, LevelsChart.draw(corpus, Math.max(1, Trees.size(packers.tree())), bytes, seconds));
+        Files.writeString(
+                chart, LevelsChart.draw(corpus, Math.max(1, TreeListing.size(packers.tree())), bytes, seconds));
         System.err.println("drew " + chart);
     }
 

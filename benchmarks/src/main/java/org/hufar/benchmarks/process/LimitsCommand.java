@@ -10,16 +10,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.hufar.bench.Rounds;
+import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Figures;
 import org.hufar.benchmarks.rig.Grid;
 import org.hufar.benchmarks.rig.Job;
-import org.hufar.benchmarks.rig.Machine;
-import org.hufar.benchmarks.rig.Race;
+import org.hufar.benchmarks.rig.JobTimer;
+import org.hufar.benchmarks.rig.Preamble;
 import org.hufar.benchmarks.rig.Results;
-import org.hufar.benchmarks.rig.Scratch;
 import org.hufar.benchmarks.rig.Setting;
 import org.hufar.benchmarks.rig.Target;
-import org.hufar.benchmarks.rig.Trees;
+import org.hufar.benchmarks.rig.TreeListing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,7 +49,7 @@ public final class LimitsCommand implements Callable<Integer> {
         List<String> parts = setting.chosen(List.of("random", "start", "cat", "memory", "growth"));
         long size = GIGABYTE / Setting.positive("--shrink", shrink);
         try (Scratch scratch = setting.scratch()) {
-            Machine.print(scratch, List.of());
+            Preamble.print(scratch, List.of());
             Path folder = scratch.resolve("run");
             if (parts.contains("random")) {
                 randomAgainstText(scratch, folder, size);
@@ -73,14 +74,14 @@ public final class LimitsCommand implements Callable<Integer> {
     }
 
     private void randomAgainstText(Scratch scratch, Path folder, long size) throws IOException {
-        Trees.empty(folder);
-        scratch.requireRoom(3 * size);
+        Scratch.empty(folder);
+        Setting.requireRoom(scratch, 3 * size);
         Path archive = folder.resolve("archive");
-        Race race = new Race();
+        JobTimer race = new JobTimer();
         for (Path file : List.of(text(folder, size), MadeInputs.random(folder.resolve("random"), size))) {
             race.add(
                     file.getFileName().toString(),
-                    () -> Trees.delete(archive),
+                    () -> Scratch.remove(archive),
                     new Packers(file).hufar(archive, "-T", THREADS));
         }
         Results seconds = race.run("create", setting.runs());
@@ -91,12 +92,12 @@ public final class LimitsCommand implements Callable<Integer> {
     }
 
     private void startUp(Scratch scratch, Path folder, boolean withCat) throws IOException {
-        Trees.empty(folder);
+        Scratch.empty(folder);
         Path tiny = folder.resolve("tiny.hufar");
         new Packers(MadeInputs.smallFiles(folder.resolve("tiny"), 3, 3))
                 .hufar(tiny)
                 .run();
-        Race race = new Race();
+        JobTimer race = new JobTimer();
         race.add(EMPTY_JVM, emptyJvm(folder));
         race.add(LIST, Job.hufar("list", tiny));
         if (withCat) {
@@ -123,7 +124,7 @@ public final class LimitsCommand implements Callable<Integer> {
     private static Job catOfMiddleFile(Path corpus, Path folder) throws IOException {
         Path archive = folder.resolve("large.hufar");
         new Packers(corpus).hufar(archive).run();
-        List<Path> files = Trees.files(corpus);
+        List<Path> files = TreeListing.files(corpus);
         Path file = files.get(files.size() / 2);
         Path shown = folder.resolve("shown");
         Job cat = Job.hufar("cat", archive, corpus.getFileName().resolve(corpus.relativize(file)))
@@ -136,8 +137,8 @@ public final class LimitsCommand implements Callable<Integer> {
     }
 
     private void memoryGrowth(Scratch scratch, Path folder, long size) throws IOException {
-        Trees.empty(folder);
-        scratch.requireRoom(14 * size);
+        Scratch.empty(folder);
+        Setting.requireRoom(scratch, 14 * size);
         Results small = peaks(scratch, folder, () -> text(folder, size));
         Results big = peaks(scratch, folder, () -> text(folder, 10 * size));
         for (String step : small.names()) {
@@ -152,14 +153,14 @@ public final class LimitsCommand implements Callable<Integer> {
 
     /** Returns the median peaks. An input made in {@code folder} is removed before extraction, to make room. */
     private Results peaks(Scratch scratch, Path folder, Source source) throws IOException {
-        Trees.empty(folder);
+        Scratch.empty(folder);
         Path input = source.get();
         Path archive = folder.resolve("archive");
         Path output = folder.resolve("output");
         Results peaks = new Results();
         peaks.put("create", medianPeak(scratch, archive, new Packers(input).hufar(archive, "-T", THREADS)));
         if (input.startsWith(folder)) {
-            Trees.delete(input);
+            Scratch.remove(input);
         }
         peaks.put(
                 "extract",
@@ -170,13 +171,13 @@ public final class LimitsCommand implements Callable<Integer> {
     private double medianPeak(Scratch scratch, Path made, Job job) throws IOException {
         List<Double> peaks = new ArrayList<>();
         for (int run = 0; run < setting.runs(); run++) {
-            Trees.delete(made);
+            Scratch.remove(made);
             double peak = job.peakMemory(scratch);
             System.err.println(
                     "peak memory, making the " + made.getFileName() + ": " + Figures.megabytes(peak) + " MB");
             peaks.add(peak);
         }
-        return Figures.median(peaks);
+        return Rounds.median(peaks);
     }
 
     private Path text(Path folder, long size) throws IOException {

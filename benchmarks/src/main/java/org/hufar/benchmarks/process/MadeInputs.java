@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.hufar.benchmarks.rig.Trees;
+import org.hufar.benchmarks.rig.TreeListing;
 
 /** Writes the seeded inputs that no corpus has. */
 final class MadeInputs {
@@ -33,10 +33,10 @@ final class MadeInputs {
 
     /** Writes the files of a corpus end to end, over and over. No match reaches as far back as a real corpus is long. */
     static Path repeated(Path file, long size, Path corpus) throws IOException {
-        if (Trees.size(corpus) == 0) {
+        if (TreeListing.size(corpus) == 0) {
             throw new IllegalArgumentException(corpus + " is empty");
         }
-        List<Path> parts = Trees.files(corpus);
+        List<Path> parts = TreeListing.files(corpus);
         try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             for (int next = 0; out.size() < size; next = (next + 1) % parts.size()) {
                 try (FileChannel in = FileChannel.open(parts.get(next))) {

@@ -5,16 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Figures;
 import org.hufar.benchmarks.rig.Grid;
 import org.hufar.benchmarks.rig.Job;
-import org.hufar.benchmarks.rig.Machine;
-import org.hufar.benchmarks.rig.Race;
+import org.hufar.benchmarks.rig.JobTimer;
+import org.hufar.benchmarks.rig.Preamble;
 import org.hufar.benchmarks.rig.Results;
-import org.hufar.benchmarks.rig.Scratch;
 import org.hufar.benchmarks.rig.Setting;
 import org.hufar.benchmarks.rig.Target;
-import org.hufar.benchmarks.rig.Trees;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,7 +46,7 @@ public final class ScaleCommand implements Callable<Integer> {
             throw new IllegalArgumentException("--shrink must be at most 100000");
         }
         try (Scratch scratch = setting.scratch()) {
-            Machine.print(scratch, List.of());
+            Preamble.print(scratch, List.of());
             for (String part : parts) {
                 Trip trip = new Trip(scratch);
                 switch (part) {
@@ -128,7 +127,7 @@ public final class ScaleCommand implements Callable<Integer> {
         Trip(Scratch scratch) throws IOException {
             this.scratch = scratch;
             Path folder = scratch.resolve("run");
-            Trees.empty(folder);
+            Scratch.empty(folder);
             input = folder.resolve("input");
             archive = folder.resolve("archive");
             output = folder.resolve("output");
@@ -136,21 +135,21 @@ public final class ScaleCommand implements Callable<Integer> {
 
         /** Returns the directory to fill. */
         Path reserve(long room) throws IOException {
-            scratch.requireRoom(room);
+            Setting.requireRoom(scratch, room);
             return Files.createDirectory(input);
         }
 
         Results run(String what, String heap, int threads, int runs) throws IOException {
             Packers packers = new Packers(input);
-            Race race = new Race();
+            JobTimer race = new JobTimer();
             race.add(
                     "create",
-                    () -> Trees.delete(archive),
+                    () -> Scratch.remove(archive),
                     packers.hufar(archive, "-T", threads).withJvmFlag(heap));
             race.add("verify", Job.hufar("verify", "-q", "-T", threads, archive).withJvmFlag(heap));
             race.add(
                     "extract",
-                    () -> Trees.delete(output),
+                    () -> Scratch.remove(output),
                     Job.hufar("extract", "-q", "-T", threads, archive, "-C", output)
                             .withJvmFlag(heap));
             Results seconds = race.run(what, runs);

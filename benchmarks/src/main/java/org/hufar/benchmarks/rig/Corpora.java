@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hufar.bench.Scratch;
 
 /** A folder with one subfolder a corpus. */
 public final class Corpora {
@@ -21,7 +22,7 @@ public final class Corpora {
         if (fetchesUnasked) {
             return Fetcher.NAMES;
         }
-        List<String> present = Trees.children(folder).stream()
+        List<String> present = TreeListing.children(folder).stream()
                 .filter(Files::isDirectory)
                 .map(path -> path.getFileName().toString())
                 .filter(name -> !name.startsWith("."))
@@ -42,7 +43,7 @@ public final class Corpora {
     /** Returns a corpus on the scratch folder's file system, copying it there if need be. */
     public Path stage(String name, Scratch scratch) throws IOException {
         Path corpus = locate(name);
-        if (Files.getFileStore(corpus).equals(Files.getFileStore(scratch.folder()))) {
+        if (Files.getFileStore(corpus).equals(Files.getFileStore(scratch.root()))) {
             return corpus;
         }
         Path copy = Files.createDirectories(scratch.resolve("corpora")).resolve(name);

@@ -17,8 +17,8 @@ public final class CorporaCommand implements Callable<Integer> {
         Grid table = new Grid("Corpus");
         for (String name : setting.chosen(Fetcher.NAMES)) {
             Path corpus = setting.corpora().fetch(name).toRealPath();
-            table.put(name, "Files", Figures.fixed(Trees.files(corpus).size(), 0));
-            table.put(name, "MB", Figures.megabytes(Trees.size(corpus)));
+            table.put(name, "Files", Figures.fixed(TreeListing.files(corpus).size(), 0));
+            table.put(name, "MB", Figures.megabytes(TreeListing.size(corpus)));
         }
         table.print();
         return 0;

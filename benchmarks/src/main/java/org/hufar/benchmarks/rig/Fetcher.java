@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hufar.bench.Scratch;
 
 /** Makes the standard corpora from Debian packages, without installing them. */
 final class Fetcher {
@@ -20,11 +21,11 @@ final class Fetcher {
     /** The corpus gets its name last, so a fetch that was cut off never passes for a whole one. */
     static void fetch(String name, Path corpus) throws IOException {
         Path draft = Files.createDirectories(corpus.resolveSibling(".fetching-" + name));
-        Trees.empty(draft);
+        Scratch.empty(draft);
         try {
             Files.move(new Fetcher(draft).assemble(name), corpus);
         } finally {
-            Trees.delete(draft);
+            Scratch.remove(draft);
         }
     }
 
@@ -45,7 +46,7 @@ final class Fetcher {
         Files.move(unpack("wordnet-base").resolve("usr/share/wordnet"), text.resolve("wordnet"));
         Files.move(unpack("ieee-data").resolve("usr/share/ieee-data"), text.resolve("ieee-data"));
         Path unicode = unpack("unicode-data").resolve("usr/share/unicode");
-        for (Path file : Trees.files(unicode)) {
+        for (Path file : TreeListing.files(unicode)) {
             if (file.toString().endsWith(".txt")) {
                 Path kept = text.resolve("unicode").resolve(unicode.relativize(file));
                 Files.createDirectories(requireNonNull(kept.getParent()));
@@ -73,7 +74,7 @@ final class Fetcher {
                     failure);
         }
         Path tree = draft.resolve(debianPackage);
-        Job.of("dpkg-deb", "-x", Trees.files(download).get(0), tree).run();
+        Job.of("dpkg-deb", "-x", TreeListing.files(download).get(0), tree).run();
         return tree;
     }
 }

@@ -1,7 +1,5 @@
 package org.hufar.benchmarks.rig;
 
-import java.util.Collection;
-import java.util.List;
 import java.util.Locale;
 
 /** Turns measurements into figures. */
@@ -10,12 +8,6 @@ public final class Figures {
     public static final String ABSENT = "-";
 
     private Figures() {}
-
-    /** Returns the middle value, or the mean of the two in the middle. */
-    public static double median(Collection<Double> values) {
-        List<Double> sorted = values.stream().sorted().toList();
-        return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
-    }
 
     /** Returns a value with so many decimals, the same in every locale. */
     public static String fixed(double value, int decimals) {

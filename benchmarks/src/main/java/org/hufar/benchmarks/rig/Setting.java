@@ -1,9 +1,11 @@
 package org.hufar.benchmarks.rig;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.bench.Scratch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,7 +43,15 @@ public final class Setting {
 
     /** Makes a scratch folder. */
     public Scratch scratch() throws IOException {
-        return new Scratch(work);
+        return new Scratch(Files.createDirectories(work).toRealPath());
+    }
+
+    /** Refuses to go on without this much room, since a tmpfs that fills up takes the machine's memory. */
+    public static void requireRoom(Scratch scratch, long bytes) throws IOException {
+        if (Files.getFileStore(scratch.root()).getUsableSpace() < bytes) {
+            throw new IOException(
+                    scratch.root() + " needs " + Figures.megabytes(bytes) + " MB free; use --work or --shrink");
+        }
     }
 
     /** Returns the names asked for, each of which must be known, or else all that are known. */

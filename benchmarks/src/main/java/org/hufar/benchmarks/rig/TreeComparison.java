@@ -54,8 +54,8 @@ public final class TreeComparison {
         expect(expected.modified.equals(actual.modified), copy, "time");
         if (expected.is(Status.DIRECTORY) && actual.is(Status.DIRECTORY)) {
             Set<Path> names = new TreeSet<>();
-            Trees.children(original).forEach(child -> names.add(child.getFileName()));
-            Trees.children(copy).forEach(child -> names.add(child.getFileName()));
+            TreeListing.children(original).forEach(child -> names.add(child.getFileName()));
+            TreeListing.children(copy).forEach(child -> names.add(child.getFileName()));
             for (Path name : names) {
                 compare(original.resolve(name), copy.resolve(name));
             }

@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.hufar.bench.Rounds;
 import org.junit.jupiter.api.Test;
 
 class FiguresTest {
     @Test
     void medianIsTheMiddleValueWhateverTheOrder() {
-        assertThat(Figures.median(List.of(9.0, 1.0, 2.0))).isEqualTo(2);
-        assertThat(Figures.median(List.of(9.0, 1.0, 4.0, 2.0))).isEqualTo(3);
-        assertThat(Figures.median(List.of(7.0))).isEqualTo(7);
+        assertThat(Rounds.median(List.of(9.0, 1.0, 2.0))).isEqualTo(2);
+        assertThat(Rounds.median(List.of(9.0, 1.0, 4.0, 2.0))).isEqualTo(3);
+        assertThat(Rounds.median(List.of(7.0))).isEqualTo(7);
     }
 
     @Test

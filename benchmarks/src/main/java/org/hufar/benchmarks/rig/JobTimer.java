@@ -3,9 +3,10 @@ package org.hufar.benchmarks.rig;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.bench.Rounds;
 
 /** Times several jobs in turn, round after round, so that a slow spell of the machine falls on all of them. */
-public final class Race {
+public final class JobTimer {
     /** Clears the way for a job, outside the timing. */
     public interface Preparation {
         /** Does so. */
@@ -29,7 +30,7 @@ public final class Race {
     /** Runs the race and returns the median seconds by name. */
     public Results run(String title, int rounds) throws IOException {
         for (int round = 1; round <= rounds; round++) {
-            for (Entrant entrant : entrants) {
+            for (Entrant entrant : Rounds.order(round - 1, entrants)) {
                 entrant.preparation.run();
                 double seconds = entrant.job.run();
                 entrant.seconds.add(seconds);
@@ -38,7 +39,7 @@ public final class Race {
             }
         }
         Results medians = new Results();
-        entrants.forEach(entrant -> medians.put(entrant.name, Figures.median(entrant.seconds)));
+        entrants.forEach(entrant -> medians.put(entrant.name, Rounds.median(entrant.seconds)));
         return medians;
     }
 }

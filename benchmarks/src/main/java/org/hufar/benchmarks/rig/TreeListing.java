@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Lists and removes directory trees, never following a link. */
-public final class Trees {
-    private Trees() {}
+/** Lists directory trees, never following a link. */
+public final class TreeListing {
+    private TreeListing() {}
 
     /** Returns what a directory holds, sorted. */
     public static List<Path> children(Path directory) throws IOException {
@@ -40,24 +40,5 @@ public final class Trees {
             size += Files.size(file);
         }
         return size;
-    }
-
-    /** Removes a file or a tree, if it is there. */
-    public static void delete(Path path) throws IOException {
-        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
-            if (!Files.isWritable(path)) {
-                Files.setAttribute(path, "unix:mode", 0700);
-            }
-            for (Path child : children(path)) {
-                delete(child);
-            }
-        }
-        Files.deleteIfExists(path);
-    }
-
-    /** Leaves an empty directory at the path. */
-    public static void empty(Path directory) throws IOException {
-        delete(directory);
-        Files.createDirectory(directory);
     }
 }
