@@ -80,7 +80,7 @@ public final class Hufar {
 
     /** Decodes and checks everything, and writes nothing. */
     public static Verification verify(Input archive, Execution execution) throws IOException {
-        return Interrupts.during(() -> VerifyOperation.verify(archive, null, List.of(), execution));
+        return Interrupts.during(() -> VerifyOperation.verify(archive, null, List.of(), new OperationContext(execution)));
     }
 
     /**
@@ -88,7 +88,7 @@ public final class Hufar {
      * were never meant to be in the archive are only counted, so ask {@link #covers} before deleting anything.
      */
     public static Verification compare(Input archive, Path directory, Execution execution) throws IOException {
-        return Interrupts.during(() -> VerifyOperation.verify(archive, directory, List.of(), execution));
+        return Interrupts.during(() -> VerifyOperation.verify(archive, directory, List.of(), new OperationContext(execution)));
     }
 
     /**
@@ -96,7 +96,7 @@ public final class Hufar {
      * that is under them is in the archive with the same content, however they were spelled when it was made.
      */
     public static Verification covers(Input archive, List<Path> paths, Execution execution) throws IOException {
-        return Interrupts.during(() -> VerifyOperation.verify(archive, null, paths, execution));
+        return Interrupts.during(() -> VerifyOperation.verify(archive, null, paths, new OperationContext(execution)));
     }
 
     /** Hands the selected entries to a consumer, in order. Of a hufar archive in a file, only the index is read. */

@@ -8,6 +8,7 @@ import java.util.concurrent.FutureTask;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
 import org.hufar.format.RecordDecoder;
+import org.hufar.tasks.Tasks;
 
 /**
  * The blocks that were used last, decoded. Of the threads that want a block, the first decodes it and the others wait.

@@ -143,7 +143,7 @@ final class StagedInputs {
         do {
             context.checkCancelled();
             try {
-                count = original.read(size, buffer, 0, (int) Math.min(buffer.length - 1, entry.size() - size));
+                count = original.read(size, buffer, 0, (int) Math.min(buffer.length - 1, entry.size() - size), true);
             } catch (IOException unreadable) {
                 copy.abandon();
                 skip(entry, unreadable);

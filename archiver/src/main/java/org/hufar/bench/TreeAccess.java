@@ -2,29 +2,29 @@ package org.hufar.bench;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.hufar.entry.Content;
+import org.hufar.entry.DeferredContent;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.Names;
 import org.hufar.entry.OperationContext;
 import org.hufar.fs.InputPath;
-import org.hufar.fs.OutputFile;
 import org.hufar.fs.PathBytes;
 import org.hufar.fs.Roots;
-import org.hufar.fs.TreeWalker;
+import org.hufar.fs.TreeSource;
 import org.hufar.fs.TreeWriter;
 import org.hufar.model.CreateOptions;
+import org.hufar.model.Entry;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
 import org.hufar.model.Name;
-import org.hufar.model.Output;
 import org.hufar.model.Selection;
 import org.hufar.operation.OpenArchive;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes directory trees in the one way that every rival in this process shares. */
 final class TreeAccess {
@@ -36,21 +36,37 @@ final class TreeAccess {
 
     private TreeAccess() {}
 
-    /** Visits what {@code create} would store of the inputs, less the entry for the directory that they lie in. */
-    static void walk(List<Path> inputs, CreateOptions options, OperationContext context, TreeWalker.Visitor visitor)
-            throws IOException {
-        try (OutputFile none = OutputFile.open(Output.of(OutputStream.nullOutputStream()))) {
-            TreeWalker.Visitor belowRoot = (entry, content) -> {
-                if (!entry.name().equals(Names.ROOT)) {
-                    visitor.visit(entry, content);
-                }
-            };
-            new TreeWalker(options, none, context, belowRoot)
-                    .walk(Roots.of(InputPath.named(inputs, options), options, context));
-        }
-    }
+    /** Receives the entries of a walk. */
+interface Visitor {
+/** Takes an entry and, for a file, its content, which is not open yet. */
+void visit(Entry entry, @Nullable DeferredContent content) throws IOException;
+}
 
-    static void walk(Path tree, OperationContext context, TreeWalker.Visitor visitor) throws IOException {
+/** Visits what {@code create} would store of the inputs, less the entry for the directory that they lie in. */
+static void walk(List<Path> inputs, CreateOptions options, OperationContext context, Visitor visitor) throws IOException {
+new TreeSource(Roots.of(InputPath.named(inputs, options), options, context), options, null, context).transferTo(new EntrySink() {
+@Override
+public boolean isOrdered() {
+return true;
+}
+
+@Override
+public @Nullable Content begin(Entry entry) throws IOException {
+if (!entry.name().equals(Names.ROOT)) {
+visitor.visit(entry, null);
+}
+return null;
+}
+
+@Override
+public boolean defer(Entry file, DeferredContent content) throws IOException {
+visitor.visit(file, content);
+return true;
+}
+});
+}
+
+    static void walk(Path tree, OperationContext context, Visitor visitor) throws IOException {
         walk(CONTENTS, CreateOptions.DEFAULT.withDirectory(tree), context, visitor);
     }
 

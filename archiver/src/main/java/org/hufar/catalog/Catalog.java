@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * entry's index lists. An intact index makes one chain of everything.
  */
 public final class Catalog {
-    /** An entry, and what vouches for its blocks. */
+    /** What is wrong where the index and the body disagree on a block. */
+public static final String MISPLACED_BLOCK = "a data block is not where the index lists it";
+
+/** An entry, and what vouches for its blocks. */
     public record Item(StoredEntry stored, int chain, boolean indexed) {}
 
     /** A block, and what vouches for it. */

@@ -3,7 +3,11 @@ package org.hufar.catalog;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
 import org.hufar.bits.ByteReader;
 import org.hufar.format.Footer;
 import org.hufar.format.PieceDecoder;
@@ -13,6 +17,7 @@ import org.hufar.format.RecordType;
 import org.hufar.format.StoredEntry;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Name;
+import org.hufar.tasks.Prefetched;
 import org.jspecify.annotations.Nullable;
 
 /** Yields a catalog's entries in order, each once, from whichever copy of the metadata still has it. */
@@ -20,13 +25,16 @@ public final class EntryCursor {
     /** With more, trying each on every name is no cheaper than decoding the entries. */
     private static final int MOST_PREFIXES = 8;
 
-    private final Catalog catalog;
+    private static final int PIECES_AHEAD = 2;
+
+private final Catalog catalog;
     private final Faults faults;
     private final RecordDecoder decoder = new RecordDecoder();
     private final Copy inline;
     private final Copy index;
     private List<Name> prefixes = List.of();
-    private long nextNumber;
+    private @Nullable Executor workers;
+private long nextNumber;
     private long lost;
     private boolean ended;
 
@@ -43,7 +51,13 @@ public final class EntryCursor {
         return this;
     }
 
-    /** Returns the next entry, or null after the last. An open one is a file whose end was lost. */
+    /** Lets workers decode the next pieces ahead of their use. The caller holds a lease on them. */
+public EntryCursor decodingOn(Executor workers) {
+this.workers = workers;
+return this;
+}
+
+/** Returns the next entry, or null after the last. An open one is a file whose end was lost. */
     public Catalog.@Nullable Item next() throws IOException {
         Catalog.Item ahead = inline.peek();
         Catalog.Item indexed = index.peek();
@@ -82,7 +96,8 @@ public final class EntryCursor {
     private final class Copy {
         private final Deque<Piece> pieces;
         private final Deque<Catalog.Item> items = new ArrayDeque<>();
-        private long offset;
+        private final Map<Long, Prefetched<List<StoredEntry>>> ahead = new HashMap<>();
+private long offset;
 
         Copy(List<Piece> pieces) {
             this.pieces = new ArrayDeque<>(pieces);
@@ -107,20 +122,38 @@ public final class EntryCursor {
             return entry.open() && piece.header().sequence() <= entry.number();
         }
 
-        private void load(Piece piece) throws IOException {
+        private void decodeAhead(Executor workers) {
+Iterator<Piece> next = pieces.iterator();
+for (int count = 0; count < PIECES_AHEAD && next.hasNext(); count++) {
+Piece piece = next.next();
+RecordHeader header = piece.header();
+ahead.computeIfAbsent(piece.offset(), at -> new Prefetched<>(workers, () -> PieceDecoder.decode(new RecordDecoder().read(catalog.archive, at, header), header.sequence())));
+}
+}
+
+/** Returns a piece's entries, or none if no name in it is of interest. */
+private List<StoredEntry> decodeUnlessPassed(Piece piece) throws IOException {
+RecordHeader header = piece.header();
+ByteReader payload = decoder.read(catalog.archive, piece.offset(), header);
+int passed = prefixes.isEmpty() || header.sequence() != nextNumber
+        ? 0
+        : PieceDecoder.countIfNoneStartsWith(prefixes, new ByteReader(payload.array(), 0, payload.remaining()));
+nextNumber += passed;
+return passed > 0 ? List.of() : PieceDecoder.decode(payload, header.sequence());
+}
+
+private void load(Piece piece) throws IOException {
             RecordHeader header = piece.header();
             offset = piece.offset();
             try {
-                ByteReader payload = decoder.read(catalog.archive, offset, header);
-                int passed = prefixes.isEmpty() || header.sequence() != nextNumber
-                        ? 0
-                        : PieceDecoder.countIfNoneStartsWith(
-                                prefixes, new ByteReader(payload.array(), 0, payload.remaining()));
-                if (passed > 0) {
-                    nextNumber += passed;
-                    return;
-                }
-                List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence());
+                Prefetched<List<StoredEntry>> decoded = ahead.remove(offset);
+if (workers != null && prefixes.isEmpty()) {
+decodeAhead(workers);
+}
+List<StoredEntry> entries = decoded != null ? decoded.get() : decodeUnlessPassed(piece);
+if (entries.isEmpty()) {
+return;
+}
                 if (!items.isEmpty() && entries.get(entries.size() - 1).number() < nextNumber) {
                     return;
                 }

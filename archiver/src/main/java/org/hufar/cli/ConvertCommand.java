@@ -32,7 +32,7 @@ final class ConvertCommand implements Command {
                 console.output(out, arguments),
                 CompressionOptions.read(arguments),
                 console.execution(arguments));
-        console.summarisePacking(out, report);
+        console.summarisePacking(out, report, console.messages().seconds());
         return Exit.of(report);
     }
 }

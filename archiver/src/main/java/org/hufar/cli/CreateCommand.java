@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
@@ -32,16 +34,18 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code hufar create}. */
 final class CreateCommand implements Command {
-    private static final String ENDING = ".hufar";
+    
 
     @Override
     public void define(Syntax syntax) {
         syntax.describe(
                 "The archive gets its name only once it is complete and on the disk. A leading / or ../ is dropped from stored names.");
-        syntax.operand(Operand.ARCHIVE, true, "The archive to write, or - for standard output.");
+        syntax.operand(Operand.ARCHIVE, false, "The archive to write, or - for standard output.");
         syntax.operands(Operand.PATH, false, "The files and directories to pack.");
         syntax.option(Option.DIRECTORY, "Read the paths from DIR. Of several, each applies to the paths after it.");
-        CompressionOptions.define(syntax);
+        syntax.option(Option.EACH, "Every argument is a path, and gets an archive of its own, NAME.hufar.");
+syntax.option(Option.OUTPUT_DIR, "Where --each puts the archives (default: here).");
+CompressionOptions.define(syntax);
         syntax.threads();
         syntax.option(Option.FORCE, "Replace an existing archive.");
         SelectionOptions.defineExcludes(syntax);
@@ -60,10 +64,29 @@ final class CreateCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        String archive = arguments.required(Operand.ARCHIVE);
-        refuseSwapped(archive, arguments);
-        boolean misnamed = ForeignFormat.byEnding(archive) != null;
-        CreateOptions options = CreateOptions.DEFAULT
+        boolean each = arguments.has(Option.EACH);
+if (!each && arguments.has(Option.OUTPUT_DIR)) {
+throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");
+}
+CreateOptions options = options(arguments, console);
+List<ArchiveTask<Report>> tasks = new ArrayList<>();
+if (each) {
+for (Map.Entry<String, InputPath> one : ArchiveNames.of(InputPaths.read(arguments, console), arguments).entrySet()) {
+tasks.add(task(one.getKey(), List.of(one.getValue()), options, arguments, console));
+}
+} else {
+String archive = arguments.text(Operand.ARCHIVE);
+if (archive == null) {
+throw new RefusedException("missing the archive's name, as in \"hufar create out.hufar dir\"");
+}
+refuseSwapped(archive, arguments);
+tasks.add(task(archive, InputPaths.read(arguments, console), options, arguments, console));
+}
+return ArchiveTask.runAll(tasks, console.execution(arguments));
+}
+
+private static CreateOptions options(Arguments arguments, Console console) throws IOException {
+CreateOptions options = CreateOptions.DEFAULT
                 .withCompression(CompressionOptions.read(arguments))
                 .withRecursion(!arguments.has(Option.NO_RECURSION))
                 .withRemoveOriginals(arguments.has(Option.REMOVE_ORIGINALS))
@@ -73,29 +96,39 @@ final class CreateCommand implements Command {
         if (arguments.has(Option.REPRODUCIBLE)) {
             options = options.withReproducibleTime(sourceDate(console.environment("SOURCE_DATE_EPOCH")));
         }
-        Output output = console.output(archive, arguments);
-        List<InputPath> inputs = InputPaths.read(arguments, console);
-        OperationContext context = new OperationContext(console.execution(arguments));
-        Report report = context.report(CreateOperation.pack(inputs, output, options, context));
-        if (misnamed) {
-            console.messages()
-                    .note("hufar: " + RawText.toName(archive)
-                            + " is a hufar archive despite its name; \"hufar convert\" writes zip and tar");
-        }
-        console.summarisePacking(archive, report);
-        return Exit.of(report);
-    }
+        return options;
+}
+
+private static ArchiveTask<Report> task(String name, List<InputPath> inputs, CreateOptions options, Arguments arguments, Console console) throws IOException {
+boolean misnamed = ForeignFormat.byEnding(name) != null;
+Output output = console.output(name, arguments);
+return new ArchiveTask<>(name, console) {
+@Override
+Report perform(OperationContext context) throws IOException {
+return context.report(CreateOperation.pack(inputs, output, options, context));
+}
+
+@Override
+int report(Report report) {
+if (misnamed) {
+console.messages().note("hufar: " + RawText.toName(archive) + " is a hufar archive despite its name; \"hufar convert\" writes zip and tar");
+}
+console.summarisePacking(archive, report, seconds());
+return Exit.of(report);
+}
+};
+}
 
     /** With {@code -f}, {@code create notes.txt old.hufar} would destroy the notes. */
     private static void refuseSwapped(String archive, Arguments arguments) throws IOException {
         String last = arguments.text(Operand.PATH);
-        if (last == null || archive.endsWith(ENDING) || archive.equals(Arguments.STANDARD)) {
+        if (last == null || archive.endsWith(ArchiveNames.ENDING) || archive.equals(Arguments.STANDARD)) {
             return;
         }
         Path first = requireNonNull(arguments.path(Operand.ARCHIVE));
         boolean swapped = Files.isDirectory(first)
-                ? last.endsWith(ENDING) || !Files.exists(inputPath(RawText.toName(last), arguments))
-                : last.endsWith(ENDING) && Files.isRegularFile(first) && !startsAsArchive(first);
+                ? last.endsWith(ArchiveNames.ENDING) || !Files.exists(inputPath(RawText.toName(last), arguments))
+                : last.endsWith(ArchiveNames.ENDING) && Files.isRegularFile(first) && !startsAsArchive(first);
         if (swapped) {
             List<Name> words = arguments.names(Operand.PATH);
             words.add(0, words.remove(words.size() - 1));

@@ -1,7 +1,9 @@
 package org.hufar.cli;
 
 import java.io.IOException;
-import org.hufar.Hufar;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Operand;
@@ -9,10 +11,13 @@ import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.OperationContext;
 import org.hufar.entry.RawText;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
 import org.hufar.model.Report;
+import org.hufar.model.Selection;
+import org.hufar.operation.ExtractOperation;
 
 /** {@code hufar extract}. */
 final class ExtractCommand implements Command {
@@ -23,7 +28,8 @@ final class ExtractCommand implements Command {
                         + " From a damaged archive, every file that the damage does not touch is restored.");
         syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
         syntax.option(Option.DIRECTORY, "Unpack into DIR, making it if need be.");
-        SelectionOptions.definePatterns(syntax);
+        syntax.option(Option.EACH, "Every argument is an archive, and none a pattern.");
+SelectionOptions.definePatterns(syntax);
         syntax.option(Option.OVERWRITE, "Replace existing files (default: keep and name them).");
         syntax.option(Option.SKIP_EXISTING, "Keep existing files, and say nothing.");
         syntax.option(Option.KEEP_DIRECTORY_SYMLINK, "Follow existing links to directories, if they stay inside.");
@@ -43,9 +49,10 @@ final class ExtractCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         arguments.refuseBoth(Option.OVERWRITE, Option.SKIP_EXISTING);
-        String limit = arguments.text(Option.MAX_SIZE);
+        boolean each = arguments.has(Option.EACH);
+String limit = arguments.text(Option.MAX_SIZE);
         ExtractOptions options = ExtractOptions.DEFAULT
-                .withSelection(SelectionOptions.selection(arguments, console))
+                .withSelection(each ? new Selection(List.of(), SelectionOptions.excludes(arguments, console)) : SelectionOptions.selection(arguments, console))
                 .withExisting(existing(arguments))
                 .withOwners(owners(arguments))
                 .withStripComponents(arguments.count(Option.STRIP_COMPONENTS, 0))
@@ -54,16 +61,30 @@ final class ExtractCommand implements Command {
                 .withSetId(arguments.has(Option.SAME_PERMISSIONS))
                 .withSparse(!arguments.has(Option.NO_SPARSE))
                 .withXattrs(arguments.has(Option.XATTRS));
-        String archive = arguments.required(Operand.ARCHIVE);
+        
         if (arguments.texts(Option.DIRECTORY).size() > 1) {
             console.messages()
                     .note("hufar: only the last -C counts: everything goes to "
                             + RawText.toName(arguments.required(Option.DIRECTORY)));
         }
-        Input input = console.input(archive).withSalvage(arguments.has(Option.SALVAGE));
-        Report report = Hufar.extract(input, Paths.directory(arguments), options, console.execution(arguments));
-        console.summarise(archive, Console.describe(report.entries(), report.contentBytes()) + " extracted");
-        return Exit.of(report);
+        Path directory = Paths.directory(arguments);
+List<ArchiveTask<Report>> tasks = new ArrayList<>();
+for (String name : each ? arguments.operands() : arguments.texts(Operand.ARCHIVE)) {
+Input input = console.input(name).withSalvage(arguments.has(Option.SALVAGE));
+tasks.add(new ArchiveTask<>(name, console) {
+@Override
+Report perform(OperationContext context) throws IOException {
+return context.report(ExtractOperation.write(input, directory, options, context));
+}
+
+@Override
+int report(Report report) {
+console.summarise(archive, Console.describe(report.entries(), report.contentBytes()) + " extracted", seconds());
+return Exit.of(report);
+}
+});
+}
+return ArchiveTask.runAll(tasks, console.execution(arguments));
     }
 
     private static ExtractOptions.Existing existing(Arguments arguments) {

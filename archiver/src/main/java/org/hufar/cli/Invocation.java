@@ -30,7 +30,7 @@ final class Invocation {
     private static final int WIDEST_HELP = 100;
 
     private final Console console;
-    private boolean debug;
+    
 
     Invocation(Console console) {
         this.console = console;
@@ -71,10 +71,7 @@ final class Invocation {
 
     private int fail(int code, String message, Throwable cause) {
         console.messages()
-                .error(console.isStopping() ? "stopped; nothing unfinished is left under its real name" : message);
-        if (debug) {
-            console.messages().trace(cause);
-        }
+                .error(console.isStopping() ? "stopped; nothing unfinished is left under its real name" : message, cause);
         return code;
     }
 
@@ -106,7 +103,7 @@ final class Invocation {
         if (arguments.has(Option.HELP)) {
             return help(command);
         }
-        debug = arguments.has(Option.DEBUG);
+        console.messages().debug(arguments.has(Option.DEBUG));
         console.messages().configure(arguments.has(Option.QUIET), arguments.has(Option.VERBOSE));
         return command.instantiate().run(arguments, console);
     }

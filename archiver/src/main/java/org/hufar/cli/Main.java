@@ -57,6 +57,8 @@ public final class Main {
         } catch (InterruptedException sooner) {
             Thread.currentThread().interrupt();
         }
-        Temporaries.removeAll();
+        if (!Temporaries.removeAll()) {
+console.messages().warn("some unfinished files, named .hufar-*.tmp, are left behind");
+}
     }
 }

@@ -2,12 +2,10 @@ package org.hufar.cli;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.hufar.cli.output.Console;
-import org.hufar.cli.output.Messages;
 import org.hufar.cli.output.VerificationJson;
 import org.hufar.cli.output.VerificationText;
 import org.hufar.cli.syntax.Arguments;
@@ -15,10 +13,8 @@ import org.hufar.cli.syntax.Operand;
 import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.OperationContext;
 import org.hufar.entry.RawText;
-import org.hufar.model.Entry;
-import org.hufar.model.Execution;
-import org.hufar.model.Listener;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
@@ -54,33 +50,43 @@ final class VerifyCommand implements Command {
         JsonWriter json = arguments.has(Option.JSON)
                 ? console.beginJson().name("archives").beginArray()
                 : null;
-        int worst = Exit.DONE;
-        for (String archive : arguments.texts(Operand.ARCHIVE)) {
-            Name name = RawText.toName(archive);
-            Execution execution = console.execution(arguments).withListener(new Unlisted(console.messages()));
-            Verification result;
-            try {
-                result = VerifyOperation.verify(console.input(archive), against, covered, execution);
-            } catch (InterruptedIOException stopped) {
-                throw stopped;
-            } catch (IOException failure) {
-                console.messages().error(Invocation.describe(failure));
-                if (json != null) {
-                    VerificationJson.writeFailure(json, name, Invocation.describe(failure));
-                }
-                worst = Math.max(worst, Exit.of(failure));
-                continue;
-            }
-            worst = Math.max(worst, exit(result));
-            console.messages().wipe();
-            if (json != null) {
-                VerificationJson.write(json, name, result, arguments);
-            } else {
-                print(name, result, arguments, console);
-            }
-        }
-        if (json != null) {
-            console.endJson(json.endArray());
+        List<ArchiveTask<Verification>> tasks = new ArrayList<>();
+for (String name : arguments.texts(Operand.ARCHIVE)) {
+tasks.add(new ArchiveTask<>(name, console) {
+@Override
+Verification perform(OperationContext context) throws IOException {
+return VerifyOperation.verify(console.input(archive), against, covered, context);
+}
+
+/** The findings will list the others. */
+@Override
+boolean announces(Problem problem) {
+return problem.kind() == Problem.Kind.NOTICE;
+}
+
+@Override
+int report(Verification result) throws IOException {
+console.messages().wipe();
+if (json != null) {
+VerificationJson.write(json, RawText.toName(archive), result, arguments);
+} else {
+print(RawText.toName(archive), result, arguments, console);
+}
+return exit(result);
+}
+
+@Override
+public void failed(IOException failure) throws IOException {
+super.failed(failure);
+if (json != null) {
+VerificationJson.writeFailure(json, RawText.toName(archive), Invocation.describe(failure));
+}
+}
+});
+}
+int worst = ArchiveTask.runAll(tasks, console.execution(arguments));
+if (json != null) {
+console.endJson(json.endArray());
         }
         return worst;
     }
@@ -104,26 +110,6 @@ final class VerifyCommand implements Command {
         } finally {
             if (!result.ok()) {
                 console.messages().error(archive + ": " + VerificationText.verdict(result, arguments));
-            }
-        }
-    }
-
-    /** Passes on everything but the problems that the findings will list. */
-    private record Unlisted(Messages messages) implements Listener {
-        @Override
-        public void onEntry(Entry entry) {
-            messages.onEntry(entry);
-        }
-
-        @Override
-        public void onProgress(long done, long total) {
-            messages.onProgress(done, total);
-        }
-
-        @Override
-        public void onProblem(Problem problem) {
-            if (problem.kind() == Problem.Kind.NOTICE) {
-                messages.onProblem(problem);
             }
         }
     }

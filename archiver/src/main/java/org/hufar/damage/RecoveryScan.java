@@ -8,12 +8,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.hufar.bits.ByteWriter;
+import org.hufar.catalog.Faults;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
-import org.hufar.format.Limits;
 import org.hufar.format.RecordHeader;
-import org.hufar.format.RecordScanner;
 import org.hufar.format.RecordType;
 import org.hufar.format.RecoveryRecord;
 import org.hufar.format.Span;
@@ -40,13 +39,14 @@ final class RecoveryScan {
     /** Scans an archive up to its footer. */
     RecoveryScan(ArchiveBytes archive, OperationContext context) throws IOException {
         this.archive = archive;
-        FileHeader file = FileHeader.parse(archive.read(0, FileHeader.SIZE));
-        soundLink = file == null ? null : file.checksum();
-        long from = file == null ? 0 : FileHeader.SIZE;
-        RecordScanner scanner = new RecordScanner(archive.stream(from, archive.size()), from, Limits.BLOCK);
-        for (Span span = scanner.next(); span != null && accept(span, scanner); span = scanner.next()) {
-            context.checkCancelled();
-        }
+        // The file header may be that of another archive, written over this one.
+RecordWalker walker = new RecordWalker(archive.stream(0, archive.size()), false, new Faults(), context);
+FileHeader file = walker.header();
+soundLink = file == null ? null : file.checksum();
+Span span = walker.nextEvenAfterFooter();
+while (span != null && accept(span, walker)) {
+span = walker.nextEvenAfterFooter();
+}
     }
 
     /** Returns the archive's length if all its records are intact and in their places, and otherwise -1. */
@@ -72,7 +72,7 @@ final class RecoveryScan {
     }
 
     /** Returns whether the archive goes on after this span. */
-    private boolean accept(Span span, RecordScanner scanner) {
+    private boolean accept(Span span, RecordWalker walker) {
         RecordHeader header = span.header();
         if (header == null || isForeign(header, span.offset() - header.position())) {
             soundLink = null;
@@ -86,7 +86,7 @@ final class RecoveryScan {
         }
         boolean inLine = place(header, shift);
         if (span.flaw() == null && RecoveryRecord.isPlausible(header)) {
-            scanner.copyPayload(header, payload);
+            walker.copyPayload(header, payload);
             note(RecoveryRecord.parse(header, payload.toArray()));
         }
         if (header.type() == RecordType.FOOTER && soundLink != null) {

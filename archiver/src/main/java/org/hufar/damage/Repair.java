@@ -6,9 +6,6 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Footer;
@@ -20,6 +17,7 @@ import org.hufar.format.Span;
 import org.hufar.format.Stretch;
 import org.hufar.model.ArchiveException;
 import org.hufar.recovery.Layout;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds a damaged archive, byte for byte, from its recovery records. It holds one stretch's parity at a time. */
@@ -144,22 +142,16 @@ public final class Repair {
     private long mend(OutputStream out) throws IOException {
         long size = stretches.get(stretches.size() - 1).end() + Footer.RECORD_SIZE;
         context.expect(size);
-        int threads = context.execution().threads();
-        ForkJoinPool own = new ForkJoinPool(Math.max(1, threads - 1));
-        Executor workers = threads == 1
-                ? Runnable::run
-                : Objects.requireNonNullElse(context.execution().executor(), own);
-        try {
+        Workers.Lease lease = context.workers().lease();
+try (lease) {
             for (Stretch stretch : stretches) {
                 ErasureMap erasures = new ErasureMap(stretch, alignment, context);
                 if (!erasures.isRepairable()) {
                     throw ErasureMap.changed();
                 }
-                new ParityRebuilder(erasures, workers).write(out);
+                new ParityRebuilder(erasures, context.workers()).write(out);
                 context.advance(stretch.end() - stretch.start() + stretch.footerRecord().length);
             }
-        } finally {
-            own.shutdown();
         }
         return size;
     }

@@ -21,21 +21,17 @@ import org.hufar.format.Block;
 import org.hufar.format.BlockList;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
-import org.hufar.format.Limits;
-import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
-import org.hufar.format.RecordScanner;
 import org.hufar.format.RecordType;
 import org.hufar.format.Span;
 import org.hufar.model.ArchiveException;
-import org.hufar.model.Damage;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the catalog from a scan of the whole file, needing neither the header, the index nor the footer. */
 public final class Salvage {
     private final ArchiveBytes archive;
     private final Faults faults;
-    private final RecordDecoder decoder = new RecordDecoder();
+    
     private final List<Span> records = new ArrayList<>();
     private final Set<Integer> listedBlocks = new HashSet<>();
     private @Nullable Footer footer;
@@ -50,47 +46,31 @@ public final class Salvage {
         return new Salvage(archive, faults).scan(context);
     }
 
-    /** Returns the verdict on a file in which a scan finds no record. */
-    public static ArchiveException nothingFound() {
-        return new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not an archive: no hufar records were found");
-    }
+    
 
     private Catalog scan(OperationContext context) throws IOException {
-        byte[] head = archive.read(0, FileHeader.SIZE);
-        FileHeader file = FileHeader.parse(head);
-        long from = file == null ? 0 : FileHeader.SIZE;
-        int blockSize = file == null ? Limits.BLOCK : file.blockSize();
-        RecordScanner scanner = new RecordScanner(archive.stream(from, archive.size()), from, blockSize);
-        RecordChain chain = new RecordChain(file, faults);
-        long end = from;
-        Span span;
-        while (!chain.hasEnded() && (span = scanner.next()) != null) {
-            context.checkCancelled();
-            chain.accept(span);
-            end = span.end();
-            RecordHeader header = span.header();
+        RecordWalker walker = RecordWalker.of(archive, faults, context);
+for (Span span = walker.next(); span != null; span = walker.next()) {
+RecordHeader header = span.header();
             if (header != null && !RecordType.isSkippable(header.type())) {
                 records.add(span);
             }
             if (header != null && span.flaw() == null) {
-                readSummary(span.offset(), header, scanner, blockSize);
-            }
-        }
-        if (records.isEmpty() && !FileHeader.hasMagic(head)) {
-            throw nothingFound();
-        }
-        chain.finish(archive.size() - end);
-        return catalog(file);
+                readSummary(span.offset(), header, walker);
+}
+}
+walker.finish(archive.size());
+return catalog(walker.header());
     }
 
-    private void readSummary(long offset, RecordHeader header, RecordScanner scanner, int blockSize)
+    private void readSummary(long offset, RecordHeader header, RecordWalker walker)
             throws ArchiveException {
         try {
             if (header.type() == RecordType.FOOTER) {
-                footer = Footer.parse(decoder.decode(header, scanner));
+                footer = Footer.parse(walker.decode(header));
             } else if (header.type() == RecordType.BLOCKS
                     && listedBlocks.size() <= archive.size() / RecordHeader.SIZE) {
-                for (Block block : BlockList.decode(decoder.decode(header, scanner), header, blockSize)) {
+                for (Block block : BlockList.decode(walker.decode(header), header, walker.blockSize())) {
                     listedBlocks.add(block.checksum());
                 }
             }

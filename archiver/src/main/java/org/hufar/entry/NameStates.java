@@ -20,6 +20,11 @@ public final class NameStates {
 
     /** Returns a name's state. */
     public int get(Name name) {
+return get(name.bytes());
+}
+
+/** Returns the state of the name with these bytes. */
+public int get(byte[] name) {
         long hash = hash(name);
         synchronized (this) {
             return (int) slots[find(hash)] & STATE_MASK;
@@ -28,6 +33,11 @@ public final class NameStates {
 
     /** Sets a name's state and returns the one that it had. */
     public int put(Name name, int state) {
+return put(name.bytes(), state);
+}
+
+/** Sets the state of the name with these bytes, and returns the one that it had. */
+public int put(byte[] name, int state) {
         long hash = hash(name);
         synchronized (this) {
             int slot = find(hash);
@@ -58,9 +68,9 @@ public final class NameStates {
         }
     }
 
-    private long hash(Name name) {
+    private long hash(byte[] name) {
         long hash = key;
-        for (byte next : name.bytes()) {
+        for (byte next : name) {
             hash = (hash + (next & 0xFF) + 1) * multiplier;
             hash ^= hash >>> 29;
         }

@@ -73,7 +73,8 @@ public final class Names {
         return Name.of(Arrays.copyOfRange(bytes, lastSlash(bytes) + 1, bytes.length));
     }
 
-    private static int lastSlash(byte[] bytes) {
+    /** Returns where the last slash is, or -1. */
+public static int lastSlash(byte[] bytes) {
         int at = bytes.length - 1;
         while (at >= 0 && bytes[at] != '/') {
             at--;

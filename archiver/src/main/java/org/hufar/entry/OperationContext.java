@@ -8,9 +8,12 @@ import java.util.Map;
 import org.hufar.model.Damage;
 import org.hufar.model.Entry;
 import org.hufar.model.Execution;
+import org.hufar.model.Listener;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Report;
+import org.hufar.tasks.Turn;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** One operation's tally, problems and cancellation. Safe for use by many threads. */
@@ -18,7 +21,9 @@ public final class OperationContext {
     private static final int PROBLEMS_KEPT = 1000;
 
     private final Execution execution;
-    private final @Nullable List<Problem> allProblems;
+private final Workers workers;
+private final Turn turn;
+    private @Nullable List<Problem> allProblems;
     private final List<Problem> problems = new ArrayList<>();
     private final List<Damage> damage = new ArrayList<>();
     private final Map<Problem.Kind, Long> counts = new EnumMap<>(Problem.Kind.class);
@@ -27,16 +32,38 @@ public final class OperationContext {
     private long done;
     private long total = -1;
 
-    /** Starts a tally. */
-    public OperationContext(Execution execution) {
-        this(execution, null);
-    }
+    /** Starts an operation that runs by itself. */
+public OperationContext(Execution execution) {
+this(execution, new Workers(execution, 1), Turn.ALONE);
+}
 
-    /** Starts a tally that also adds every problem, however many there are, to a list. */
-    public OperationContext(Execution execution, @Nullable List<Problem> allProblems) {
-        this.execution = execution;
-        this.allProblems = allProblems;
-    }
+/** Starts an operation of a batch. */
+public OperationContext(Execution execution, Workers workers, Turn turn) {
+this.execution = execution;
+this.workers = workers;
+this.turn = turn;
+}
+
+/** Returns a tally for side work on the same threads, which nobody hears of. */
+public OperationContext quiet() {
+return new OperationContext(execution.withListener(new Listener() {}), workers, turn);
+}
+
+/** Returns a list to which every later problem is added, however many there are. */
+public synchronized List<Problem> keepAllProblems() {
+allProblems = new ArrayList<>();
+return allProblems;
+}
+
+/** Returns the threads. */
+public Workers workers() {
+return workers;
+}
+
+/** Returns the operation's place in its batch. */
+public Turn turn() {
+return turn;
+}
 
     /** Returns where the operation runs. */
     public Execution execution() {
@@ -73,8 +100,13 @@ public final class OperationContext {
     }
 
     /** Reports something that was not done as asked. */
-    public synchronized void problem(Problem.Kind kind, @Nullable Name name, String message) {
-        Problem problem = new Problem(kind, name, message);
+public void problem(Problem.Kind kind, @Nullable Name name, String message) {
+problem(new Problem(kind, name, message));
+}
+
+/** Reports something that was not done as asked. */
+public synchronized void problem(Problem problem) {
+Problem.Kind kind = problem.kind();
         counts.put(kind, count(kind) + 1);
         if (kind != Problem.Kind.NOTICE && problems.size() < PROBLEMS_KEPT) {
             problems.add(problem);

@@ -5,29 +5,39 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Executor;
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockEncoder;
 import org.hufar.io.Spool;
 import org.hufar.model.Compression;
 import org.hufar.model.Method;
 import org.hufar.recovery.ParityBuilder;
+import org.hufar.tasks.Prefetched;
+import org.hufar.tasks.Recycler;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out an archive: each block behind its entries, then the index and the footer. For one thread at a time. */
 public final class ContainerWriter implements Closeable {
     private final RecordWriter records;
-    private final BlockEncoder encoder = new BlockEncoder(Method.LZ, Compression.DEFAULT.level());
-    private final ByteWriter scratch = new ByteWriter();
+    private final Workers workers;
+private final Recycler<BlockEncoder> encoders;
     private final Spool entryIndex = new Spool();
     private final Spool blockIndex = new Spool();
     private final List<Block> unlistedBlocks = new ArrayList<>();
-    private @Nullable PieceEncoder unlistedEntries;
+    private List<StoredEntry> unlistedEntries = new ArrayList<>();
+private long unlistedWeight;
+
+/** The latest piece of the index, which a worker encodes while the next one fills. */
+private @Nullable Prefetched<Payload> listing;
+
+private long listingNumber;
     private long entryCount;
     private long contentLength;
 
-    /** Writes the file header. The workers help with recovery records; they may be busy, or run tasks on the caller. */
-    public ContainerWriter(OutputStream out, Compression compression, Executor workers) throws IOException {
+    /** Writes the file header. The workers help with the index and with recovery records. */
+    public ContainerWriter(OutputStream out, Compression compression, Workers workers) throws IOException {
+this.workers = workers;
+encoders = workers.recycler("metadata encoders", () -> new BlockEncoder(Method.LZ, Compression.DEFAULT.level()));
         FileHeader header = new FileHeader(compression.blockSize());
         records = new RecordWriter(out, header, compression.recoveryPercent(), workers);
     }
@@ -49,16 +59,14 @@ public final class ContainerWriter implements Closeable {
 
     /** Writes the entries that start or end in the next block; they must fit in one piece. */
     public void writeEntries(List<StoredEntry> entries) throws IOException {
-        PieceEncoder piece = null;
         for (StoredEntry entry : entries) {
-            piece = with(piece, entry);
-            if (!entry.open()) {
-                index(entry);
-            }
-        }
-        if (piece != null) {
-            records.write(RecordType.ENTRIES, piece.firstNumber(), compress(piece.encode()));
-        }
+if (!entry.open()) {
+index(entry);
+}
+}
+if (!entries.isEmpty()) {
+records.write(RecordType.ENTRIES, entries.get(0).number(), encode(entries));
+}
     }
 
     /** Writes a data block. */
@@ -73,50 +81,61 @@ public final class ContainerWriter implements Closeable {
 
     /** Writes the index and the footer, and returns the archive's size. */
     public long finish() throws IOException {
-        listEntries();
-        listBlocks();
-        long entriesAt = copy(entryIndex);
+        holdListing();
+if (!unlistedEntries.isEmpty()) {
+hold(entryIndex, RecordType.INDEX, unlistedEntries.get(0).number(), encode(unlistedEntries));
+}
+listBlocks();
+long entriesAt = copy(entryIndex);
         long blocksAt = copy(blockIndex);
         return records.finish(new Footer(Math.min(entriesAt, blocksAt), entryCount, contentLength));
     }
 
-    private static PieceEncoder with(@Nullable PieceEncoder piece, StoredEntry entry) {
-        if (piece == null) {
-            return new PieceEncoder(entry);
-        }
-        piece.add(entry);
-        return piece;
+    private Payload encode(List<StoredEntry> entries) {
+    PieceEncoder piece = new PieceEncoder(entries.get(0));
+    for (int index = 1; index < entries.size(); index++) {
+        piece.add(entries.get(index));
     }
+    return compress(piece.encode());
+}
 
-    private void index(StoredEntry entry) throws IOException {
-        entryCount++;
-        unlistedEntries = with(unlistedEntries, entry);
-        if (unlistedEntries.isFull()) {
-            listEntries();
-        }
+private void index(StoredEntry entry) throws IOException {
+    entryCount++;
+    unlistedEntries.add(entry);
+    unlistedWeight += Limits.writersWeight(entry.entry());
+    if (Limits.isFull(unlistedEntries.size(), unlistedWeight)) {
+        holdListing();
+        List<StoredEntry> full = unlistedEntries;
+        listingNumber = full.get(0).number();
+        listing = new Prefetched<>(workers, () -> encode(full));
+        unlistedEntries = new ArrayList<>();
+        unlistedWeight = 0;
     }
+}
 
-    private void listEntries() throws IOException {
-        if (unlistedEntries != null) {
-            hold(entryIndex, RecordType.INDEX, unlistedEntries.firstNumber(), unlistedEntries.encode());
-            unlistedEntries = null;
-        }
+private void holdListing() throws IOException {
+    if (listing != null) {
+        hold(entryIndex, RecordType.INDEX, listingNumber, listing.get());
+        listing = null;
     }
+}
 
     private void listBlocks() throws IOException {
         long contentOffset =
                 unlistedBlocks.isEmpty() ? 0 : unlistedBlocks.get(0).contentOffset();
-        hold(blockIndex, RecordType.BLOCKS, contentOffset, BlockList.encode(unlistedBlocks));
+        hold(blockIndex, RecordType.BLOCKS, contentOffset, compress(BlockList.encode(unlistedBlocks)));
         unlistedBlocks.clear();
     }
 
     private Payload compress(ByteWriter bytes) {
-        return Payload.compressed(bytes.array(), bytes.size(), encoder, scratch);
+        BlockEncoder encoder = encoders.take();
+Payload payload = Payload.compressed(bytes.array(), bytes.size(), encoder, new ByteWriter());
+encoders.give(encoder);
+return payload;
     }
 
     /** Keeps a record of the index until the end, where it gets its position and its link. */
-    private void hold(Spool spool, int type, long sequence, ByteWriter bytes) throws IOException {
-        Payload payload = compress(bytes);
+    private static void hold(Spool spool, int type, long sequence, Payload payload) throws IOException {
         spool.append(payload.header(type, 0, sequence, 0).encode(), 0, RecordHeader.SIZE);
         spool.append(payload.bytes, 0, payload.storedLength);
     }

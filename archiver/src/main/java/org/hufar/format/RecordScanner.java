@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordScanner {
     private static final int READ = 64 << 10;
 
-    private final InputStream in;
+    private InputStream in;
     private final int blockSize;
     private boolean checksSkippable = true;
 
@@ -34,7 +34,15 @@ public final class RecordScanner {
         this.blockSize = blockSize;
     }
 
-    /** Makes the scan seek past the payloads of skippable records, and take them on trust. */
+    /** Goes on with another stream, whose first byte is at {@code offset} in the archive. */
+public void restart(InputStream in, long offset) {
+this.in = in;
+this.offset = offset;
+start = 0;
+end = 0;
+}
+
+/** Makes the scan seek past the payloads of skippable records, and take them on trust. */
     public RecordScanner passingSkippable() {
         checksSkippable = false;
         return this;

@@ -1,5 +1,6 @@
 package org.hufar.format;
 
+import java.util.List;
 import org.hufar.entry.WalkRules;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
@@ -38,7 +39,12 @@ public record StoredEntry(
                 && (announced == Entry.UNKNOWN_SIZE || announced == entry.size());
     }
 
-    /** Returns where the content ends, unless the entry is open. */
+    /** Returns the ranges that make up the content, in order, unless the entry is open. */
+public List<Extent> extents() {
+    return entry.size() <= 0 ? List.of() : List.of(new Extent(contentOffset, entry.size()));
+}
+
+/** Returns where the content ends, unless the entry is open. */
     public long contentEnd() {
         return contentOffset + entry.size();
     }

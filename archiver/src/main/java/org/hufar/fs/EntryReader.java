@@ -6,10 +6,10 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.hufar.entry.OperationContext;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.hufar.io.Causes;
 import org.hufar.model.Attribute;
 import org.hufar.model.CreateOptions;
@@ -20,23 +20,21 @@ import org.hufar.model.Owner;
 import org.hufar.model.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Describes files as entries: finds owners' names, link targets, attributes and further names of one file. */
+/** Describes files as entries: finds owners' names, link targets and attributes. Safe for use by many threads. */
 final class EntryReader {
     private final CreateOptions options;
-    private final OperationContext context;
-    private final Map<Long, Owner> owners = new HashMap<>();
-    private final Map<Object, Name> firstNames = new HashMap<>();
-    private boolean saidNoModes;
+    private final Map<Long, Owner> owners = new ConcurrentHashMap<>();
 
-    EntryReader(CreateOptions options, OperationContext context) {
-        this.options = options;
-        this.context = context;
-    }
+EntryReader(CreateOptions options) {
+this.options = options;
+}
 
-    Entry read(Name name, Path path, Stat stat) throws IOException {
-        Name target = stat.type() == EntryType.SYMLINK ? Stat.linkTarget(path) : null;
+/** Describes a file, and adds to {@code problems} what it cannot find out. One with several names is marked as linked. */
+
+    Entry read(Name name, Path path, Stat stat, Consumer<Problem> problems) throws IOException {
+Name target = stat.type() == EntryType.SYMLINK ? Stat.linkTarget(path) : null;
         long size = stat.type() == EntryType.FILE ? stat.size() : 0;
-        List<Attribute> attributes = options.xattrs() && target == null ? attributes(name, path) : List.of();
+        List<Attribute> attributes = options.xattrs() && target == null ? attributes(name, path, problems) : List.of();
         Instant fixedTime = options.reproducibleTime();
         if (fixedTime != null) {
             // Whether two names share a file is an accident of how a tree was copied, so each is stored as a file.
@@ -45,19 +43,15 @@ final class EntryReader {
         }
         Owner owner = owner(path, stat);
         Instant modified = stat.modified().toInstant();
-        Object key = stat.type() == EntryType.FILE && stat.links() > 1 ? stat.key() : null;
-        Name first = key == null ? null : firstNames.putIfAbsent(key, name);
-        return first != null
-                ? new Entry(name, EntryType.HARD_LINK, 0, stat.mode(), modified, owner, first, attributes, false, false)
-                : new Entry(
-                        name, stat.type(), size, stat.mode(), modified, owner, target, attributes, key != null, false);
-    }
+        boolean linked = stat.type() == EntryType.FILE && stat.links() > 1 && stat.key() != null;
+return new Entry(name, stat.type(), size, stat.mode(), modified, owner, target, attributes, linked, false);
+}
 
-    private List<Attribute> attributes(Name name, Path path) {
+    private static List<Attribute> attributes(Name name, Path path, Consumer<Problem> problems) {
         try {
             return UserAttributes.read(path);
         } catch (IOException failure) {
-            context.problem(Problem.Kind.SKIPPED, name, "its extended attributes are skipped: " + Causes.of(failure));
+            problems.accept(new Problem(Problem.Kind.SKIPPED, name, "its extended attributes are skipped: " + Causes.of(failure)));
             return List.of();
         }
     }
@@ -65,13 +59,7 @@ final class EntryReader {
     private @Nullable Owner owner(Path path, Stat stat) throws IOException {
         Long ids = stat.ids();
         if (ids == null) {
-            if (!saidNoModes) {
-                saidNoModes = true;
-                context.problem(
-                        Problem.Kind.NOTICE,
-                        null,
-                        "this file system has no Unix modes, owners or link counts to store");
-            }
+            
             return null;
         }
         Owner owner = owners.get(ids);

@@ -7,8 +7,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.hufar.entry.NameStates;
 import org.hufar.entry.Names;
 import org.hufar.entry.OperationContext;
@@ -27,22 +30,27 @@ final class NameCollisions {
     /** An entry has the name, but whatever is on the disk there is not ours. */
     private static final int KEPT = 1;
 
-    private static final int PENDING = 2;
-    private static final int PLACED = 3;
+    /** An entry has the name, and is being written or has been. */
+    private static final int OURS = 2;
+
+    /** An entry had the name, and could not be written. */
+    private static final int LOST = 3;
+
+    /** After so many look-ups, listing a directory is the cheaper way to learn what it does not have. */
+    private static final int LOOK_UPS_BEFORE_LISTING = 8;
 
     /**
-     * An entry's right to try for a path.
+     * An entry's right to try for a name.
      *
      * @param entry the entry
      * @param directory where it goes
-     * @param path its real name
      * @param duplicate whether an earlier entry has the same name
-     * @param twin whether an earlier one has a name that some file systems take for the same
+     * @param twin whether an earlier one has a name that some file systems take for the same, as a duplicate's is too
      */
-    record Claim(Entry entry, Directories.Directory directory, Path path, boolean duplicate, boolean twin) {
-        /** Returns whether it must wait until the earlier entries are done, so that threads never race for a name. */
-        boolean isContested() {
-            return duplicate || twin;
+    record Claim(Entry entry, TargetDirectory directory, boolean duplicate, boolean twin) {
+        /** Returns its final path. */
+        Path path() throws FileSystemException {
+            return directory.pathOf(entry.name());
         }
     }
 
@@ -52,6 +60,8 @@ final class NameCollisions {
     private final OperationContext context;
     private final NameStates states = new NameStates();
     private final NameStates spellings = new NameStates();
+    private final NameStates spellingsOnDisk = new NameStates();
+    private final Map<Name, Integer> lookUps = new HashMap<>();
 
     NameCollisions(ExtractOptions.Existing rule, OperationContext context) {
         this.rule = rule;
@@ -67,91 +77,140 @@ final class NameCollisions {
         return states.get(name) != NameStates.NONE;
     }
 
-    /** Returns whether this extraction is writing, or has written, the entry of this name. */
-    boolean isOurs(Name name) {
-        return states.get(name) >= PENDING;
-    }
-
-    /** Returns whether the entry of this name gave way to what the disk had there. */
+    /** Returns whether the entry of this name gave way, from the start, to what the disk had there. */
     boolean isKept(Name name) {
         return states.get(name) == KEPT;
     }
 
-    boolean isPlaced(Name name) {
-        return states.get(name) == PLACED;
+    /** Returns whether this extraction has taken up the entry of this name, and that has not failed so far. */
+    boolean isOurs(Name name) {
+        return states.get(name) == OURS;
+    }
+
+    /** Notes that the entry of this name is not on the disk after all. Any thread may call it. */
+    void noteLost(Name name) {
+        states.put(name, LOST);
+    }
+
+    /** Notes that a claim has come to nothing. An earlier entry of the same name stays as it is. */
+    void noteLost(Claim claim) {
+        if (!claim.duplicate()) {
+            noteLost(claim.entry().name());
+        }
     }
 
     /** Notes a name, and returns whether an earlier one differs from it at most in case or normalisation. */
     boolean noteSpelling(Name name) {
-        String text = name.text();
-        if (text.length() != name.length()) {
-            text = Normalizer.normalize(text, Normalizer.Form.NFKD).toUpperCase(Locale.ROOT);
+        return spellings.put(folded(name), 1) != NameStates.NONE;
+    }
+
+    private static byte[] folded(Name name) {
+        byte[] bytes = name.bytes();
+        int highBits = 0;
+        for (int at = 0; at < bytes.length; at++) {
+            int next = bytes[at];
+            highBits |= next;
+            bytes[at] = (byte) (next >= 'A' && next <= 'Z' ? next + ('a' - 'A') : next);
         }
-        int end = text.length();
+        if (highBits < 0) {
+            bytes = RawText.toName(Normalizer.normalize(RawText.of(name), Normalizer.Form.NFKD).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT)).bytes();
+        }
+        int end = bytes.length;
         // Windows and FAT ignore trailing dots and spaces.
-        while (end > 1 && (text.charAt(end - 1) == '.' || text.charAt(end - 1) == ' ')) {
+        while (end > 1 && (bytes[end - 1] == '.' || bytes[end - 1] == ' ')) {
             end--;
         }
-        return spellings.put(Name.of(text.substring(0, end).toLowerCase(Locale.ROOT)), 1) != NameStates.NONE;
+        return end == bytes.length ? bytes : Arrays.copyOf(bytes, end);
+    }
+
+    /** Returns false if a directory that is on the disk had nothing like this name. Placing an entry looks again. */
+    boolean mayExist(TargetDirectory directory, Name name) {
+        if (directory.fresh) {
+            return false;
+        }
+        int count = lookUps.merge(directory.name, 1, (before, one) -> Math.min(before + one, Integer.MAX_VALUE - 1));
+        if (count == LOOK_UPS_BEFORE_LISTING) {
+            try {
+                for (Path child : Listing.of(directory.path)) {
+                    spellingsOnDisk.put(folded(Names.child(directory.name, PathBytes.of(child.getFileName()))), 1);
+                }
+            } catch (IOException unlistable) {
+                lookUps.put(directory.name, Integer.MIN_VALUE);
+                return true;
+            }
+        }
+        return count < LOOK_UPS_BEFORE_LISTING || spellingsOnDisk.get(folded(name)) != NameStates.NONE;
     }
 
     /** Returns the entry's claim, or null, with the reason reported, if it is already clear that it fails. */
     @Nullable
-    Claim claim(Entry entry, Directories.Directory directory) throws IOException {
-        Path path = PathBytes.child(directory.path, Names.leaf(entry.name()));
-        boolean twin = noteSpelling(entry.name());
-        Claim claim = new Claim(entry, directory, path, twin && isClaimed(entry.name()), twin);
-        boolean lost = !directory.fresh && !claim.isContested() && !mayTake(claim);
+    Claim claim(Entry entry, TargetDirectory directory, boolean twin) throws IOException {
+        Claim claim = new Claim(entry, directory, twin && isClaimed(entry.name()), twin);
+        boolean kept = !twin && !overwrites() && mayExist(directory, entry.name()) && !mayTake(claim, claim.path());
         if (!claim.duplicate()) {
-            states.put(entry.name(), lost ? KEPT : PENDING);
+            states.put(entry.name(), kept ? KEPT : OURS);
         }
-        return lost ? null : claim;
+        return kept ? null : claim;
     }
 
     /** Gives a complete temporary file the claimed name, or reports why not. Any thread may call it. */
     boolean place(Claim claim, Path temporary, Restorer restorer) throws IOException {
-        // In a directory of our own, before any link is made, the cheapest test will do.
-        boolean free = claim.directory().fresh && !claim.isContested() && !Files.exists(claim.path());
-        if (!free && !mayTake(claim)) {
+        Path path = claim.path();
+        if (!mayTake(claim, path)) {
             return false;
         }
-        if (!free && claim.entry().type() != EntryType.SYMLINK && Files.isSymbolicLink(claim.path())) {
-            sayIfDirectoryLink(claim.entry().name(), claim.path(), Stat.of(claim.path(), Stat.NO_FOLLOW));
-        }
         try {
-            Temporaries.rename(temporary, claim.path());
+            Temporaries.rename(temporary, path);
         } catch (FileSystemException failure) {
-            if (!Temporaries.pourIntoMountPoint(temporary, claim.path(), failure)) {
+            if (!Temporaries.pourIntoMountPoint(temporary, path, failure)) {
                 throw failure;
             }
-            restorer.apply(claim.path(), claim.entry(), null);
+            restorer.apply(path, claim.entry(), null);
         }
         listings.noteNew(claim.directory().path, Names.leaf(claim.entry().name()));
-        states.put(claim.entry().name(), PLACED);
+        if (claim.duplicate()) {
+            states.put(claim.entry().name(), OURS);
+        }
         return true;
     }
 
-    private boolean mayTake(Claim claim) throws IOException {
-        Stat existing = Stat.ifPresent(claim.path());
+    private boolean mayTake(Claim claim, Path path) throws IOException {
+        Stat existing = Stat.ifPresent(path);
         Name name = claim.entry().name();
         if (existing == null) {
             return true;
         }
-        if ((claim.twin() && !claim.duplicate() && hasOtherSpellings(claim))
-                || ((claim.twin() || claim.directory().fresh)
-                        && !listings.has(claim.directory().path, Names.leaf(name)))) {
-            context.problem(Problem.Kind.SKIPPED, name, "skipped in favour of another entry: " + CANNOT_TELL_APART);
-        } else if (overwrites() && existing.type() != EntryType.DIRECTORY) {
-            if (claim.duplicate()) {
-                context.problem(Problem.Kind.NOTICE, name, "it replaces an earlier entry of the same name");
+        if ((claim.twin() && !claim.duplicate() && hasOtherSpellings(name, path))
+                || ((claim.twin() || claim.directory().fresh) && !listings.has(claim.directory().path, Names.leaf(name)))) {
+            reportTwin(name);
+            return false;
+        }
+        if (claim.duplicate() && overwrites() && existing.type() != EntryType.DIRECTORY) {
+            context.problem(Problem.Kind.NOTICE, name, "it replaces an earlier entry of the same name");
+        } else if (claim.duplicate()) {
+            context.problem(Problem.Kind.SKIPPED, name, "the archive has this name twice; the first is kept (--overwrite keeps the last)");
+            return false;
+        }
+        return replaces(name, path, existing, claim.entry().type() != EntryType.SYMLINK);
+    }
+
+    void reportTwin(Name name) {
+        context.problem(Problem.Kind.SKIPPED, name, "skipped in favour of another entry: " + CANNOT_TELL_APART);
+    }
+
+    /** Returns whether a file or directory replaces what is at its path, and reports it if not. */
+    boolean replaces(Name name, Path path) throws IOException {
+        return replaces(name, path, Stat.of(path, Stat.NO_FOLLOW), true);
+    }
+
+    private boolean replaces(Name name, Path path, Stat existing, boolean breaksLink) throws IOException {
+        if (overwrites() && existing.type() != EntryType.DIRECTORY) {
+            if (breaksLink && existing.type() == EntryType.SYMLINK && Files.isDirectory(path)) {
+                context.problem(Problem.Kind.NOTICE, name, "it replaces a symbolic link to the directory " + Stat.linkTarget(path) + ", whose contents stay where they are");
             }
             return true;
-        } else if (claim.duplicate()) {
-            context.problem(
-                    Problem.Kind.SKIPPED,
-                    name,
-                    "the archive has this name twice; the first is kept (--overwrite keeps the last)");
-        } else if (existing.type() == EntryType.DIRECTORY && rule != ExtractOptions.Existing.SKIP) {
+        }
+        if (existing.type() == EntryType.DIRECTORY && rule != ExtractOptions.Existing.SKIP) {
             context.problem(Problem.Kind.SKIPPED, name, "skipped: a directory has this name");
         } else if (rule == ExtractOptions.Existing.KEEP) {
             context.problem(Problem.Kind.SKIPPED, name, "already exists and is kept; --overwrite replaces it");
@@ -160,9 +219,9 @@ final class NameCollisions {
     }
 
     /** Returns whether the disk also knows an existing path by another spelling of any of its parts. */
-    private boolean hasOtherSpellings(Claim claim) throws IOException {
-        Path path = claim.path();
-        for (Name name = claim.entry().name(); !name.equals(Names.ROOT); name = Names.parent(name)) {
+    private boolean hasOtherSpellings(Name whole, Path existing) throws IOException {
+        Path path = existing;
+        for (Name name = whole; !name.equals(Names.ROOT); name = Names.parent(name)) {
             path = requireNonNull(path.getParent());
             String leaf = RawText.of(Names.leaf(name));
             for (String spelling : List.of(leaf, leaf.toUpperCase(Locale.ROOT), leaf.toLowerCase(Locale.ROOT))) {
@@ -173,16 +232,5 @@ final class NameCollisions {
             }
         }
         return false;
-    }
-
-    /** Says so if what is about to be replaced is a link to a directory, since paths through it will stop working. */
-    void sayIfDirectoryLink(Name name, Path path, Stat existing) throws IOException {
-        if (existing.type() == EntryType.SYMLINK && Files.isDirectory(path)) {
-            context.problem(
-                    Problem.Kind.NOTICE,
-                    name,
-                    "it replaces a symbolic link to the directory " + Stat.linkTarget(path)
-                            + ", whose contents stay where they are");
-        }
     }
 }

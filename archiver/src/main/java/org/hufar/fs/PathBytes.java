@@ -22,7 +22,7 @@ public final class PathBytes {
 
     private PathBytes() {}
 
-    private static boolean holdsBytes(FileSystem fileSystem) {
+    static boolean holdsBytes(FileSystem fileSystem) {
         return fileSystem.equals(FileSystems.getDefault()) && File.separatorChar == '/';
     }
 
@@ -107,7 +107,7 @@ public final class PathBytes {
     }
 
     // Every charset that a locale may have decodes a byte above 127 to something that is not ASCII.
-    private static boolean isAscii(String text) {
+    static boolean isAscii(String text) {
         for (int at = 0; at < text.length(); at++) {
             if (text.charAt(at) >= 0x80) {
                 return false;

@@ -1,52 +1,61 @@
 package org.hufar.fs;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.apache.commons.io.IOUtils;
 import org.hufar.entry.Content;
+import org.hufar.entry.Names;
 import org.hufar.io.Causes;
 import org.hufar.io.Transfers;
 import org.jspecify.annotations.Nullable;
 
-/** A file being extracted. It has a temporary name until it is complete and has its metadata. */
+/**
+ * A file being extracted. Nobody sees it under its name until it is complete and has its metadata: either its directory
+ * is staged, or it has a temporary name itself.
+ */
 final class PendingFile implements Content {
+    /** What {@code java.io} asks for when it makes a file. */
+    private static final int PLAIN_MODE = 0666;
+
     private final TreeWriter tree;
     private final NameCollisions.Claim claim;
-    private final boolean sparse;
-    private @Nullable Path temporary;
+    private final boolean waits;
+    private @Nullable Path path;
+    private @Nullable File plain;
     private @Nullable FileChannel channel;
     private boolean failed;
 
-    PendingFile(TreeWriter tree, NameCollisions.Claim claim, boolean sparse) {
+    /**
+     * Prepares a file, without touching the disk.
+     *
+     * @param waits whether it keeps a temporary name until {@link #place} is called
+     */
+    PendingFile(TreeWriter tree, NameCollisions.Claim claim, boolean waits) {
         this.tree = tree;
         this.claim = claim;
-        this.sparse = sparse;
+        this.waits = waits;
     }
 
-    /** Returns the open file, or null if it could not be made, which costs this entry alone. */
-    private synchronized @Nullable FileChannel open() {
-        if (channel == null && !failed) {
-            temporary = Temporaries.beside(claim.path());
-            tree.unfinished.add(this);
-            try {
-                channel = FileChannel.open(
-                        temporary, Modes.CREATE_NEW, Modes.atCreation(temporary, Restorer.initialMode(claim.entry())));
-            } catch (IOException failure) {
-                failed = true;
-                tree.fail(claim.entry(), failure);
-            }
-        }
-        return channel;
+    private boolean isStaged() {
+        return !waits && claim.directory().staging != null;
     }
 
     @Override
     public void write(long position, byte[] bytes, int offset, int length) throws IOException {
         tree.limit.charge(claim.entry(), length);
-        FileChannel file = open();
         try {
-            if (file != null && sparse) {
+            boolean whole = position == 0 && length == claim.entry().size();
+            if (whole && !(tree.sparse && SparseWriter.hasHole(bytes, offset, length)) && writePlainly(bytes, offset, length)) {
+                return;
+            }
+            FileChannel file = open();
+            if (file != null && tree.sparse) {
                 SparseWriter.write(file, position, bytes, offset, length);
             } else if (file != null) {
                 Transfers.write(file, position, bytes, offset, length);
@@ -56,51 +65,122 @@ final class PendingFile implements Content {
         }
     }
 
+    /** Writes the whole file through {@code java.io}, or returns false if it must be made in the general way. */
+    private synchronized boolean writePlainly(byte[] bytes, int offset, int length) throws IOException {
+        OutputStream out = isStaged() && path == null && !failed ? openPlainly() : null;
+        if (out == null) {
+            return false;
+        }
+        try (out) {
+            for (int done = 0; done < length; done += PlainFiles.STEP) {
+                out.write(bytes, offset + done, Math.min(PlainFiles.STEP, length - done));
+            }
+        }
+        return true;
+    }
+
+    private @Nullable OutputStream openPlainly() {
+        try {
+            File directory = claim.directory().plain();
+            String leaf = Names.leaf(claim.entry().name()).text();
+            if (directory == null || !PathBytes.isAscii(leaf) || !tree.enlist(this)) {
+                return null;
+            }
+            File file = new File(directory, leaf);
+            Path place = claim.directory().staged().resolve(leaf);
+            OutputStream out = new FileOutputStream(file);
+            plain = file;
+            path = place;
+            return out;
+        } catch (IOException unexplained) {
+            // The general way fails too, and says why.
+            return null;
+        }
+    }
+
+    /** Returns the open file, or null if it could not be made, which costs this entry alone. */
+    private synchronized @Nullable FileChannel open() throws IOException {
+        if (channel == null && path != null) {
+            channel = FileChannel.open(path, StandardOpenOption.WRITE);
+        } else if (channel == null && !failed) {
+            if (!tree.enlist(this)) {
+                throw new InterruptedIOException("cancelled");
+            }
+            create();
+        }
+        return channel;
+    }
+
+    private void create() {
+        TargetDirectory directory = claim.directory();
+        Path place = null;
+        try {
+            place = isStaged()
+                    ? PathBytes.child(directory.staged(), Names.leaf(claim.entry().name()))
+                    : Temporaries.in(directory.staging != null ? directory.staging.path() : directory.path);
+            channel = FileChannel.open(place, Modes.CREATE_NEW, Modes.atCreation(place, Restorer.initialMode(claim.entry())));
+            path = place;
+        } catch (IOException failure) {
+            failed = true;
+            if (place != null && !isStaged()) {
+                Temporaries.remove(place);
+            }
+            tree.fail(claim, failure);
+        }
+    }
+
     @Override
     public void complete(long size, boolean suspect) throws IOException {
-        FileChannel file = open();
-        if (file == null) {
-            abandon();
-            return;
-        }
-        try (file) {
-            SparseWriter.finish(file, size);
+        try {
+            if (plain == null && size == 0) {
+                writePlainly(new byte[0], 0, 0);
+            }
+            if (plain == null || channel != null) {
+                try (FileChannel file = open()) {
+                    if (file != null) {
+                        SparseWriter.finish(file, size);
+                    }
+                }
+            }
         } catch (IOException failure) {
             throw fatal(failure);
         }
-        tree.restorer.apply(requireNonNull(temporary), claim.entry(), claim.directory().defaults);
-        if (!claim.isContested()) {
+        Path made = path;
+        if (made == null) {
+            abandon();
+            return;
+        }
+        int mode = plain != null ? PLAIN_MODE : Restorer.initialMode(claim.entry());
+        tree.restorer.apply(made, claim.entry(), new Restorer.Creation(claim.directory().defaults, mode, plain));
+        if (!waits) {
             place();
         }
     }
 
     /** Gives the file its real name, if it was completed. */
-    void place() throws IOException {
-        if (temporary != null) {
-            tree.place(claim, temporary);
-            temporary = null;
-            tree.unfinished.remove(this);
+    synchronized void place() {
+        if (path != null && !isStaged()) {
+            tree.place(claim, path);
         }
+        path = null;
+        tree.dismiss(this);
     }
 
     /** A write that fails means a full or broken disk, which ends the whole extraction. */
     private IOException fatal(IOException failure) {
-        return new IOException(claim.entry().name() + ": " + Causes.of(failure), failure);
+        return failure instanceof InterruptedIOException ? failure : new IOException(claim.entry().name() + ": " + Causes.of(failure), failure);
     }
 
     @Override
-    public void abandon() {
-        try {
-            if (channel != null) {
-                channel.close();
-            }
-        } catch (IOException failure) {
-            failed = true;
+    public synchronized void abandon() throws IOException {
+        failed = true;
+        tree.collisions.noteLost(claim);
+        // What is thrown away need not have reached the disk.
+        IOUtils.closeQuietly(channel);
+        if (path != null && !Temporaries.remove(path)) {
+            throw new IOException(claim.entry().name() + ": the unfinished file cannot be removed");
         }
-        if (temporary != null) {
-            Temporaries.remove(temporary);
-            temporary = null;
-            tree.unfinished.remove(this);
-        }
+        path = null;
+        tree.dismiss(this);
     }
 }

@@ -2,6 +2,7 @@ package org.hufar.fs;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -34,12 +35,20 @@ import org.jspecify.annotations.Nullable;
  * mode. Only root restores owners, and by default setuid and setgid come only with the owner. Safe for use by many threads.
  */
 final class Restorer {
-    /** What new files turn out to be in a directory and in those that we make below it, by the mode that we ask for. */
+    /** What new files turn out to be in a directory and in those that we make below it, by their type and the mode asked for. */
     static final class Defaults {
         private final Map<Integer, Created> files = new ConcurrentHashMap<>();
     }
 
-    private record Created(int mode, UserPrincipal user, GroupPrincipal group) {}
+    /**
+ * How a file or directory was just made, which saves the calls that would change nothing.
+ *
+ * @param mode the permissions that were asked for
+ * @param plain the file as {@link PlainFiles} gives it, if at hand
+ */
+record Creation(Defaults defaults, int mode, @Nullable File plain) {}
+
+private record Created(int mode, UserPrincipal user, GroupPrincipal group) {}
 
     private record Principals(UserPrincipal user, GroupPrincipal group) {}
 
@@ -62,25 +71,26 @@ final class Restorer {
         return (entry.mode() & 0777) | (entry.type() == EntryType.DIRECTORY ? 0700 : 0600);
     }
 
-    /** Applies an entry's metadata. For a new file, {@code defaults} saves the calls that would change nothing. */
-    void apply(Path path, Entry entry, @Nullable Defaults defaults) throws IOException {
+    /** Applies an entry's metadata. */
+void apply(Path path, Entry entry, @Nullable Creation creation) throws IOException {
         restoreAttributes(path, entry);
-        Created created = unix && defaults != null ? created(path, entry, defaults) : null;
+        Created created = unix && creation != null ? created(path, entry, creation) : null;
         boolean setsOwner = unix && root && entry.owner() != null && options.owners() != ExtractOptions.Owners.NONE;
         // Where setting the owner fails, the bits would be root's, which nobody asked for.
         boolean setsId = setsOwner ? restoreOwner(path, entry, created) : options.setId();
-        restoreTime(path, entry);
+        restoreTime(path, entry, creation == null ? null : creation.plain());
         if (entry.type() != EntryType.SYMLINK) {
             restoreMode(path, entry, setsId, created);
         }
     }
 
-    private static Created created(Path path, Entry entry, Defaults defaults) throws IOException {
-        Created created = defaults.files.get(initialMode(entry));
+    private static Created created(Path path, Entry entry, Creation creation) throws IOException {
+Integer kind = entry.type() == EntryType.DIRECTORY ? ~creation.mode() : creation.mode();
+Created created = creation.defaults().files.get(kind);
         if (created == null) {
             PosixFileAttributes found = Files.readAttributes(path, PosixFileAttributes.class);
             created = new Created(Stat.of(path, Stat.NO_FOLLOW).mode(), found.owner(), found.group());
-            defaults.files.put(initialMode(entry), created);
+            creation.defaults().files.put(kind, created);
         }
         return created;
     }
@@ -149,12 +159,17 @@ final class Restorer {
         }
     }
 
-    private void restoreTime(Path path, Entry entry) {
+    private void restoreTime(Path path, Entry entry, @Nullable File plain) {
         Instant time = Times.settable(entry.modified());
         if (!time.equals(entry.modified())) {
             context.problem(Problem.Kind.NOTICE, entry.name(), "its time " + entry.modified() + " is set as " + time);
         }
-        try {
+        // This takes two system calls where NIO takes three, but knows only milliseconds since 1970.
+long millis = time.toEpochMilli();
+if (plain != null && millis >= 0 && time.equals(Instant.ofEpochMilli(millis)) && plain.setLastModified(millis)) {
+return;
+}
+try {
             LinkOption[] follow = entry.type() == EntryType.SYMLINK ? Stat.NO_FOLLOW : Stat.FOLLOW;
             // Without an access time the JDK would stat the file to keep the one that it has.
             Files.getFileAttributeView(path, BasicFileAttributeView.class, follow)
@@ -178,10 +193,13 @@ final class Restorer {
                         && path.getFileSystem().supportedFileAttributeViews().contains("dos")) {
                     Files.setAttribute(path, "dos:readonly", true);
                 }
-            } else if (entry.type() == EntryType.DIRECTORY && !setsId) {
-                // As with tar, what the directory had or inherited of the special bits is not ours to take away.
-                Modes.set(path, mode | (Stat.of(path, Stat.NO_FOLLOW).mode() & Modes.SPECIAL));
-            } else if (created == null || created.mode() != mode) {
+            return;
+}
+if (entry.type() == EntryType.DIRECTORY && !setsId) {
+// As with tar, what the directory had or inherited of the special bits is not ours to take away.
+mode |= (created != null ? created.mode() : Stat.of(path, Stat.NO_FOLLOW).mode()) & Modes.SPECIAL;
+}
+if (created == null || created.mode() != mode) {
                 Modes.set(path, mode);
             }
         } catch (IOException failure) {

@@ -58,12 +58,17 @@ public final class Roots {
 
     private List<Root> find(List<InputPath> inputs) throws IOException {
         int listDepth = sharedDepth(inputs);
-        List<Root> roots = new ArrayList<>();
-        for (InputPath input : inputs) {
-            if (isPresent(input)) {
-                roots.add(root(input, listDepth));
-            }
-        }
+        List<Probe> probes = new ArrayList<>();
+for (InputPath input : inputs) {
+probes.add(new Probe(input));
+}
+context.workers().forEach(probes, Probe::look);
+List<Root> roots = new ArrayList<>();
+for (Probe probe : probes) {
+if (isPresent(probe)) {
+roots.add(root(probe.input, listDepth));
+}
+}
         if (roots.isEmpty() && !inputs.isEmpty()) {
             throw new RefusedException("nothing to pack: none of the listed paths can be found");
         }
@@ -97,27 +102,38 @@ public final class Roots {
         return shared == null ? 0 : shared.size();
     }
 
-    private boolean isPresent(InputPath input) throws IOException {
-        Path path = input.resolved();
+    /** What the disk has at an input. */
+private static final class Probe {
+    final InputPath input;
+    @Nullable IOException failure;
+    boolean isLinkToDirectory;
+
+    Probe(InputPath input) {
+        this.input = input;
+    }
+
+    void look() {
         try {
-            if (Stat.of(path, Stat.NO_FOLLOW).type() == EntryType.SYMLINK
-                    && options.recursion()
-                    && !options.followLinks()
-                    && Files.isDirectory(path)) {
-                context.problem(
-                        Problem.Kind.NOTICE,
-                        PathBytes.of(input.path()),
-                        "only this symbolic link is stored, not the directory that it points to; add a slash to its name, or --follow-links");
-            }
-            return true;
-        } catch (IOException failure) {
-            if (!input.listed()) {
-                throw new RefusedException(PathBytes.of(path) + ": " + Causes.of(failure));
-            }
-            context.problem(Problem.Kind.SKIPPED, PathBytes.of(input.path()), "skipped: " + Causes.of(failure));
-            return false;
+            isLinkToDirectory = Stat.of(input.resolved(), Stat.NO_FOLLOW).type() == EntryType.SYMLINK && Files.isDirectory(input.resolved());
+        } catch (IOException unreachable) {
+            failure = unreachable;
         }
     }
+}
+
+private boolean isPresent(Probe probe) throws RefusedException {
+    InputPath input = probe.input;
+    if (probe.failure != null && !input.listed()) {
+        throw new RefusedException(PathBytes.of(input.resolved()) + ": " + Causes.of(probe.failure));
+    }
+    if (probe.failure != null) {
+        context.problem(Problem.Kind.SKIPPED, PathBytes.of(input.path()), "skipped: " + Causes.of(probe.failure));
+    } else if (probe.isLinkToDirectory && options.recursion() && !options.followLinks()) {
+        context.problem(Problem.Kind.NOTICE, PathBytes.of(input.path()),
+                "only this symbolic link is stored, not the directory that it points to; add a slash to its name, or --follow-links");
+    }
+    return probe.failure == null;
+}
 
     private Root root(InputPath input, int listDepth) {
         List<String> parts = parts(input.path());
@@ -134,7 +150,7 @@ public final class Roots {
     }
 
     /** A walk finishes a directory before it goes on, as if the slash were the lowest byte. */
-    private static byte[] walkOrder(Name name) {
+    static byte[] walkOrder(Name name) {
         byte[] bytes = name.equals(Names.ROOT) ? new byte[0] : name.bytes();
         for (int at = 0; at < bytes.length; at++) {
             bytes[at] = bytes[at] == '/' ? 0 : bytes[at];

@@ -17,7 +17,7 @@ final class SparseWriter {
     static void write(FileChannel file, long position, byte[] bytes, int offset, int length) throws IOException {
         int written = 0;
         for (int at = (int) (-position & (UNIT - 1)); at <= length - UNIT; at += UNIT) {
-            if (bytes[offset + at] == 0 && Arrays.equals(bytes, offset + at, offset + at + UNIT, ZEROS, 0, UNIT)) {
+            if (isHole(bytes, offset + at)) {
                 Transfers.write(file, position + written, bytes, offset + written, at - written);
                 written = at + UNIT;
             }
@@ -25,7 +25,21 @@ final class SparseWriter {
         Transfers.write(file, position + written, bytes, offset + written, length - written);
     }
 
-    /** Gives a file its length if it ends in a hole. The JDK can only extend a file by writing to it. */
+    /** Returns whether a whole file has a run of zeros that {@link #write} would leave out. */
+static boolean hasHole(byte[] bytes, int offset, int length) {
+    for (int at = 0; at <= length - UNIT; at += UNIT) {
+        if (isHole(bytes, offset + at)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+private static boolean isHole(byte[] bytes, int from) {
+    return bytes[from] == 0 && Arrays.equals(bytes, from, from + UNIT, ZEROS, 0, UNIT);
+}
+
+/** Gives a file its length if it ends in a hole. The JDK can only extend a file by writing to it. */
     static void finish(FileChannel file, long size) throws IOException {
         if (size >= UNIT && size % UNIT == 0 && file.size() < size) {
             Transfers.write(file, size - 1, ZEROS, 0, 1);

@@ -170,7 +170,7 @@ public final class TreeComparer implements EntrySink {
     @Override
     public void finish() throws IOException {
         if (!reproducible) {
-            unlessReproducible.forEach(problem -> context.problem(problem.kind(), problem.name(), problem.message()));
+            unlessReproducible.forEach(context::problem);
         } else if (!unlessReproducible.isEmpty()) {
             context.problem(
                     Problem.Kind.NOTICE,

@@ -3,8 +3,7 @@ package org.hufar.fs;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hufar.entry.Content;
 import org.hufar.entry.EntrySink;
+import org.hufar.entry.NameStates;
 import org.hufar.entry.OperationContext;
 import org.hufar.io.Causes;
 import org.hufar.model.Entry;
@@ -29,39 +29,49 @@ import org.jspecify.annotations.Nullable;
  * file is done, so nothing is ever written through one, whatever the threads' timing.
  */
 public final class TreeWriter implements EntrySink {
+    /** Something that is left until all files are written. */
     private interface Step {
         void take() throws IOException;
     }
 
-    private static final String COPY = "it is a copy, since a hard link cannot be made here";
-
     final Restorer restorer;
     final SizeLimit limit;
-    final Set<PendingFile> unfinished = ConcurrentHashMap.newKeySet();
+    final NameCollisions collisions;
+    final boolean sparse;
 
     private final ExtractOptions options;
     private final OperationContext context;
-    private final NameCollisions collisions;
     private final Directories directories;
+    private final LinkMaker links;
+    private final Set<PendingFile> unfinished = ConcurrentHashMap.newKeySet();
     private @Nullable KeptLinks keptLinks;
+    private boolean started;
+private volatile boolean closed;
 
-    /** Links, and files whose names are contested, in the archive's order. */
-    private final List<Step> lastSteps = new ArrayList<>();
+    // The last steps, in the order in which they are taken. Within each of the first four, the order does not matter.
+    private final List<Step> waitingFiles = new ArrayList<>();
+    private final List<Step> reunions = new ArrayList<>();
+    private final List<Step> symbolicLinks = new ArrayList<>();
+    private final List<Step> hardLinks = new ArrayList<>();
+
+    /** What has a contested name or links to one, or to another hard link, in the archive's order. */
+    private final List<Step> orderedSteps = new ArrayList<>();
+
+    private final NameStates placedLate = new NameStates();
 
     /** For a file that is not extracted, the hard link that got its content instead. */
     private final Map<Name, Name> standIns = new HashMap<>();
-
-    /** Pairs of names of one file, the first extracted and the second kept as the disk had it. */
-    private final List<Step> reunions = new ArrayList<>();
 
     /** Prepares an extraction. The destination is made when the first entry comes. */
     public TreeWriter(Path destination, ExtractOptions options, OperationContext context) {
         this.options = options;
         this.context = context;
+        sparse = options.sparse();
         collisions = new NameCollisions(options.existing(), context);
         directories = new Directories(destination, collisions, context);
         restorer = new Restorer(destination, options, context);
         limit = new SizeLimit(options.maxSize());
+        links = new LinkMaker(this, directories, context);
     }
 
     /** A hard link whose first name is skipped needs the content itself. */
@@ -75,155 +85,109 @@ public final class TreeWriter implements EntrySink {
         return false;
     }
 
+    private void start() throws IOException {
+        if (!started) {
+            Path root = directories.root().path;
+            keptLinks = options.keepDirectoryLinks() ? new KeptLinks(root) : null;
+            Temporaries.closeOnStop(this);
+            started = true;
+        }
+    }
+
     @Override
     public @Nullable Content begin(Entry offered) throws IOException {
-        Path root = directories.root().path;
-        if (options.keepDirectoryLinks() && keptLinks == null) {
-            keptLinks = new KeptLinks(root);
-        }
+        start();
         NameCollisions.Claim claim;
         try {
             Entry entry = keptLinks == null ? offered : keptLinks.resolve(offered);
             claim = entry == null ? null : admit(entry);
-            if (entry != null && entry.type() == EntryType.HARD_LINK && collisions.isKept(entry.name())) {
-                reunions.add(() -> reunite(requireNonNull(entry.linkTarget()), entry.name()));
-            }
         } catch (IOException failure) {
-            fail(offered, failure);
+            context.problem(Problem.Kind.FAILED, offered.name(), "cannot be written: " + Causes.of(failure));
             return null;
         }
         if (claim == null) {
             return null;
         }
-        Entry entry = claim.entry();
-        Name target = entry.linkTarget();
+        Name target = claim.entry().linkTarget();
         if (target == null) {
             return file(claim);
         }
-        if (entry.type() == EntryType.SYMLINK) {
-            lastSteps.add(() -> link(claim, target));
+        if (claim.entry().type() == EntryType.SYMLINK) {
+            postpone(claim, symbolicLinks, () -> links.link(claim, target));
             return null;
         }
-        Name file = collisions.isOurs(target) && !target.equals(entry.name())
-                ? target
-                : standIns.putIfAbsent(target, entry.name());
-        if (file == null) {
-            if (collisions.isKept(target)) {
-                reunions.add(() -> reunite(entry.name(), target));
-            }
-            return file(claim);
-        }
-        lastSteps.add(() -> link(claim, file));
-        return null;
+        return hardLink(claim, target);
     }
 
     /** Returns the claim of a file or link, or null if nothing more is to be done for the entry. */
     private NameCollisions.@Nullable Claim admit(Entry entry) throws IOException {
         if (entry.type() == EntryType.DIRECTORY) {
             directories.add(entry);
-        } else if (entry.type() == EntryType.SPECIAL) {
-            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: it is a device or FIFO");
-        } else if (directories.contains(entry.name())) {
-            context.problem(Problem.Kind.UNSAFE, entry.name(), "refused: the archive also has it as a directory");
-        } else {
-            Directories.Directory parent = directories.parentOf(entry);
-            return parent == null ? null : collisions.claim(entry, parent);
+            return null;
         }
-        return null;
+        if (entry.type() == EntryType.SPECIAL) {
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: it is a device or FIFO");
+            return null;
+        }
+        TargetDirectory parent = directories.parentOf(entry);
+        if (parent == null) {
+            return null;
+        }
+        boolean twin = collisions.noteSpelling(entry.name());
+        if (twin && directories.contains(entry.name())) {
+            context.problem(Problem.Kind.UNSAFE, entry.name(), "refused: the archive also has it as a directory");
+            return null;
+        }
+        NameCollisions.Claim claim = collisions.claim(entry, parent, twin);
+        if (claim == null && entry.type() == EntryType.HARD_LINK) {
+            reunions.add(() -> links.reunite(requireNonNull(entry.linkTarget()), entry.name()));
+        }
+        return claim;
+    }
+
+    /** Returns the content of a hard link whose file is not extracted, and so takes its place. */
+    private @Nullable Content hardLink(NameCollisions.Claim claim, Name target) throws RefusedException {
+        Name name = claim.entry().name();
+        boolean extracted = collisions.isClaimed(target) && !collisions.isKept(target) && !target.equals(name);
+        Name file = extracted ? target : standIns.putIfAbsent(target, name);
+        if (file != null) {
+            postpone(claim, placedLate.get(file) == NameStates.NONE ? hardLinks : orderedSteps, () -> links.link(claim, file));
+            placedLate.put(name, 1);
+            return null;
+        }
+        if (collisions.isKept(target)) {
+            reunions.add(() -> links.reunite(name, target));
+        }
+        return file(claim);
+    }
+
+    /** Threads never race for a contested name: it waits until the earlier entries are done. */
+    private void postpone(NameCollisions.Claim claim, List<Step> usual, Step step) {
+        (claim.twin() ? orderedSteps : usual).add(step);
+        if (claim.twin()) {
+            placedLate.put(claim.entry().name(), 1);
+        }
     }
 
     private PendingFile file(NameCollisions.Claim claim) throws RefusedException {
         limit.announce(claim.entry());
-        PendingFile file = new PendingFile(this, claim, options.sparse());
-        if (claim.isContested()) {
-            lastSteps.add(file::place);
+        TargetDirectory directory = claim.directory();
+        boolean waits = claim.twin() || (directory.staging != null ? !directory.canStage(claim.entry().name()) : !context.turn().hasCome());
+        PendingFile file = new PendingFile(this, claim, waits);
+        if (waits) {
+            postpone(claim, waitingFiles, file::place);
         }
         return file;
     }
 
-    /** Makes an extracted file another name of one that was kept, if that has the same content. Otherwise it stays a copy. */
-    private void reunite(Name extracted, Name kept) {
-        if (!collisions.isPlaced(extracted)) {
-            return;
-        }
-        try {
-            Path copy = directories.pathOf(extracted);
-            Path original = directories.pathOf(kept);
-            if (Files.isRegularFile(original, Stat.NO_FOLLOW) && Files.mismatch(copy, original) < 0) {
-                Path temporary = Temporaries.beside(copy);
-                try {
-                    Temporaries.rename(Files.createLink(temporary, original), copy);
-                } finally {
-                    Temporaries.remove(temporary);
-                }
-            } else {
-                context.problem(
-                        Problem.Kind.NOTICE,
-                        extracted,
-                        "it is no hard link to " + kept + ", which was kept and has other content");
-            }
-        } catch (IOException | UnsupportedOperationException unsupported) {
-            context.problem(Problem.Kind.NOTICE, extracted, COPY);
-        }
+    /** Notes a file that is about to be on the disk and unfinished. Returns false if it is too late for that. */
+    boolean enlist(PendingFile file) {
+        unfinished.add(file);
+        return !closed;
     }
 
-    private void link(NameCollisions.Claim claim, Name target) {
-        Entry entry = claim.entry();
-        if (entry.type() == EntryType.HARD_LINK && !collisions.isPlaced(target)) {
-            context.problem(
-                    Problem.Kind.SKIPPED,
-                    entry.name(),
-                    "skipped: it is a hard link to " + target + ", which was not restored");
-            return;
-        }
-        Path temporary = Temporaries.beside(claim.path());
-        try {
-            if (entry.type() == EntryType.SYMLINK) {
-                symbolicLink(temporary, entry, target);
-            } else {
-                hardLink(temporary, entry, directories.pathOf(target));
-            }
-            place(claim, temporary);
-        } catch (UnsupportedOperationException unsupported) {
-            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: this file system has no symbolic links");
-        } catch (IOException failure) {
-            fail(entry, failure);
-        } finally {
-            // Renaming a hard link over another name of the same file succeeds and leaves both.
-            Temporaries.remove(temporary);
-        }
-    }
-
-    private void symbolicLink(Path path, Entry entry, Name target) throws IOException {
-        Path spelled = PathBytes.toLinkTarget(path.getFileSystem(), target);
-        Files.createSymbolicLink(path, spelled);
-        if (!PathBytes.of(spelled).equals(target)) {
-            context.problem(
-                    Problem.Kind.NOTICE, entry.name(), "its target " + target + " is spelled " + PathBytes.of(spelled));
-        }
-        restorer.apply(path, entry, null);
-    }
-
-    private void hardLink(Path path, Entry entry, Path file) throws IOException {
-        // Some systems would link to what a symbolic link points to, which may be outside.
-        if (Files.isSymbolicLink(file)) {
-            Name target = PathBytes.of(Files.readSymbolicLink(file));
-            symbolicLink(
-                    path,
-                    Entry.symlink(entry.name(), target)
-                            .withModified(entry.modified())
-                            .withOwner(entry.owner()),
-                    target);
-            return;
-        }
-        try {
-            Files.createLink(path, file);
-        } catch (UnsupportedOperationException | FileSystemException unsupported) {
-            limit.charge(entry, Files.size(file));
-            Files.copy(file, path);
-            restorer.apply(path, entry, null);
-            context.problem(Problem.Kind.NOTICE, entry.name(), COPY);
-        }
+    void dismiss(PendingFile file) {
+        unfinished.remove(file);
     }
 
     /** Gives a temporary file its real name, or removes it. */
@@ -232,31 +196,52 @@ public final class TreeWriter implements EntrySink {
             if (collisions.place(claim, temporary, restorer)) {
                 return;
             }
+            collisions.noteLost(claim);
         } catch (IOException failure) {
-            fail(claim.entry(), failure);
+            fail(claim, failure);
         }
         Temporaries.remove(temporary);
     }
 
-    void fail(Entry entry, IOException failure) {
-        context.problem(Problem.Kind.FAILED, entry.name(), "cannot be written: " + Causes.of(failure));
+    void fail(NameCollisions.Claim claim, IOException failure) {
+        collisions.noteLost(claim);
+        if (failure instanceof FileAlreadyExistsException) {
+            collisions.reportTwin(claim.entry().name());
+        } else {
+            context.problem(Problem.Kind.FAILED, claim.entry().name(), "cannot be written: " + Causes.of(failure));
+        }
     }
 
     @Override
     public void finish() throws IOException {
-        directories.root();
-        lastSteps.addAll(0, reunions);
-        for (Step step : lastSteps) {
-            context.checkCancelled();
-            step.take();
+        start();
+        context.turn().await();
+context.checkCancelled();
+        directories.publishAll();
+        for (List<Step> steps : List.of(waitingFiles, reunions, symbolicLinks, hardLinks)) {
+            context.workers().forEach(steps, this::take);
         }
-        directories.finish(restorer);
+        for (Step step : orderedSteps) {
+            take(step);
+        }
+        directories.removeStagings();
+        directories.restore(restorer);
     }
 
+    private void take(Step step) throws IOException {
+        context.checkCancelled();
+        step.take();
+    }
+
+    /** Removes the unfinished files. The finished ones get their names even if the extraction has failed. */
     @Override
-    public void close() {
+    public synchronized void close() throws IOException {
+        closed = true;
+        Temporaries.forget(this);
         for (PendingFile file : unfinished) {
             file.abandon();
         }
+        directories.publish();
+        directories.removeStagings();
     }
 }

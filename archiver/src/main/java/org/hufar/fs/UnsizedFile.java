@@ -20,7 +20,24 @@ final class UnsizedFile implements DeferredContent {
 
     private UnsizedFile() {}
 
-    /** Reads a file to its end now. A failure is kept for {@link #open}. */
+    /** Returns whether a file whose stated size is 0 can be read, and is truly empty. */
+static boolean isEmpty(DiskFile file) {
+    try (file) {
+        file.open();
+        file.read(0, new byte[0], 0, 0, false);
+        return file.isUnchanged();
+} catch (IOException unreadable) {
+return false;
+    }
+}
+
+static UnsizedFile empty() {
+UnsizedFile nothing = new UnsizedFile();
+nothing.whole = true;
+return nothing;
+}
+
+/** Reads a file to its end now. A failure is kept for {@link #open}. */
     static UnsizedFile read(DiskFile file, OperationContext context) throws IOException {
         UnsizedFile copy = new UnsizedFile();
         try (InputStream in = file.stream()) {
@@ -50,7 +67,7 @@ final class UnsizedFile implements DeferredContent {
     }
 
     @Override
-    public int read(long position, byte[] buffer, int offset, int length) throws IOException {
+    public int read(long position, byte[] buffer, int offset, int length, boolean spare) throws IOException {
         System.arraycopy(spool.read(position, length), 0, buffer, offset, length);
         return length;
     }

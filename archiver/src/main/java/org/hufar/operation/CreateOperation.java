@@ -9,18 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hufar.entry.Names;
 import org.hufar.entry.OperationContext;
-import org.hufar.entry.WalkRules;
 import org.hufar.format.FileHeader;
 import org.hufar.fs.InputPath;
 import org.hufar.fs.Originals;
 import org.hufar.fs.OutputFile;
 import org.hufar.fs.Roots;
-import org.hufar.fs.TreeWalker;
+import org.hufar.fs.TreeSource;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
 import org.hufar.model.Input;
-import org.hufar.model.Listener;
 import org.hufar.model.Output;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
@@ -28,6 +26,7 @@ import org.hufar.model.Selection;
 import org.hufar.pipeline.BlockPlanner;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
+import org.hufar.tasks.Workers;
 
 /** Archives directory trees. The walk overlaps the packing. */
 public final class CreateOperation {
@@ -42,12 +41,15 @@ public final class CreateOperation {
             throw new RefusedException(
                     "the originals are removed only once the archive is read back, so it must be a file");
         }
-        List<Roots.Root> roots = Roots.of(inputs, options, context);
-        long size = write(inputs, roots, output, options, context);
-        if (options.removeOriginals()) {
-            removeOriginals(requireNonNull(archive), new Originals(roots, options, context), context);
-        }
-        return size;
+        Workers.Lease lease = context.workers().lease();
+try (lease) {
+List<Roots.Root> roots = Roots.of(inputs, options, context);
+long size = write(inputs, roots, output, options, context);
+if (options.removeOriginals()) {
+removeOriginals(requireNonNull(archive), new Originals(roots, options, context), context);
+}
+return size;
+}
     }
 
     private static long write(
@@ -68,11 +70,10 @@ public final class CreateOperation {
             if (context.execution().listener().wantsTotal()) {
                 survey.start();
             }
-            planner.walkedBy(WalkRules.of(options));
-            TreeWalker walker = new TreeWalker(options, file, context, planner::add);
-            walker.walk(roots);
+            TreeSource tree = new TreeSource(roots, options, file, context);
+tree.transferTo(planner);
             planner.finish();
-            walker.reportMisses(inputs);
+            tree.reportMisses(inputs);
             if (context.report(0).entries() == 0) {
                 context.problem(Problem.Kind.NOTICE, null, "the archive is empty: nothing was found to store");
             }
@@ -84,7 +85,7 @@ public final class CreateOperation {
     /** Removes nothing unless the whole archive, as it now is on the disk, passes a full check. */
     private static void removeOriginals(Path archive, Originals originals, OperationContext context)
             throws IOException {
-        OperationContext check = new OperationContext(context.execution().withListener(new Listener() {}));
+        OperationContext check = context.quiet();
 
         try (OpenArchive written = new OpenArchive(Input.of(archive), check)) {
             written.transferTo(

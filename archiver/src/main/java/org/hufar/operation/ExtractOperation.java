@@ -8,7 +8,6 @@ import org.hufar.fs.SizeLimit;
 import org.hufar.fs.TreeWriter;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
-import org.hufar.model.Listener;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
 
@@ -22,7 +21,7 @@ public final class ExtractOperation {
         try (OpenArchive archive = new OpenArchive(input, context)) {
             if (options.maxSize() != Long.MAX_VALUE && archive.file() != null) {
                 OperationContext quiet =
-                        new OperationContext(context.execution().withListener(new Listener() {}));
+                        context.quiet();
                 archive.survey(selecting(SizeLimit.forecast(directory, options), options, quiet));
             }
             CheckLevel level = options.selection().patterns().isEmpty() ? CheckLevel.WHOLE : CheckLevel.SELECTED;

@@ -29,13 +29,13 @@ import org.hufar.model.ArchiveException;
 import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Damage;
 import org.hufar.model.Input;
-import org.hufar.model.Listener;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.pipeline.FileSource;
 import org.hufar.pipeline.PipeSource;
 import org.hufar.sink.LinkSpool;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** An input, opened and recognised by its content. Failures that come out of it name it. */
@@ -159,8 +159,8 @@ public final class OpenArchive implements Closeable {
 
     /** Sends the entries to a sink, finishes it and closes it. Damage goes to the run. */
     public void transferTo(EntrySink sink, CheckLevel level) throws IOException {
-        try (sink;
-                LinkSpool spool = new LinkSpool(sink, context);
+        Workers.Lease lease = context.workers().lease();
+try (lease; sink; LinkSpool spool = new LinkSpool(sink, context);
                 EntrySource source = source(level, context)) {
             source.transferTo(source instanceof FileSource ? sink : spool);
             sink.finish();
@@ -172,8 +172,8 @@ public final class OpenArchive implements Closeable {
 
     /** Sends the entries of a file to a sink ahead of the real pass, which is left to report any damage. */
     void survey(EntrySink sink) throws IOException {
-        try (EntrySource source = source(
-                CheckLevel.SELECTED, new OperationContext(context.execution().withListener(new Listener() {})))) {
+        Workers.Lease lease = context.workers().lease();
+try (lease; EntrySource source = source(CheckLevel.SELECTED, context.quiet())) {
             source.transferTo(sink);
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
@@ -198,7 +198,7 @@ public final class OpenArchive implements Closeable {
     public ArchiveInfo info() throws IOException {
         try {
             requireHufar("info");
-            return file != null ? ArchiveStatistics.of(file) : ArchiveStatistics.of(requireNonNull(stream));
+            return file != null ? ArchiveStatistics.of(file, context) : ArchiveStatistics.of(requireNonNull(stream), context);
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }

@@ -9,9 +9,7 @@ import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
 import org.hufar.fs.OutputFile;
 import org.hufar.model.ArchiveException;
-import org.hufar.model.Execution;
 import org.hufar.model.Input;
-import org.hufar.model.Listener;
 import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
 
@@ -32,9 +30,9 @@ public final class RepairOperation {
                 Repair.write(bytes, file.stream(), context);
                 file.stream().flush();
                 Path rebuilt = file.temporary();
-                Execution quiet = context.execution().withListener(new Listener() {});
+                
                 if (rebuilt != null
-                        && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), quiet)
+                        && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), context.quiet())
                                 .damage()
                                 .isEmpty()) {
                     throw new ArchiveException(

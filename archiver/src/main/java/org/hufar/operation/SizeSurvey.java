@@ -8,9 +8,10 @@ import java.util.concurrent.TimeUnit;
 import org.hufar.entry.OperationContext;
 import org.hufar.fs.OutputFile;
 import org.hufar.fs.Roots;
-import org.hufar.fs.TreeWalker;
+import org.hufar.fs.TreeSource;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Execution;
+import org.hufar.sink.ListingSink;
 import org.hufar.tasks.Threads;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +47,8 @@ final class SizeSurvey implements Closeable {
         try {
             if (!stop.await(DELAY_MILLIS, TimeUnit.MILLISECONDS)) {
                 OperationContext silent =
-                        new OperationContext(Execution.DEFAULT.withCancellation(() -> stop.getCount() == 0));
-                new TreeWalker(options.withXattrs(false), output, silent, (entry, content) -> total += entry.size())
-                        .walk(roots);
+                        new OperationContext(Execution.DEFAULT.withThreads(1).withCancellation(() -> stop.getCount() == 0));
+                new TreeSource(roots, options.withXattrs(false), output, silent).transferTo(new ListingSink(entry -> total += entry.size()));
                 context.expect(total);
             }
         } catch (IOException | InterruptedException stopped) {

@@ -16,9 +16,7 @@ import org.hufar.fs.OutputFile;
 import org.hufar.fs.TreeComparer;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
-import org.hufar.model.Execution;
 import org.hufar.model.Input;
-import org.hufar.model.Listener;
 import org.hufar.model.Problem;
 import org.hufar.model.Report;
 import org.hufar.model.Selection;
@@ -40,10 +38,8 @@ public final class VerifyOperation {
      * @param against a directory to compare the archive with, if any
      * @param covered paths whose every file the archive must hold
      */
-    public static Verification verify(Input input, @Nullable Path against, List<Path> covered, Execution execution)
-            throws IOException {
-        List<Problem> problems = new ArrayList<>();
-        OperationContext context = new OperationContext(execution, problems);
+    public static Verification verify(Input input, @Nullable Path against, List<Path> covered, OperationContext context) throws IOException {
+List<Problem> problems = context.keepAllProblems();
         try (OpenArchive archive = new OpenArchive(input, context)) {
             List<EntrySink> sinks = new ArrayList<>(List.of(new DiscardingSink()));
             TreeComparer comparer =
@@ -104,6 +100,6 @@ public final class VerifyOperation {
                 || archive.isRecognisedAsForeign()) {
             return false;
         }
-        return Repair.isPossible(file, new OperationContext(context.execution().withListener(new Listener() {})));
+        return Repair.isPossible(file, context.quiet());
     }
 }

@@ -16,6 +16,7 @@ import org.hufar.model.Compression;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.tasks.Recycler;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,7 @@ public final class BlockPlanner implements EntrySink {
     final OperationContext context;
     final int blockSize;
     final OrderedWriter writer;
-    final Recycler<PackJob.Buffers> buffers = new Recycler<>(PackJob.Buffers::new);
+    final Recycler<PackJob.Buffers> buffers;
     final Recycler<BlockEncoder> encoders;
 
     private final OrderedPool pool;
@@ -44,34 +45,49 @@ public final class BlockPlanner implements EntrySink {
             throws IOException {
         this.context = context;
         blockSize = compression.blockSize();
-        encoders = new Recycler<>(() -> new BlockEncoder(compression.method(), compression.level()));
-        pool = new OrderedPool(
-                context,
-                5L * blockSize / 2,
-                BlockEncoder.memory(compression.method(), compression.level()),
-                ContainerWriter.memory(compression));
-        writer = new OrderedWriter(new ContainerWriter(out, compression, pool), context, written);
-    }
+        Workers workers = context.workers();
+ContainerWriter container = new ContainerWriter(out, compression, workers);
+writer = new OrderedWriter(container, context, written);
+long perEncoder = BlockEncoder.memory(compression.method(), compression.level());
+pool = new OrderedPool(context, OrderedPool.window(workers, 5L * blockSize / 2, perEncoder, ContainerWriter.memory(compression)), OrderedPool.Retirer.WRITER);
+buffers = workers.recycler("block buffers", PackJob.Buffers::new);
+encoders = workers.recycler("encoders " + compression.method() + compression.level(), () -> new BlockEncoder(compression.method(), compression.level()));
+}
 
-    /** Adds an entry of known size, whose content workers will read. */
-    public void add(Entry entry, @Nullable DeferredContent content) throws IOException {
-        Member member = new Member(entry, content);
-        member.trouble = Limits.objection(entry);
-        boolean spans = member.trouble == null && makeRoom(entry);
-        if (spans && content != null) {
-            open(member, content);
-        }
-        if (member.trouble != null) {
-            drop(member);
-            return;
-        }
-        PackJob.Part part = start(member);
-        for (long rest = entry.size(); rest > 0; ) {
-            part = withRoom(part);
-            rest -= extend(part, rest);
-        }
-        part.last = true;
-    }
+    @Override
+public @Nullable Content begin(Entry entry) throws IOException {
+PackJob.Part part = admit(new Member(entry, null));
+if (part != null && entry.type() != EntryType.FILE) {
+part.last = true;
+return null;
+}
+return part == null ? null : new Pushed(part);
+}
+
+@Override
+public boolean defer(Entry file, DeferredContent content) throws IOException {
+PackJob.Part part = admit(new Member(file, content));
+if (part != null) {
+for (long rest = file.size(); rest > 0; rest -= extend(part, rest)) {
+part = withRoom(part);
+}
+part.last = true;
+}
+return true;
+}
+
+/** Gives an entry its place in a block, or returns null if it is left out. */
+private PackJob.@Nullable Part admit(Member member) throws IOException {
+member.trouble = Limits.objection(member.entry);
+if (member.trouble == null && makeRoom(member.entry) && member.content != null) {
+open(member, member.content);
+}
+if (member.trouble != null) {
+drop(member);
+return null;
+}
+return start(member);
+}
 
     /** A file that spans blocks is opened here, once, while it can still be left out whole. */
     private void open(Member member, DeferredContent content) {
@@ -101,15 +117,7 @@ public final class BlockPlanner implements EntrySink {
         writer.rules = rules.isPlain() ? null : rules;
     }
 
-    @Override
-    public @Nullable Content begin(Entry entry) throws IOException {
-        if (entry.type() != EntryType.FILE || Limits.objection(entry) != null) {
-            add(entry, null);
-            return null;
-        }
-        makeRoom(entry);
-        return new Pushed(start(new Member(entry, null)));
-    }
+    
 
     /** Starts a new block if the entry should not go into this one, and returns whether it will span blocks. */
     private boolean makeRoom(Entry entry) throws IOException {
@@ -166,8 +174,8 @@ public final class BlockPlanner implements EntrySink {
     @Override
     public void close() throws IOException {
         try (writer) {
-            pool.close();
-        }
+pool.close();
+}
     }
 
     private final class Pushed implements Content {

@@ -3,6 +3,7 @@ package org.hufar.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.hufar.catalog.Catalog;
 import org.hufar.catalog.EntryCursor;
@@ -18,6 +19,7 @@ import org.hufar.entry.OperationContext;
 import org.hufar.entry.WalkRules;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
+import org.hufar.format.Extent;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.StoredEntry;
 import org.hufar.io.Causes;
@@ -42,7 +44,7 @@ public final class FileSource implements EntrySource {
     private final OperationContext context;
     private Faults faults = new Faults();
     private @Nullable Map<Long, Catalog.Item> linkTargets;
-    private @Nullable Block current;
+    private @Nullable Loader current;
     private boolean scanned;
 
     public FileSource(ArchiveBytes archive, CheckLevel level, boolean salvage, OperationContext context) {
@@ -68,18 +70,18 @@ public final class FileSource implements EntrySource {
             total += block.length();
         }
         context.expect(level == CheckLevel.WHOLE || level == CheckLevel.THOROUGH ? total : -1);
-        try (Dispatcher dispatcher = new Dispatcher(sink, largest, context)) {
-            EntryCursor cursor = catalog.entries(faults).skippingAllBut(sink.prefixes());
+        try (BlockScheduler scheduler = new BlockScheduler(sink, largest, sink.demand() == EntrySink.Demand.FILES_AND_LINKS, context)) {
+            EntryCursor cursor = catalog.entries(faults).skippingAllBut(sink.prefixes()).decodingOn(context.workers());
             for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
                 WalkRules rules = item.stored().rules();
                 if (rules != null) {
                     sink.walkedBy(rules);
                 }
                 if (sink.selects(item.stored().entry())) {
-                    offer(item, catalog, dispatcher);
+                    offer(item, catalog, scheduler);
                 }
             }
-            dispatcher.finish();
+            scheduler.finish();
         }
         if (sink.missesSome() && !sink.prefixes().isEmpty()) {
             EntryCursor all = catalog.entries(faults);
@@ -127,10 +129,10 @@ public final class FileSource implements EntrySource {
         return catalog;
     }
 
-    private void offer(Catalog.Item item, Catalog catalog, Dispatcher dispatcher) throws IOException {
+    private void offer(Catalog.Item item, Catalog catalog, BlockScheduler scheduler) throws IOException {
         Entry entry = item.stored().entry();
-        Dispatcher.Delivery delivery = dispatcher.begin(entry);
-        boolean wanted = dispatcher.wantsContent(delivery);
+        Delivery delivery = scheduler.begin(entry);
+        boolean wanted = scheduler.wantsContent(delivery);
         Catalog.Item file = item;
         if (entry.type() == EntryType.HARD_LINK && (wanted || level == CheckLevel.THOROUGH)) {
             if (linkTargets == null) {
@@ -138,41 +140,62 @@ public final class FileSource implements EntrySource {
             }
             file = linkTargets.get(item.stored().number());
             if (file == null || (wanted && file.stored().entry().type() != EntryType.FILE)) {
-                dispatcher.fail(delivery, faults.unplaced(LinkTargets.DANGLING));
+                scheduler.fail(delivery, faults.unplaced(LinkTargets.DANGLING));
                 return;
             }
         }
-        Fault obstacle = catalog.obstacle(file, faults);
-        if (obstacle != null) {
-            dispatcher.fail(delivery, obstacle);
-            return;
-        }
         StoredEntry stored = file.stored();
-        for (long at = stored.contentOffset(); wanted && at < stored.contentEnd(); ) {
-            Block block = requireNonNull(catalog.blockAt(file, at));
-            if (current == null || current.offset() != block.offset()) {
-                current = block;
-                dispatcher.use(new Loader(block));
-            }
-            int length = (int) (Math.min(stored.contentEnd(), block.contentEnd()) - at);
-            dispatcher.write(delivery, at - stored.contentOffset(), (int) (at - block.contentOffset()), length);
-            at += length;
-        }
-        dispatcher.end(delivery, stored.entry());
-    }
+Fault obstacle = liesInCurrent(file) ? null : catalog.obstacle(file, faults);
+if (obstacle != null) {
+scheduler.fail(delivery, obstacle);
+return;
+}
+long position = 0;
+for (Extent extent : wanted ? stored.extents() : List.<Extent>of()) {
+for (long at = extent.offset(); at < extent.end(); ) {
+Loader loader = loaderOf(file, at, catalog);
+int length = (int) (Math.min(extent.end(), loader.block.contentEnd()) - at);
+scheduler.read(delivery, position, loader, (int) (at - loader.block.contentOffset()), length);
+at += length;
+position += length;
+}
+}
+scheduler.end(delivery, stored.entry());
+}
+
+/** Most files lie in the same block as the one before, which an intact index vouches for. */
+private boolean liesInCurrent(Catalog.Item file) {
+return current != null && !scanned && current.holds(file.stored().contentOffset()) && file.stored().contentEnd() <= current.block.contentEnd();
+}
+
+private Loader loaderOf(Catalog.Item file, long contentOffset, Catalog catalog) {
+if (current == null || scanned || !current.holds(contentOffset)) {
+current = new Loader(requireNonNull(catalog.blockAt(file, contentOffset)));
+}
+return current;
+}
 
     /** The archive's bytes belong to whoever opened them. */
     @Override
     public void close() {}
 
-    private final class Loader implements Dispatcher.Loader {
+    private final class Loader implements BlockLoader {
         private final Block block;
 
         Loader(Block block) {
             this.block = block;
         }
 
-        @Override
+        boolean holds(long contentOffset) {
+return contentOffset >= block.contentOffset() && contentOffset < block.contentEnd();
+}
+
+@Override
+public Block block() {
+return block;
+}
+
+@Override
         public byte[] load(RecordDecoder decoder) throws IOException {
             return decoder.read(archive, block);
         }

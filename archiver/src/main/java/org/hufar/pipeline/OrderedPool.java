@@ -1,185 +1,174 @@
 package org.hufar.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinWorkerThread;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicReference;
 import org.hufar.entry.OperationContext;
+import org.hufar.tasks.FirstFailure;
+import org.hufar.tasks.TaskGroup;
 import org.hufar.tasks.Threads;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works on jobs in parallel and retires them in order, on the thread that submits them. Only so many are in flight, so
- * submitting waits for the oldest. The first failure stops the rest by a flag: interrupting a thread would close the
- * channels that it shares with others.
+ * Works on jobs in parallel and retires them in order. Only so many are in flight, so submitting waits for the oldest.
+ * The first failure stops the rest, and comes out of the next call. For one submitting thread.
  */
-final class OrderedPool implements Closeable, Executor {
+final class OrderedPool implements Closeable {
     /** A piece of work. */
     interface Job {
-        /** Does the part that may run on any thread. */
-        void work() throws IOException;
+        /** Does the part that may run on any thread. The job is done when all that this forks is done too. */
+        void work(TaskGroup tasks) throws IOException;
 
         /** Does the part that must happen in order. */
         void retire() throws IOException;
     }
 
-    private record Flight(Job job, FutureTask<Boolean> task) {}
+    /** Who retires the jobs. */
+    enum Retirer {
+        /** The thread that submits them. */
+        SUBMITTER,
+        /** A thread of its own, where there may be one, and once there is more than one job. */
+        WRITER
+    }
+
+    private record Flight(Job job, TaskGroup tasks) {}
 
     private final OperationContext context;
-    private final int threads;
+    private final Workers workers;
+    private final Workers.Lease lease;
     private final int window;
+    private final boolean wantsWriter;
+    private final FirstFailure failure = new FirstFailure();
+
+    /** A job stays here until it has been retired. It is also the monitor that the two threads wait on. */
     private final Deque<Flight> flights = new ArrayDeque<>();
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final Queue<Thread> ownThreads = new ConcurrentLinkedQueue<>();
-    private @Nullable ForkJoinPool ownPool;
-    private volatile boolean stopped;
 
-    /** Sizes a pool so that its jobs and threads, with {@code reserved} more bytes, take at most two thirds of the heap. */
-    OrderedPool(OperationContext context, long perJob, long perThread, long reserved) {
+    private @Nullable Thread writer;
+    private boolean closed;
+
+    OrderedPool(OperationContext context, int window, Retirer retirer) {
         this.context = context;
-        long budget = Runtime.getRuntime().maxMemory() / 3 * 2 - reserved - perJob;
-        threads = (int) Math.max(1, Math.min(context.execution().threads(), budget / (perJob + perThread)));
+        this.window = window;
+        workers = context.workers();
+        lease = workers.lease();
+        wantsWriter = retirer == Retirer.WRITER && workers.mayStartThreads();
+    }
+
+    /** Returns how many jobs fit the memory beside {@code reserved}, if those that run take {@code perThread} more. */
+    static int window(Workers workers, long perJob, long perThread, long reserved) {
+        long budget = workers.memory() - reserved - perJob;
+        int threads = workers.threads();
+        long running = budget / (perJob + perThread);
+        if (threads == 1 || running < threads) {
+            return (int) Math.max(1, Math.min(threads, running));
+        }
         // A few jobs more than threads keep every thread busy while the oldest is waited for and retired.
-        window = threads == 1 ? 1 : (int) Math.min(threads + 2 + threads / 4, (budget - threads * perThread) / perJob);
+        return (int) Math.min(threads + 2 + threads / 4, (budget - threads * perThread) / perJob);
     }
 
-    /** Starts a job, after retiring those that are done and as many more as it takes to make room. */
+    /** Starts a job, once there is room for it. */
     void submit(Job job) throws IOException {
-        context.checkCancelled();
-        while (flights.size() >= window) {
-            retireOldest();
+        if (wantsWriter && writer == null && !flights.isEmpty()) {
+            Thread thread = new Thread(this::retireUntilClosed, "hufar-writer");
+            thread.setDaemon(true);
+            thread.start();
+            writer = thread;
         }
-        FutureTask<Boolean> task = new FutureTask<>(() -> work(job));
-        flights.add(new Flight(job, task));
-        execute(task);
-        while (!flights.isEmpty() && flights.element().task().isDone()) {
-            retireOldest();
+        awaitAtMost(window - 1);
+        TaskGroup tasks = new TaskGroup(workers, failure);
+        tasks.fork(() -> job.work(tasks));
+        synchronized (flights) {
+            flights.add(new Flight(job, tasks));
+            flights.notifyAll();
         }
-    }
-
-    @Override
-    public void execute(Runnable task) {
-        Executor callers = context.execution().executor();
-        if (callers != null) {
-            try {
-                callers.execute(task);
-            } catch (RejectedExecutionException full) {
-                task.run();
-            }
-        } else if (threads == 1) {
-            task.run();
-        } else {
-            ownPool().execute(task);
-        }
-    }
-
-    private synchronized ForkJoinPool ownPool() {
-        if (ownPool == null) {
-            ownPool = new ForkJoinPool(
-                    threads,
-                    pool -> {
-                        ForkJoinWorkerThread thread = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(pool);
-                        thread.setName("hufar-worker");
-                        ownThreads.add(thread);
-                        return thread;
-                    },
-                    null,
-                    true);
-        }
-        return ownPool;
-    }
-
-    private boolean work(Job job) {
-        if (stopped) {
-            return false;
-        }
-        try {
-            job.work();
-            return true;
-        } catch (IOException | RuntimeException | Error thrown) {
-            failure.compareAndSet(null, thrown);
-            stopped = true;
-            return false;
+        while (writer == null && !flights.isEmpty() && flights.element().tasks().isDone()) {
+            awaitAtMost(flights.size() - 1);
         }
     }
 
     /** Retires every job. */
     void drain() throws IOException {
-        while (!flights.isEmpty()) {
-            retireOldest();
-        }
+        awaitAtMost(0);
     }
 
-    private void retireOldest() throws IOException {
-        Flight oldest = flights.element();
-        // The caller's pool may be busy with the very thread that waits here. A task runs only once, whoever starts it.
-        if (context.execution().executor() != null) {
-            oldest.task().run();
-        }
-        boolean worked = await(oldest.task());
-        context.checkCancelled();
-        if (!worked) {
-            rethrow(requireNonNull(failure.get()));
-        }
-        flights.remove().job().retire();
-    }
-
-    private static void rethrow(Throwable thrown) throws IOException {
-        if (thrown instanceof IOException failure) {
-            throw failure;
-        }
-        if (thrown instanceof RuntimeException failure) {
-            throw failure;
-        }
-        throw (Error) thrown;
-    }
-
-    /** Waits for a task even if interrupted, since it may be using files and buffers. The interrupt is kept. */
-    private boolean await(FutureTask<Boolean> task) {
-        boolean interrupted = false;
-        try {
-            while (true) {
-                try {
-                    return task.get();
-                } catch (InterruptedException stop) {
-                    interrupted = true;
-                    stopped = true;
-                } catch (ExecutionException impossible) {
-                    throw new AssertionError("a job's failures are caught", impossible);
-                }
+    private void awaitAtMost(int count) throws IOException {
+        if (writer == null) {
+            while (flights.size() > count && !failure.hasStopped()) {
+                retire(flights.element());
             }
-        } finally {
-            if (interrupted) {
+        } else {
+            awaitWriter(count);
+        }
+        context.checkCancelled();
+        failure.rethrow();
+    }
+
+    private void awaitWriter(int count) {
+        synchronized (flights) {
+            try {
+                while (flights.size() > count && !failure.hasStopped()) {
+                    flights.wait();
+                }
+            } catch (InterruptedException stop) {
                 Thread.currentThread().interrupt();
             }
         }
     }
 
-    /** Drops the jobs that have not started, waits for the others, and ends the pool's own threads. */
+    private void retire(Flight oldest) {
+        oldest.tasks().await();
+        failure.attempt(() -> {
+            context.checkCancelled();
+            oldest.job().retire();
+        });
+        synchronized (flights) {
+            flights.remove();
+            flights.notifyAll();
+        }
+    }
+
+    private void retireUntilClosed() {
+        for (Flight oldest = awaitFlight(); oldest != null; oldest = awaitFlight()) {
+            retire(oldest);
+        }
+    }
+
+    private @Nullable Flight awaitFlight() {
+        synchronized (flights) {
+            while (flights.isEmpty() && !closed) {
+                try {
+                    flights.wait();
+                } catch (InterruptedException stop) {
+                    failure.stop();
+                }
+            }
+            return flights.peek();
+        }
+    }
+
+    /** Drops the tasks that have not started, and waits for the others. */
     @Override
     public void close() {
-        stopped = true;
-        for (Flight flight : flights) {
-            flight.task().run();
-            await(flight.task());
-        }
-        flights.clear();
-        if (ownPool != null) {
-            ownPool.shutdown();
-            for (Thread thread : ownThreads) {
-                Threads.join(thread);
+        failure.stop();
+        synchronized (flights) {
+            if (closed) {
+                return;
             }
+            closed = true;
+            flights.notifyAll();
         }
+        if (writer != null) {
+            // An output that blocks must give way to an interrupt as it would on the caller's own thread.
+            if (Thread.currentThread().isInterrupted()) {
+                writer.interrupt();
+            }
+            Threads.join(writer);
+        }
+        for (Flight flight : flights) {
+            flight.tasks().await();
+        }
+        lease.close();
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.hufar.entry.DeferredContent;
 import org.hufar.entry.OperationContext;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Numbers the entries of finished blocks, reports what happened to them, and writes them with their blocks. */
 final class OrderedWriter implements Closeable {
     /** The files that span blocks and are open. There are never more than blocks in flight. */
-    final Set<DeferredContent> openFiles = new HashSet<>();
+    final Set<DeferredContent> openFiles = ConcurrentHashMap.newKeySet();
 
     /** What the first entry says of the walk. */
     @Nullable
@@ -56,7 +57,7 @@ final class OrderedWriter implements Closeable {
             member.size += part.length;
             contentOffset += part.length;
             if (part.last) {
-                settle(member);
+                settle(part);
             }
             if (part.first || part.last) {
                 entries.add(new StoredEntry(
@@ -89,9 +90,10 @@ final class OrderedWriter implements Closeable {
         return member.dropped;
     }
 
-    private void settle(Member member) throws IOException {
+    private void settle(PackJob.Part part) throws IOException {
+Member member = part.member;
         DeferredContent content = member.content;
-        if (content != null && openFiles.remove(content)) {
+        if (content != null && !part.first && openFiles.remove(content)) {
             try (content) {
                 if (member.trouble == null && !content.isUnchanged()) {
                     member.trouble = PackJob.CHANGED;

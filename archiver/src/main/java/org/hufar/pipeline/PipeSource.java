@@ -2,10 +2,8 @@ package org.hufar.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -17,18 +15,14 @@ import org.hufar.catalog.Fault;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.LinkTargets;
 import org.hufar.damage.MetadataCrossCheck;
-import org.hufar.damage.RecordChain;
-import org.hufar.damage.Salvage;
+import org.hufar.damage.RecordWalker;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.EntrySource;
 import org.hufar.entry.NameStates;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.Block;
-import org.hufar.format.FileHeader;
-import org.hufar.format.Limits;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
-import org.hufar.format.RecordScanner;
 import org.hufar.format.RecordType;
 import org.hufar.format.Span;
 import org.hufar.format.StoredEntry;
@@ -47,7 +41,7 @@ public final class PipeSource implements EntrySource {
     private static final class Awaited {
         StoredEntry stored;
         long next;
-        Dispatcher.@Nullable Delivery delivery;
+        @Nullable Delivery delivery;
 
         /** Whether it is a hard link to a name that no earlier entry has. */
         boolean dangling;
@@ -62,7 +56,7 @@ public final class PipeSource implements EntrySource {
     private final CheckLevel level;
     private final OperationContext context;
     private final Faults faults = new Faults();
-    private final RecordDecoder decoder = new RecordDecoder();
+    
     private final Recycler<ByteWriter> payloads = new Recycler<>(ByteWriter::new);
     private final Deque<Awaited> awaited = new ArrayDeque<>();
 
@@ -80,16 +74,10 @@ public final class PipeSource implements EntrySource {
 
     @Override
     public void transferTo(EntrySink sink) throws IOException {
-        byte[] head = in.readNBytes(FileHeader.SIZE);
-        FileHeader file = FileHeader.parse(head);
-        int blockSize = file == null ? Limits.BLOCK : file.blockSize();
-        RecordScanner scanner = file != null
-                ? new RecordScanner(in, FileHeader.SIZE, blockSize)
-                : new RecordScanner(new SequenceInputStream(new ByteArrayInputStream(head), in), 0, blockSize);
-        try (Dispatcher dispatcher = new Dispatcher(sink, blockSize, context)) {
-            new Pass(sink, dispatcher, scanner, blockSize)
-                    .read(new RecordChain(file, faults), FileHeader.hasMagic(head));
-            dispatcher.finish();
+        RecordWalker walker = new RecordWalker(in, true, faults, context);
+try (BlockScheduler scheduler = new BlockScheduler(sink, walker.blockSize(), false, context)) {
+new Pass(sink, scheduler, walker).read();
+scheduler.finish();
         }
         faults.toDamage().forEach(context::damage);
     }
@@ -115,31 +103,24 @@ public final class PipeSource implements EntrySource {
 
     private final class Pass {
         private final EntrySink sink;
-        private final Dispatcher dispatcher;
-        private final RecordScanner scanner;
+        private final BlockScheduler scheduler;
+        private final RecordWalker walker;
         private final MetadataCrossCheck crossCheck;
         private final boolean listing;
 
-        Pass(EntrySink sink, Dispatcher dispatcher, RecordScanner scanner, int blockSize) {
+        Pass(EntrySink sink, BlockScheduler scheduler, RecordWalker walker) {
             this.sink = sink;
-            this.dispatcher = dispatcher;
-            this.scanner = scanner;
-            crossCheck = new MetadataCrossCheck(blockSize);
+            this.scheduler = scheduler;
+            this.walker = walker;
+            crossCheck = new MetadataCrossCheck(walker.blockSize());
             listing = sink.demand() == EntrySink.Demand.METADATA;
         }
 
-        void read(RecordChain chain, boolean hasMagic) throws IOException {
-            long end = 0;
-            boolean recognised = hasMagic;
-            Span span;
-            while (!chain.hasEnded() && (span = scanner.next()) != null) {
-                context.checkCancelled();
-                context.advance(span.length());
-                end = span.end();
-                recognised |= span.header() != null;
-                boolean linked = chain.accept(span);
-                RecordHeader header = span.intact();
-                if (!linked) {
+        void read() throws IOException {
+for (Span span = walker.next(); span != null; span = walker.next()) {
+context.advance(span.length());
+RecordHeader header = span.intact();
+if (!walker.isLinked()) {
                     failAwaited(span.offset());
                 }
                 if (header != null && header.type() == RecordType.DATA) {
@@ -148,18 +129,15 @@ public final class PipeSource implements EntrySource {
                     metadata(span, header);
                 }
             }
-            if (!recognised) {
-                throw Salvage.nothingFound();
-            }
-            chain.finish(scanner.drain());
-            failAwaited(end);
-            crossCheck.check(faults, end);
+            walker.finish(-1);
+failAwaited(walker.end());
+crossCheck.check(faults, walker.end());
         }
 
         private void metadata(Span span, RecordHeader header) throws IOException {
             List<StoredEntry> entries;
             try {
-                entries = crossCheck.add(header, decoder.decode(header, scanner));
+                entries = crossCheck.add(header, walker.decode(header));
             } catch (ArchiveException flaw) {
                 faults.add(span.offset(), span.length(), flaw);
                 return;
@@ -202,9 +180,9 @@ public final class PipeSource implements EntrySource {
 
         private void end(Awaited entry) throws IOException {
             if (entry.dangling) {
-                dispatcher.fail(begun(entry), faults.unplaced(LinkTargets.DANGLING));
+                scheduler.fail(begun(entry), faults.unplaced(LinkTargets.DANGLING));
             } else {
-                dispatcher.end(begun(entry), entry.stored.entry());
+                scheduler.end(begun(entry), entry.stored.entry());
             }
         }
 
@@ -213,15 +191,15 @@ public final class PipeSource implements EntrySource {
             crossCheck.add(block);
             if (!awaited.isEmpty()) {
                 ByteWriter payload = payloads.take();
-                scanner.copyPayload(header, payload);
-                dispatcher.use(new Loader(span, header, payload));
-                deliver(block, span.offset());
-                dispatcher.flush();
+                walker.copyPayload(header, payload);
+deliver(new Loader(block, header, payload), span.offset());
+                scheduler.flush();
             }
         }
 
         /** Delivers what the block holds of the awaited entries, and ends those that need nothing more. */
-        private void deliver(@Nullable Block block, long offset) throws IOException {
+        private void deliver(@Nullable Loader loader, long offset) throws IOException {
+Block block = loader == null ? null : loader.block();
             for (Awaited head = awaited.peek(); head != null; head = awaited.peek()) {
                 StoredEntry stored = head.stored;
                 long end = stored.entry().size() == Entry.UNKNOWN_SIZE ? Long.MAX_VALUE : stored.contentEnd();
@@ -230,14 +208,12 @@ public final class PipeSource implements EntrySource {
                         return;
                     }
                     if (head.next < block.contentOffset() || head.next >= end) {
-                        dispatcher.fail(begun(awaited.remove()), faults.latest(offset));
+                        scheduler.fail(begun(awaited.remove()), faults.latest(offset));
                         continue;
                     }
                     int length = (int) (Math.min(end, block.contentEnd()) - head.next);
-                    if (dispatcher.wantsContent(begun(head))) {
-                        dispatcher.write(
-                                begun(head),
-                                head.next - stored.contentOffset(),
+                    if (scheduler.wantsContent(begun(head))) {
+                        scheduler.read(begun(head), head.next - stored.contentOffset(), requireNonNull(loader),
                                 (int) (head.next - block.contentOffset()),
                                 length);
                     }
@@ -254,38 +230,43 @@ public final class PipeSource implements EntrySource {
                 if (head.stored.entry().size() == 0 && !head.stored.open()) {
                     end(head);
                 } else {
-                    dispatcher.fail(begun(head), faults.latest(offset));
+                    scheduler.fail(begun(head), faults.latest(offset));
                 }
             }
         }
 
-        private Dispatcher.Delivery begun(Awaited entry) throws IOException {
+        private Delivery begun(Awaited entry) throws IOException {
             if (entry.delivery == null) {
-                entry.delivery = dispatcher.begin(entry.stored.entry());
+                entry.delivery = scheduler.begin(entry.stored.entry());
             }
             return entry.delivery;
         }
     }
 
-    private final class Loader implements Dispatcher.Loader {
-        private final Span span;
+    private final class Loader implements BlockLoader {
+        private final Block block;
         private final RecordHeader header;
         private final ByteWriter payload;
 
-        Loader(Span span, RecordHeader header, ByteWriter payload) {
-            this.span = span;
+        Loader(Block block, RecordHeader header, ByteWriter payload) {
+            this.block = block;
             this.header = header;
             this.payload = payload;
         }
 
         @Override
+public Block block() {
+return block;
+}
+
+@Override
         public byte[] load(RecordDecoder decoder) throws IOException {
             return decoder.decode(header, payload.array()).array();
         }
 
         @Override
         public Fault fault(ArchiveException cause) throws ArchiveException {
-            return faults.add(span.offset(), span.length(), cause);
+            return faults.add(block.offset(), header.recordLength(), cause);
         }
 
         @Override

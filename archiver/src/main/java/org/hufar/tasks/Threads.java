@@ -1,5 +1,9 @@
 package org.hufar.tasks;
 
+import java.util.Queue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+
 /** Waits for threads. */
 public final class Threads {
     private Threads() {}
@@ -18,4 +22,24 @@ public final class Threads {
             Thread.currentThread().interrupt();
         }
     }
+
+
+/** Ends a pool and waits for its threads, of which one may be starting even now. An interrupt is kept. */
+public static void end(ExecutorService pool, Queue<Thread> threads) {
+    pool.shutdown();
+    boolean interrupted = false;
+    while (!pool.isTerminated()) {
+        try {
+            pool.awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException later) {
+            interrupted = true;
+        }
+    }
+    for (Thread thread = threads.poll(); thread != null; thread = threads.poll()) {
+        join(thread);
+    }
+    if (interrupted) {
+        Thread.currentThread().interrupt();
+    }
+}
 }

@@ -16,6 +16,7 @@ import org.hufar.entry.OperationContext;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Compression;
 import org.hufar.model.Execution;
+import org.hufar.tasks.Workers;
 
 /** Makes archives of random bytes with recovery records, and repairs them in memory. */
 final class ProtectedArchives {
@@ -29,7 +30,7 @@ final class ProtectedArchives {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         int blockSize = 1 << 20;
         Compression compression = Compression.DEFAULT.withBlockSize(blockSize).withRecoveryPercent(percent);
-        try (ContainerWriter writer = new ContainerWriter(out, compression, workers)) {
+        try (ContainerWriter writer = new ContainerWriter(out, compression, new Workers(Execution.DEFAULT.withThreads(4).withExecutor(workers), 1))) {
             for (int at = 0; at < content.length; at += blockSize) {
                 byte[] block = Arrays.copyOfRange(content, at, Math.min(content.length, at + blockSize));
                 writer.writeBlock(Payload.stored(block, block.length));

@@ -132,20 +132,20 @@ public final class Console {
     }
 
     /** Prints the one-line summary of an operation that wrote an archive. */
-    public void summarisePacking(String archive, Report report) {
+    public void summarisePacking(String archive, Report report, double seconds) {
         String share = report.contentBytes() == 0
                 ? ""
                 : " (" + Quantities.decimal(100.0 * report.archiveBytes() / report.contentBytes(), 1) + "%)";
         summarise(
                 archive,
                 describe(report.entries(), report.contentBytes()) + " -> " + Quantities.bytes(report.archiveBytes())
-                        + share);
+                        + share, seconds);
     }
 
     /** Prints a one-line summary with the time that the operation took. */
-    public void summarise(String archive, String what) {
+    public void summarise(String archive, String what, double seconds) {
         messages.note(
-                RawText.toName(archive) + ": " + what + " in " + Quantities.decimal(messages.seconds(), 2) + " s");
+                RawText.toName(archive) + ": " + what + " in " + Quantities.decimal(seconds, 2) + " s");
     }
 
     public static String describe(long entries, long contentBytes) {

@@ -20,6 +20,7 @@ public final class Messages implements Listener {
     private final boolean colour;
     private boolean quiet;
     private boolean verbose;
+private boolean debug;
     private boolean showsBar;
     private boolean barIsUp;
     private long started = System.nanoTime();
@@ -40,11 +41,16 @@ public final class Messages implements Listener {
     /** Starts the clock of an operation. A bar would garble results that go to the same terminal meanwhile. */
     synchronized void start(boolean withBar) {
         showsBar = withBar && terminal && !quiet;
+restart();
+}
+
+/** Starts the clock again, for the next of several archives. */
+public synchronized void restart() {
         started = System.nanoTime();
         nextDraw = started + FIRST_BAR_NANOS;
     }
 
-    double seconds() {
+    public double seconds() {
         return (System.nanoTime() - started) / 1e9;
     }
 
@@ -67,10 +73,19 @@ public final class Messages implements Listener {
         print(prefix("1;31") + message);
     }
 
-    public void trace(Throwable thrown) {
-        thrown.printStackTrace(err);
-        err.flush();
-    }
+    /** Prints an error and, with {@code --debug}, where it came from. */
+public void error(String message, Throwable cause) {
+error(message);
+if (debug) {
+cause.printStackTrace(err);
+err.flush();
+}
+}
+
+/** Turns stack traces on or off. */
+public void debug(boolean debug) {
+this.debug = debug;
+}
 
     private String prefix(String style) {
         return colour ? "\033[" + style + "mhufar:\033[0m " : "hufar: ";

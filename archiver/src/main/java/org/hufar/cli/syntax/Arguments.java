@@ -45,7 +45,18 @@ public final class Arguments {
         return given;
     }
 
-    /** Returns the last value of an option or operand, or null. */
+    /** Returns the values of all operands, whatever their places. */
+public List<String> operands() {
+    List<String> values = new ArrayList<>();
+    for (Given use : given) {
+        if (use.parameter() instanceof Operand) {
+            values.add(use.value());
+        }
+    }
+    return values;
+}
+
+/** Returns the last value of an option or operand, or null. */
     @Nullable
     public String text(Parameter key) {
         List<String> texts = texts(key);

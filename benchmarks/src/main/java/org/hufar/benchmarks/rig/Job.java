@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hufar.bench.Scratch;
 
 /** A process, or a pipeline of them, started without a shell. Its output is discarded unless it is sent to a file. */
 public final class Job {

@@ -1,4 +1,4 @@
-package org.hufar.access;
+package org.hufar.tasks;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -6,7 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 
 /** Waits for work that another thread does. */
-final class Tasks {
+public final class Tasks {
     private Tasks() {}
 
     /**
@@ -14,7 +14,7 @@ final class Tasks {
      *
      * @throws InterruptedIOException if this thread is interrupted first. The interrupt is kept, and the task goes on.
      */
-    static <T> T await(Future<T> task) throws IOException {
+    public static <T> T await(Future<T> task) throws IOException {
         try {
             return task.get();
         } catch (InterruptedException stop) {
