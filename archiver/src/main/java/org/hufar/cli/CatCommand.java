@@ -6,6 +6,7 @@ import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Operand;
 import org.hufar.cli.syntax.Syntax;
+import org.hufar.codec.WarmUp;
 import org.hufar.model.Input;
 
 /** {@code hufar cat}. */
@@ -22,7 +23,8 @@ final class CatCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        Input input = console.input(arguments.required(Operand.ARCHIVE));
+        console.warmUp(arguments, WarmUp::decoder);
+Input input = console.input(arguments.required(Operand.ARCHIVE));
         return Exit.of(Hufar.cat(
                 input,
                 SelectionOptions.patterns(arguments, Operand.NAME),

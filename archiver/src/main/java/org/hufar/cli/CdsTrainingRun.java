@@ -11,11 +11,15 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 import org.hufar.cli.output.Console;
+import org.hufar.format.Limits;
 import org.hufar.io.Spool;
 
 /** Runs the common commands once on a scratch tree, so that the launcher can archive the classes that they load. */
 public final class CdsTrainingRun {
     private static final int LINES = 20_000;
+
+/** Enough to fill several tasks, and several pieces of the index. */
+private static final int SMALL_FILES = Limits.PIECE_ITEMS + 1;
 
     private CdsTrainingRun() {}
 
@@ -27,18 +31,24 @@ public final class CdsTrainingRun {
             Files.write(
                     tree.resolve("text"),
                     IntStream.range(0, LINES).mapToObj(line -> "line " + line).toList());
-            Files.createSymbolicLink(tree.resolve("link"), Path.of("text"));
+            for (int file = 0; file < SMALL_FILES; file++) {
+Files.writeString(Files.createDirectories(tree.resolve("d" + file % 2)).resolve("f" + file), "x".repeat(file % 16));
+}
+Files.createSymbolicLink(tree.resolve("link"), Path.of("text"));
             Files.createLink(tree.resolve("same"), tree.resolve("text"));
             String archive = scratch.resolve("tree.hufar").toString();
             String out = scratch.resolve("out").toString();
             run("create", archive, "-C", scratch.toString(), "tree", "-T2", "--block-size=64K", "--recovery=5");
-            run("list", archive);
+            run("create", "-f", archive, "-C", scratch.toString(), "tree", "-T2");
+run("create", "--each", "--output-dir", scratch.toString(), tree.resolve("d0").toString(), tree.resolve("text").toString(), "-T2");
+run("list", archive);
             run("list", archive, "-l");
             run("verify", archive);
             run("list", archive, "--json");
             run("cat", archive, "tree/text");
             run("extract", archive, "-C", out, "-T2");
-            run("verify", archive, "--against", out);
+            run("extract", "--each", scratch.resolve("text.hufar").toString(), scratch.resolve("d0.hufar").toString(), "-C", out, "-T2", "--overwrite");
+run("verify", archive, "--against", out);
         } finally {
             PathUtils.deleteDirectory(scratch);
         }
@@ -47,7 +57,8 @@ public final class CdsTrainingRun {
 
     private static void run(String... words) {
         OutputStream nowhere = OutputStream.nullOutputStream();
-        new Invocation(new Console(InputStream.nullInputStream(), nowhere, nowhere, Set.of(), Map.of()))
-                .run(List.of(words));
+        Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, Set.of(), Map.of());
+console.useIdleCore(Runnable::run);
+new Invocation(console).run(List.of(words));
     }
 }

@@ -19,11 +19,13 @@ import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
+import org.hufar.codec.WarmUp;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.RawText;
 import org.hufar.format.FileHeader;
 import org.hufar.fs.InputPath;
 import org.hufar.interop.ForeignFormat;
+import org.hufar.model.Compression;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
@@ -64,11 +66,13 @@ CompressionOptions.define(syntax);
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        boolean each = arguments.has(Option.EACH);
+        Compression compression = CompressionOptions.read(arguments);
+console.warmUp(arguments, () -> WarmUp.encoder(compression));
+boolean each = arguments.has(Option.EACH);
 if (!each && arguments.has(Option.OUTPUT_DIR)) {
 throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");
 }
-CreateOptions options = options(arguments, console);
+CreateOptions options = options(arguments, console).withCompression(compression);
 List<ArchiveTask<Report>> tasks = new ArrayList<>();
 if (each) {
 for (Map.Entry<String, InputPath> one : ArchiveNames.of(InputPaths.read(arguments, console), arguments).entrySet()) {
@@ -87,7 +91,7 @@ return ArchiveTask.runAll(tasks, console.execution(arguments));
 
 private static CreateOptions options(Arguments arguments, Console console) throws IOException {
 CreateOptions options = CreateOptions.DEFAULT
-                .withCompression(CompressionOptions.read(arguments))
+                
                 .withRecursion(!arguments.has(Option.NO_RECURSION))
                 .withRemoveOriginals(arguments.has(Option.REMOVE_ORIGINALS))
                 .withExcludes(SelectionOptions.excludes(arguments, console))

@@ -11,6 +11,7 @@ import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
+import org.hufar.codec.WarmUp;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.RawText;
 import org.hufar.model.ExtractOptions;
@@ -48,7 +49,8 @@ SelectionOptions.definePatterns(syntax);
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        arguments.refuseBoth(Option.OVERWRITE, Option.SKIP_EXISTING);
+        console.warmUp(arguments, WarmUp::decoder);
+arguments.refuseBoth(Option.OVERWRITE, Option.SKIP_EXISTING);
         boolean each = arguments.has(Option.EACH);
 String limit = arguments.text(Option.MAX_SIZE);
         ExtractOptions options = ExtractOptions.DEFAULT

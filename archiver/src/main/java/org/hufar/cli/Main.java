@@ -34,7 +34,10 @@ public final class Main {
                 StandardStreams.out(FileDescriptor.err),
                 terminals,
                 System.getenv());
-        CountDownLatch ended = new CountDownLatch(1);
+        if (Runtime.getRuntime().availableProcessors() > 1) {
+console.useIdleCore(Main::startDaemon);
+}
+CountDownLatch ended = new CountDownLatch(1);
         Thread onSignal = new Thread(() -> stop(console, ended), "hufar-stop");
         Runtime.getRuntime().addShutdownHook(onSignal);
         int code = new Invocation(console).run(RawArguments.of(arguments));
@@ -45,7 +48,15 @@ public final class Main {
         }
     }
 
-    private static void stop(Console console, CountDownLatch ended) {
+    /** The work is of no consequence, so neither is its failure, as in a heap that is too small for it. */
+private static void startDaemon(Runnable work) {
+Thread thread = new Thread(work, "hufar-warm-up");
+thread.setDaemon(true);
+thread.setUncaughtExceptionHandler((failed, failure) -> {});
+thread.start();
+}
+
+private static void stop(Console console, CountDownLatch ended) {
         if (ended.getCount() == 0) {
             return;
         }

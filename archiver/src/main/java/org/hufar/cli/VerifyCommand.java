@@ -13,6 +13,7 @@ import org.hufar.cli.syntax.Operand;
 import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
 import org.hufar.cli.syntax.Syntax;
+import org.hufar.codec.WarmUp;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.RawText;
 import org.hufar.model.Name;
@@ -41,7 +42,8 @@ final class VerifyCommand implements Command {
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        console.out().outliveReader();
+        console.warmUp(arguments, WarmUp::decoder);
+console.out().outliveReader();
         Path against = arguments.path(Option.AGAINST);
         List<Path> covered = new ArrayList<>();
         for (Name path : arguments.names(Option.COVERS)) {

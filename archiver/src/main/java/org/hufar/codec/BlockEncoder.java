@@ -16,7 +16,7 @@ public final class BlockEncoder {
     public static final int CHUNK = 128 << 10;
 
     /** The fast levels spend a tenth of their time on building codes, and halve that with chunks twice as long. */
-    private static final int LAST_FAST_LEVEL = 3;
+    static final int LAST_FAST_LEVEL = 3;
 
     /** More than the streams and the sequences of a chunk take. */
     private static final long CHUNK_MEMORY = 32L * CHUNK;
@@ -85,13 +85,13 @@ public final class BlockEncoder {
             int to = Math.min(length, from + (level <= LAST_FAST_LEVEL ? 2 * CHUNK : CHUNK));
             sequences.reset(to - from);
             int end = parser.parse(from, to, sequences);
-            streams.pack(block, from, end, sequences);
-            writeChunk(out);
+            writeChunk(block, from, end, sequences, out);
             from = end;
         }
     }
 
-    private void writeChunk(ByteWriter out) {
+    void writeChunk(byte[] block, int from, int to, Sequences matches, ByteWriter out) {
+streams.pack(block, from, to, matches);
         out.varint(streams.literals.size());
         out.varint(streams.tokens.size());
         literals.encode(streams.literals, out);

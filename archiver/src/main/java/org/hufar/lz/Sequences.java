@@ -25,7 +25,8 @@ public final class Sequences {
         size = 0;
     }
 
-    void add(int start, int length, int offset) {
+    /** Adds a match, which lies after the last. */
+public void add(int start, int length, int offset) {
         fields[size] = start;
         fields[size + 1] = length;
         fields[size + 2] = offset;

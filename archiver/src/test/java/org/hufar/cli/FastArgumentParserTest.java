@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class FastArgumentParserTest {
     private static final List<String> VALUES =
-            List.of("a", "b c", "-", "", "@file", "\"quoted\"", "x=y", "5%", "-12", "--", "--nope");
+            List.of("a", "b c", "-", "", "@file", "\"quoted\"", "x=y", "5%", "-12", "--", "--nope", "-qv", "-qT2", "-vT", "-T=2", "--threads=3", "--quiet=true", "-Cx=y", "--exclude=");
 
     @ParameterizedTest
     @EnumSource(Commands.class)
@@ -27,7 +27,7 @@ class FastArgumentParserTest {
         List<Option> flags = List.copyOf(syntax.options.keySet());
         Random random = new Random(command.ordinal());
         int read = 0;
-        for (int round = 0; round < 400; round++) {
+        for (int round = 0; round < 600; round++) {
             List<String> words = random.ints(random.nextInt(7))
                     .mapToObj(unused -> random.nextInt(3) == 0
                             ? options.get(random.nextInt(options.size()))

@@ -96,7 +96,7 @@ class BlockCodecTest {
 
         byte[] fresh = roundTrip(new BlockEncoder(method, level), Arrays.copyOf(longer, 50_000));
 
-        assertThat(chosen).isEqualTo(method);
+        assertThat(chosen.method()).isEqualTo(method);
         assertThat(chosen == WireMethod.STORE ? Arrays.copyOf(longer, 50_000) : again.toArray())
                 .isEqualTo(fresh);
     }

@@ -12,6 +12,7 @@ import java.io.OutputStreamWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
@@ -33,6 +34,7 @@ public final class Console {
     private final Set<Terminal> terminals;
     private final Map<String, String> environment;
     private volatile boolean stopping;
+private Executor idleCore = task -> {};
 
     public Console(
             InputStream in,
@@ -48,7 +50,19 @@ public final class Console {
         this.environment = environment;
     }
 
-    public InputStream in() {
+    /** Gives the commands a place for work that only makes their own faster. Without one it is not done. */
+public void useIdleCore(Executor idleCore) {
+this.idleCore = idleCore;
+}
+
+/** Starts such work, unless {@code -T 1} asks for one thread. */
+public void warmUp(Arguments arguments, Runnable work) throws RefusedException {
+if (arguments.count(Option.THREADS, 0) != 1) {
+idleCore.execute(work);
+}
+}
+
+public InputStream in() {
         return in;
     }
 
