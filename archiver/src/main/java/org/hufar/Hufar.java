@@ -80,7 +80,8 @@ public final class Hufar {
 
     /** Decodes and checks everything, and writes nothing. */
     public static Verification verify(Input archive, Execution execution) throws IOException {
-        return Interrupts.during(() -> VerifyOperation.verify(archive, null, List.of(), new OperationContext(execution)));
+        return Interrupts.during(
+                () -> VerifyOperation.verify(archive, null, List.of(), new OperationContext(execution)));
     }
 
     /**
@@ -88,7 +89,8 @@ public final class Hufar {
      * were never meant to be in the archive are only counted, so ask {@link #covers} before deleting anything.
      */
     public static Verification compare(Input archive, Path directory, Execution execution) throws IOException {
-        return Interrupts.during(() -> VerifyOperation.verify(archive, directory, List.of(), new OperationContext(execution)));
+        return Interrupts.during(
+                () -> VerifyOperation.verify(archive, directory, List.of(), new OperationContext(execution)));
     }
 
     /**

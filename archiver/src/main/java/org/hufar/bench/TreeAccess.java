@@ -37,34 +37,36 @@ final class TreeAccess {
     private TreeAccess() {}
 
     /** Receives the entries of a walk. */
-interface Visitor {
-/** Takes an entry and, for a file, its content, which is not open yet. */
-void visit(Entry entry, @Nullable DeferredContent content) throws IOException;
-}
+    interface Visitor {
+        /** Takes an entry and, for a file, its content, which is not open yet. */
+        void visit(Entry entry, @Nullable DeferredContent content) throws IOException;
+    }
 
-/** Visits what {@code create} would store of the inputs, less the entry for the directory that they lie in. */
-static void walk(List<Path> inputs, CreateOptions options, OperationContext context, Visitor visitor) throws IOException {
-new TreeSource(Roots.of(InputPath.named(inputs, options), options, context), options, null, context).transferTo(new EntrySink() {
-@Override
-public boolean isOrdered() {
-return true;
-}
+    /** Visits what {@code create} would store of the inputs, less the entry for the directory that they lie in. */
+    static void walk(List<Path> inputs, CreateOptions options, OperationContext context, Visitor visitor)
+            throws IOException {
+        new TreeSource(Roots.of(InputPath.named(inputs, options), options, context), options, null, context)
+                .transferTo(new EntrySink() {
+                    @Override
+                    public boolean isOrdered() {
+                        return true;
+                    }
 
-@Override
-public @Nullable Content begin(Entry entry) throws IOException {
-if (!entry.name().equals(Names.ROOT)) {
-visitor.visit(entry, null);
-}
-return null;
-}
+                    @Override
+                    public @Nullable Content begin(Entry entry) throws IOException {
+                        if (!entry.name().equals(Names.ROOT)) {
+                            visitor.visit(entry, null);
+                        }
+                        return null;
+                    }
 
-@Override
-public boolean defer(Entry file, DeferredContent content) throws IOException {
-visitor.visit(file, content);
-return true;
-}
-});
-}
+                    @Override
+                    public boolean defer(Entry file, DeferredContent content) throws IOException {
+                        visitor.visit(file, content);
+                        return true;
+                    }
+                });
+    }
 
     static void walk(Path tree, OperationContext context, Visitor visitor) throws IOException {
         walk(CONTENTS, CreateOptions.DEFAULT.withDirectory(tree), context, visitor);

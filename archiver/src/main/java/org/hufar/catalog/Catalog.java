@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Catalog {
     /** What is wrong where the index and the body disagree on a block. */
-public static final String MISPLACED_BLOCK = "a data block is not where the index lists it";
+    public static final String MISPLACED_BLOCK = "a data block is not where the index lists it";
 
-/** An entry, and what vouches for its blocks. */
+    /** An entry, and what vouches for its blocks. */
     public record Item(StoredEntry stored, int chain, boolean indexed) {}
 
     /** A block, and what vouches for it. */

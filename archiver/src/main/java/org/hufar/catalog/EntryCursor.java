@@ -27,14 +27,14 @@ public final class EntryCursor {
 
     private static final int PIECES_AHEAD = 2;
 
-private final Catalog catalog;
+    private final Catalog catalog;
     private final Faults faults;
     private final RecordDecoder decoder = new RecordDecoder();
     private final Copy inline;
     private final Copy index;
     private List<Name> prefixes = List.of();
     private @Nullable Executor workers;
-private long nextNumber;
+    private long nextNumber;
     private long lost;
     private boolean ended;
 
@@ -52,12 +52,12 @@ private long nextNumber;
     }
 
     /** Lets workers decode the next pieces ahead of their use. The caller holds a lease on them. */
-public EntryCursor decodingOn(Executor workers) {
-this.workers = workers;
-return this;
-}
+    public EntryCursor decodingOn(Executor workers) {
+        this.workers = workers;
+        return this;
+    }
 
-/** Returns the next entry, or null after the last. An open one is a file whose end was lost. */
+    /** Returns the next entry, or null after the last. An open one is a file whose end was lost. */
     public Catalog.@Nullable Item next() throws IOException {
         Catalog.Item ahead = inline.peek();
         Catalog.Item indexed = index.peek();
@@ -97,7 +97,7 @@ return this;
         private final Deque<Piece> pieces;
         private final Deque<Catalog.Item> items = new ArrayDeque<>();
         private final Map<Long, Prefetched<List<StoredEntry>>> ahead = new HashMap<>();
-private long offset;
+        private long offset;
 
         Copy(List<Piece> pieces) {
             this.pieces = new ArrayDeque<>(pieces);
@@ -123,37 +123,43 @@ private long offset;
         }
 
         private void decodeAhead(Executor workers) {
-Iterator<Piece> next = pieces.iterator();
-for (int count = 0; count < PIECES_AHEAD && next.hasNext(); count++) {
-Piece piece = next.next();
-RecordHeader header = piece.header();
-ahead.computeIfAbsent(piece.offset(), at -> new Prefetched<>(workers, () -> PieceDecoder.decode(new RecordDecoder().read(catalog.archive, at, header), header.sequence())));
-}
-}
+            Iterator<Piece> next = pieces.iterator();
+            for (int count = 0; count < PIECES_AHEAD && next.hasNext(); count++) {
+                Piece piece = next.next();
+                RecordHeader header = piece.header();
+                ahead.computeIfAbsent(
+                        piece.offset(),
+                        at -> new Prefetched<>(
+                                workers,
+                                () -> PieceDecoder.decode(
+                                        new RecordDecoder().read(catalog.archive, at, header), header.sequence())));
+            }
+        }
 
-/** Returns a piece's entries, or none if no name in it is of interest. */
-private List<StoredEntry> decodeUnlessPassed(Piece piece) throws IOException {
-RecordHeader header = piece.header();
-ByteReader payload = decoder.read(catalog.archive, piece.offset(), header);
-int passed = prefixes.isEmpty() || header.sequence() != nextNumber
-        ? 0
-        : PieceDecoder.countIfNoneStartsWith(prefixes, new ByteReader(payload.array(), 0, payload.remaining()));
-nextNumber += passed;
-return passed > 0 ? List.of() : PieceDecoder.decode(payload, header.sequence());
-}
+        /** Returns a piece's entries, or none if no name in it is of interest. */
+        private List<StoredEntry> decodeUnlessPassed(Piece piece) throws IOException {
+            RecordHeader header = piece.header();
+            ByteReader payload = decoder.read(catalog.archive, piece.offset(), header);
+            int passed = prefixes.isEmpty() || header.sequence() != nextNumber
+                    ? 0
+                    : PieceDecoder.countIfNoneStartsWith(
+                            prefixes, new ByteReader(payload.array(), 0, payload.remaining()));
+            nextNumber += passed;
+            return passed > 0 ? List.of() : PieceDecoder.decode(payload, header.sequence());
+        }
 
-private void load(Piece piece) throws IOException {
+        private void load(Piece piece) throws IOException {
             RecordHeader header = piece.header();
             offset = piece.offset();
             try {
                 Prefetched<List<StoredEntry>> decoded = ahead.remove(offset);
-if (workers != null && prefixes.isEmpty()) {
-decodeAhead(workers);
-}
-List<StoredEntry> entries = decoded != null ? decoded.get() : decodeUnlessPassed(piece);
-if (entries.isEmpty()) {
-return;
-}
+                if (workers != null && prefixes.isEmpty()) {
+                    decodeAhead(workers);
+                }
+                List<StoredEntry> entries = decoded != null ? decoded.get() : decodeUnlessPassed(piece);
+                if (entries.isEmpty()) {
+                    return;
+                }
                 if (!items.isEmpty() && entries.get(entries.size() - 1).number() < nextNumber) {
                     return;
                 }

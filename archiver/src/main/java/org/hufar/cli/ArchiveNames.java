@@ -41,13 +41,17 @@ final class ArchiveNames {
             if (place.getFileName() == null) {
                 throw new RefusedException(label + ": it has no name to give its archive");
             }
-            String archive = (typed == null ? "" : typed.endsWith("/") ? typed : typed + "/") + leaf(input.resolved(), place) + ENDING;
+            String archive = (typed == null ? "" : typed.endsWith("/") ? typed : typed + "/")
+                    + leaf(input.resolved(), place)
+                    + ENDING;
             InputPath earlier = archives.put(archive, input);
             if (earlier != null) {
-                throw new RefusedException(PathBytes.of(earlier.path()) + " and " + label + " would both be packed into " + RawText.toName(archive));
+                throw new RefusedException(PathBytes.of(earlier.path()) + " and " + label
+                        + " would both be packed into " + RawText.toName(archive));
             }
             if (inputs.size() > 1 && home.startsWith(place)) {
-                throw new RefusedException(label + ": the other archives would be written into it; choose another --output-dir");
+                throw new RefusedException(
+                        label + ": the other archives would be written into it; choose another --output-dir");
             }
             places.add(place);
         }
@@ -63,7 +67,9 @@ final class ArchiveNames {
     private static String leaf(Path path, Path place) {
         Path name = path.normalize().getFileName();
         String leaf = name == null ? "" : RawText.of(PathBytes.of(name));
-        return leaf.isEmpty() || path.endsWith("..") || leaf.equals("..") ? RawText.of(PathBytes.of(place.getFileName())) : leaf;
+        return leaf.isEmpty() || path.endsWith("..") || leaf.equals("..")
+                ? RawText.of(PathBytes.of(place.getFileName()))
+                : leaf;
     }
 
     private static Path place(Path path) {

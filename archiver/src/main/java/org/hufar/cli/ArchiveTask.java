@@ -119,7 +119,10 @@ abstract class ArchiveTask<T> implements Batch.Item<T> {
             @Override
             public void onProblem(Problem problem) {
                 if (announces(problem)) {
-                    messages.onProblem(oneOfMany ? new Problem(problem.kind(), RawText.toName(archive), problem.toString()) : problem);
+                    messages.onProblem(
+                            oneOfMany
+                                    ? new Problem(problem.kind(), RawText.toName(archive), problem.toString())
+                                    : problem);
                 }
             }
         };

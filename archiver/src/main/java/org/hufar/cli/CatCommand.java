@@ -24,7 +24,7 @@ final class CatCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         console.warmUp(arguments, WarmUp::decoder);
-Input input = console.input(arguments.required(Operand.ARCHIVE));
+        Input input = console.input(arguments.required(Operand.ARCHIVE));
         return Exit.of(Hufar.cat(
                 input,
                 SelectionOptions.patterns(arguments, Operand.NAME),

@@ -18,8 +18,8 @@ import org.hufar.io.Spool;
 public final class CdsTrainingRun {
     private static final int LINES = 20_000;
 
-/** Enough to fill several tasks, and several pieces of the index. */
-private static final int SMALL_FILES = Limits.PIECE_ITEMS + 1;
+    /** Enough to fill several tasks, and several pieces of the index. */
+    private static final int SMALL_FILES = Limits.PIECE_ITEMS + 1;
 
     private CdsTrainingRun() {}
 
@@ -32,23 +32,40 @@ private static final int SMALL_FILES = Limits.PIECE_ITEMS + 1;
                     tree.resolve("text"),
                     IntStream.range(0, LINES).mapToObj(line -> "line " + line).toList());
             for (int file = 0; file < SMALL_FILES; file++) {
-Files.writeString(Files.createDirectories(tree.resolve("d" + file % 2)).resolve("f" + file), "x".repeat(file % 16));
-}
-Files.createSymbolicLink(tree.resolve("link"), Path.of("text"));
+                Files.writeString(
+                        Files.createDirectories(tree.resolve("d" + file % 2)).resolve("f" + file),
+                        "x".repeat(file % 16));
+            }
+            Files.createSymbolicLink(tree.resolve("link"), Path.of("text"));
             Files.createLink(tree.resolve("same"), tree.resolve("text"));
             String archive = scratch.resolve("tree.hufar").toString();
             String out = scratch.resolve("out").toString();
             run("create", archive, "-C", scratch.toString(), "tree", "-T2", "--block-size=64K", "--recovery=5");
             run("create", "-f", archive, "-C", scratch.toString(), "tree", "-T2");
-run("create", "--each", "--output-dir", scratch.toString(), tree.resolve("d0").toString(), tree.resolve("text").toString(), "-T2");
-run("list", archive);
+            run(
+                    "create",
+                    "--each",
+                    "--output-dir",
+                    scratch.toString(),
+                    tree.resolve("d0").toString(),
+                    tree.resolve("text").toString(),
+                    "-T2");
+            run("list", archive);
             run("list", archive, "-l");
             run("verify", archive);
             run("list", archive, "--json");
             run("cat", archive, "tree/text");
             run("extract", archive, "-C", out, "-T2");
-            run("extract", "--each", scratch.resolve("text.hufar").toString(), scratch.resolve("d0.hufar").toString(), "-C", out, "-T2", "--overwrite");
-run("verify", archive, "--against", out);
+            run(
+                    "extract",
+                    "--each",
+                    scratch.resolve("text.hufar").toString(),
+                    scratch.resolve("d0.hufar").toString(),
+                    "-C",
+                    out,
+                    "-T2",
+                    "--overwrite");
+            run("verify", archive, "--against", out);
         } finally {
             PathUtils.deleteDirectory(scratch);
         }
@@ -58,7 +75,7 @@ run("verify", archive, "--against", out);
     private static void run(String... words) {
         OutputStream nowhere = OutputStream.nullOutputStream();
         Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, Set.of(), Map.of());
-console.useIdleCore(Runnable::run);
-new Invocation(console).run(List.of(words));
+        console.useIdleCore(Runnable::run);
+        new Invocation(console).run(List.of(words));
     }
 }

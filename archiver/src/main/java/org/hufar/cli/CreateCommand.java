@@ -36,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code hufar create}. */
 final class CreateCommand implements Command {
-    
 
     @Override
     public void define(Syntax syntax) {
@@ -46,8 +45,8 @@ final class CreateCommand implements Command {
         syntax.operands(Operand.PATH, false, "The files and directories to pack.");
         syntax.option(Option.DIRECTORY, "Read the paths from DIR. Of several, each applies to the paths after it.");
         syntax.option(Option.EACH, "Every argument is a path, and gets an archive of its own, NAME.hufar.");
-syntax.option(Option.OUTPUT_DIR, "Where --each puts the archives (default: here).");
-CompressionOptions.define(syntax);
+        syntax.option(Option.OUTPUT_DIR, "Where --each puts the archives (default: here).");
+        CompressionOptions.define(syntax);
         syntax.threads();
         syntax.option(Option.FORCE, "Replace an existing archive.");
         SelectionOptions.defineExcludes(syntax);
@@ -67,31 +66,31 @@ CompressionOptions.define(syntax);
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         Compression compression = CompressionOptions.read(arguments);
-console.warmUp(arguments, () -> WarmUp.encoder(compression));
-boolean each = arguments.has(Option.EACH);
-if (!each && arguments.has(Option.OUTPUT_DIR)) {
-throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");
-}
-CreateOptions options = options(arguments, console).withCompression(compression);
-List<ArchiveTask<Report>> tasks = new ArrayList<>();
-if (each) {
-for (Map.Entry<String, InputPath> one : ArchiveNames.of(InputPaths.read(arguments, console), arguments).entrySet()) {
-tasks.add(task(one.getKey(), List.of(one.getValue()), options, arguments, console));
-}
-} else {
-String archive = arguments.text(Operand.ARCHIVE);
-if (archive == null) {
-throw new RefusedException("missing the archive's name, as in \"hufar create out.hufar dir\"");
-}
-refuseSwapped(archive, arguments);
-tasks.add(task(archive, InputPaths.read(arguments, console), options, arguments, console));
-}
-return ArchiveTask.runAll(tasks, console.execution(arguments));
-}
+        console.warmUp(arguments, () -> WarmUp.encoder(compression));
+        boolean each = arguments.has(Option.EACH);
+        if (!each && arguments.has(Option.OUTPUT_DIR)) {
+            throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");
+        }
+        CreateOptions options = options(arguments, console).withCompression(compression);
+        List<ArchiveTask<Report>> tasks = new ArrayList<>();
+        if (each) {
+            for (Map.Entry<String, InputPath> one : ArchiveNames.of(InputPaths.read(arguments, console), arguments)
+                    .entrySet()) {
+                tasks.add(task(one.getKey(), List.of(one.getValue()), options, arguments, console));
+            }
+        } else {
+            String archive = arguments.text(Operand.ARCHIVE);
+            if (archive == null) {
+                throw new RefusedException("missing the archive's name, as in \"hufar create out.hufar dir\"");
+            }
+            refuseSwapped(archive, arguments);
+            tasks.add(task(archive, InputPaths.read(arguments, console), options, arguments, console));
+        }
+        return ArchiveTask.runAll(tasks, console.execution(arguments));
+    }
 
-private static CreateOptions options(Arguments arguments, Console console) throws IOException {
-CreateOptions options = CreateOptions.DEFAULT
-                
+    private static CreateOptions options(Arguments arguments, Console console) throws IOException {
+        CreateOptions options = CreateOptions.DEFAULT
                 .withRecursion(!arguments.has(Option.NO_RECURSION))
                 .withRemoveOriginals(arguments.has(Option.REMOVE_ORIGINALS))
                 .withExcludes(SelectionOptions.excludes(arguments, console))
@@ -101,27 +100,31 @@ CreateOptions options = CreateOptions.DEFAULT
             options = options.withReproducibleTime(sourceDate(console.environment("SOURCE_DATE_EPOCH")));
         }
         return options;
-}
+    }
 
-private static ArchiveTask<Report> task(String name, List<InputPath> inputs, CreateOptions options, Arguments arguments, Console console) throws IOException {
-boolean misnamed = ForeignFormat.byEnding(name) != null;
-Output output = console.output(name, arguments);
-return new ArchiveTask<>(name, console) {
-@Override
-Report perform(OperationContext context) throws IOException {
-return context.report(CreateOperation.pack(inputs, output, options, context));
-}
+    private static ArchiveTask<Report> task(
+            String name, List<InputPath> inputs, CreateOptions options, Arguments arguments, Console console)
+            throws IOException {
+        boolean misnamed = ForeignFormat.byEnding(name) != null;
+        Output output = console.output(name, arguments);
+        return new ArchiveTask<>(name, console) {
+            @Override
+            Report perform(OperationContext context) throws IOException {
+                return context.report(CreateOperation.pack(inputs, output, options, context));
+            }
 
-@Override
-int report(Report report) {
-if (misnamed) {
-console.messages().note("hufar: " + RawText.toName(archive) + " is a hufar archive despite its name; \"hufar convert\" writes zip and tar");
-}
-console.summarisePacking(archive, report, seconds());
-return Exit.of(report);
-}
-};
-}
+            @Override
+            int report(Report report) {
+                if (misnamed) {
+                    console.messages()
+                            .note("hufar: " + RawText.toName(archive)
+                                    + " is a hufar archive despite its name; \"hufar convert\" writes zip and tar");
+                }
+                console.summarisePacking(archive, report, seconds());
+                return Exit.of(report);
+            }
+        };
+    }
 
     /** With {@code -f}, {@code create notes.txt old.hufar} would destroy the notes. */
     private static void refuseSwapped(String archive, Arguments arguments) throws IOException {

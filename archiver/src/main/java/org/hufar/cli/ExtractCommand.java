@@ -30,7 +30,7 @@ final class ExtractCommand implements Command {
         syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
         syntax.option(Option.DIRECTORY, "Unpack into DIR, making it if need be.");
         syntax.option(Option.EACH, "Every argument is an archive, and none a pattern.");
-SelectionOptions.definePatterns(syntax);
+        SelectionOptions.definePatterns(syntax);
         syntax.option(Option.OVERWRITE, "Replace existing files (default: keep and name them).");
         syntax.option(Option.SKIP_EXISTING, "Keep existing files, and say nothing.");
         syntax.option(Option.KEEP_DIRECTORY_SYMLINK, "Follow existing links to directories, if they stay inside.");
@@ -50,11 +50,14 @@ SelectionOptions.definePatterns(syntax);
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         console.warmUp(arguments, WarmUp::decoder);
-arguments.refuseBoth(Option.OVERWRITE, Option.SKIP_EXISTING);
+        arguments.refuseBoth(Option.OVERWRITE, Option.SKIP_EXISTING);
         boolean each = arguments.has(Option.EACH);
-String limit = arguments.text(Option.MAX_SIZE);
+        String limit = arguments.text(Option.MAX_SIZE);
         ExtractOptions options = ExtractOptions.DEFAULT
-                .withSelection(each ? new Selection(List.of(), SelectionOptions.excludes(arguments, console)) : SelectionOptions.selection(arguments, console))
+                .withSelection(
+                        each
+                                ? new Selection(List.of(), SelectionOptions.excludes(arguments, console))
+                                : SelectionOptions.selection(arguments, console))
                 .withExisting(existing(arguments))
                 .withOwners(owners(arguments))
                 .withStripComponents(arguments.count(Option.STRIP_COMPONENTS, 0))
@@ -63,30 +66,33 @@ String limit = arguments.text(Option.MAX_SIZE);
                 .withSetId(arguments.has(Option.SAME_PERMISSIONS))
                 .withSparse(!arguments.has(Option.NO_SPARSE))
                 .withXattrs(arguments.has(Option.XATTRS));
-        
+
         if (arguments.texts(Option.DIRECTORY).size() > 1) {
             console.messages()
                     .note("hufar: only the last -C counts: everything goes to "
                             + RawText.toName(arguments.required(Option.DIRECTORY)));
         }
         Path directory = Paths.directory(arguments);
-List<ArchiveTask<Report>> tasks = new ArrayList<>();
-for (String name : each ? arguments.operands() : arguments.texts(Operand.ARCHIVE)) {
-Input input = console.input(name).withSalvage(arguments.has(Option.SALVAGE));
-tasks.add(new ArchiveTask<>(name, console) {
-@Override
-Report perform(OperationContext context) throws IOException {
-return context.report(ExtractOperation.write(input, directory, options, context));
-}
+        List<ArchiveTask<Report>> tasks = new ArrayList<>();
+        for (String name : each ? arguments.operands() : arguments.texts(Operand.ARCHIVE)) {
+            Input input = console.input(name).withSalvage(arguments.has(Option.SALVAGE));
+            tasks.add(new ArchiveTask<>(name, console) {
+                @Override
+                Report perform(OperationContext context) throws IOException {
+                    return context.report(ExtractOperation.write(input, directory, options, context));
+                }
 
-@Override
-int report(Report report) {
-console.summarise(archive, Console.describe(report.entries(), report.contentBytes()) + " extracted", seconds());
-return Exit.of(report);
-}
-});
-}
-return ArchiveTask.runAll(tasks, console.execution(arguments));
+                @Override
+                int report(Report report) {
+                    console.summarise(
+                            archive,
+                            Console.describe(report.entries(), report.contentBytes()) + " extracted",
+                            seconds());
+                    return Exit.of(report);
+                }
+            });
+        }
+        return ArchiveTask.runAll(tasks, console.execution(arguments));
     }
 
     private static ExtractOptions.Existing existing(Arguments arguments) {

@@ -30,7 +30,8 @@ final class InputPaths {
             if (several && given.parameter() == Option.DIRECTORY) {
                 directory = Paths.reachable(directory, RawText.toName(given.value()));
                 unused = given.value();
-            } else if (given.parameter() == Operand.PATH || (given.parameter() == Operand.ARCHIVE && arguments.has(Option.EACH))) {
+            } else if (given.parameter() == Operand.PATH
+                    || (given.parameter() == Operand.ARCHIVE && arguments.has(Option.EACH))) {
                 inputs.add(new InputPath(directory, Paths.asTyped(RawText.toName(given.value())), false));
                 unused = null;
             } else if (given.parameter() == Option.FILES_FROM) {

@@ -30,7 +30,6 @@ final class Invocation {
     private static final int WIDEST_HELP = 100;
 
     private final Console console;
-    
 
     Invocation(Console console) {
         this.console = console;
@@ -71,7 +70,9 @@ final class Invocation {
 
     private int fail(int code, String message, Throwable cause) {
         console.messages()
-                .error(console.isStopping() ? "stopped; nothing unfinished is left under its real name" : message, cause);
+                .error(
+                        console.isStopping() ? "stopped; nothing unfinished is left under its real name" : message,
+                        cause);
         return code;
     }
 

@@ -35,9 +35,9 @@ public final class Main {
                 terminals,
                 System.getenv());
         if (Runtime.getRuntime().availableProcessors() > 1) {
-console.useIdleCore(Main::startDaemon);
-}
-CountDownLatch ended = new CountDownLatch(1);
+            console.useIdleCore(Main::startDaemon);
+        }
+        CountDownLatch ended = new CountDownLatch(1);
         Thread onSignal = new Thread(() -> stop(console, ended), "hufar-stop");
         Runtime.getRuntime().addShutdownHook(onSignal);
         int code = new Invocation(console).run(RawArguments.of(arguments));
@@ -49,14 +49,14 @@ CountDownLatch ended = new CountDownLatch(1);
     }
 
     /** The work is of no consequence, so neither is its failure, as in a heap that is too small for it. */
-private static void startDaemon(Runnable work) {
-Thread thread = new Thread(work, "hufar-warm-up");
-thread.setDaemon(true);
-thread.setUncaughtExceptionHandler((failed, failure) -> {});
-thread.start();
-}
+    private static void startDaemon(Runnable work) {
+        Thread thread = new Thread(work, "hufar-warm-up");
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((failed, failure) -> {});
+        thread.start();
+    }
 
-private static void stop(Console console, CountDownLatch ended) {
+    private static void stop(Console console, CountDownLatch ended) {
         if (ended.getCount() == 0) {
             return;
         }
@@ -69,7 +69,7 @@ private static void stop(Console console, CountDownLatch ended) {
             Thread.currentThread().interrupt();
         }
         if (!Temporaries.removeAll()) {
-console.messages().warn("some unfinished files, named .hufar-*.tmp, are left behind");
-}
+            console.messages().warn("some unfinished files, named .hufar-*.tmp, are left behind");
+        }
     }
 }

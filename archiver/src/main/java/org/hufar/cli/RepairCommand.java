@@ -36,7 +36,10 @@ final class RepairCommand implements Command {
             throw new RefusedException("name the repaired archive with -o OUT; the damaged one is never changed");
         }
         Report report = Hufar.repair(damaged, console.output(out, arguments), console.execution(arguments));
-        console.summarise(out, Quantities.bytes(report.archiveBytes()) + " rebuilt", console.messages().seconds());
+        console.summarise(
+                out,
+                Quantities.bytes(report.archiveBytes()) + " rebuilt",
+                console.messages().seconds());
         return Exit.of(report);
     }
 }

@@ -43,7 +43,7 @@ final class VerifyCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         console.warmUp(arguments, WarmUp::decoder);
-console.out().outliveReader();
+        console.out().outliveReader();
         Path against = arguments.path(Option.AGAINST);
         List<Path> covered = new ArrayList<>();
         for (Name path : arguments.names(Option.COVERS)) {
@@ -53,42 +53,42 @@ console.out().outliveReader();
                 ? console.beginJson().name("archives").beginArray()
                 : null;
         List<ArchiveTask<Verification>> tasks = new ArrayList<>();
-for (String name : arguments.texts(Operand.ARCHIVE)) {
-tasks.add(new ArchiveTask<>(name, console) {
-@Override
-Verification perform(OperationContext context) throws IOException {
-return VerifyOperation.verify(console.input(archive), against, covered, context);
-}
+        for (String name : arguments.texts(Operand.ARCHIVE)) {
+            tasks.add(new ArchiveTask<>(name, console) {
+                @Override
+                Verification perform(OperationContext context) throws IOException {
+                    return VerifyOperation.verify(console.input(archive), against, covered, context);
+                }
 
-/** The findings will list the others. */
-@Override
-boolean announces(Problem problem) {
-return problem.kind() == Problem.Kind.NOTICE;
-}
+                /** The findings will list the others. */
+                @Override
+                boolean announces(Problem problem) {
+                    return problem.kind() == Problem.Kind.NOTICE;
+                }
 
-@Override
-int report(Verification result) throws IOException {
-console.messages().wipe();
-if (json != null) {
-VerificationJson.write(json, RawText.toName(archive), result, arguments);
-} else {
-print(RawText.toName(archive), result, arguments, console);
-}
-return exit(result);
-}
+                @Override
+                int report(Verification result) throws IOException {
+                    console.messages().wipe();
+                    if (json != null) {
+                        VerificationJson.write(json, RawText.toName(archive), result, arguments);
+                    } else {
+                        print(RawText.toName(archive), result, arguments, console);
+                    }
+                    return exit(result);
+                }
 
-@Override
-public void failed(IOException failure) throws IOException {
-super.failed(failure);
-if (json != null) {
-VerificationJson.writeFailure(json, RawText.toName(archive), Invocation.describe(failure));
-}
-}
-});
-}
-int worst = ArchiveTask.runAll(tasks, console.execution(arguments));
-if (json != null) {
-console.endJson(json.endArray());
+                @Override
+                public void failed(IOException failure) throws IOException {
+                    super.failed(failure);
+                    if (json != null) {
+                        VerificationJson.writeFailure(json, RawText.toName(archive), Invocation.describe(failure));
+                    }
+                }
+            });
+        }
+        int worst = ArchiveTask.runAll(tasks, console.execution(arguments));
+        if (json != null) {
+            console.endJson(json.endArray());
         }
         return worst;
     }

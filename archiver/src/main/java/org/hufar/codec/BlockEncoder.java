@@ -91,7 +91,7 @@ public final class BlockEncoder {
     }
 
     void writeChunk(byte[] block, int from, int to, Sequences matches, ByteWriter out) {
-streams.pack(block, from, to, matches);
+        streams.pack(block, from, to, matches);
         out.varint(streams.literals.size());
         out.varint(streams.tokens.size());
         literals.encode(streams.literals, out);

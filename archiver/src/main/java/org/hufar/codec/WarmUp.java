@@ -11,10 +11,10 @@ import org.hufar.model.Method;
  * being found. Compiling takes several times as long once every core is busy with the uncompiled code.
  */
 public final class WarmUp {
-    private static final int ENCODED_LENGTH = Integer.getInteger("w.len", 32) << 10;
-    private static final int ENCODINGS = Integer.getInteger("w.rounds", 6);
-    private static final int DECODED_LENGTH = Integer.getInteger("w.dlen", 12) << 10;
-    private static final int DECODINGS = Integer.getInteger("w.drounds", 24);
+    private static final int ENCODED_LENGTH = 32 << 10;
+    private static final int ENCODINGS = 6;
+    private static final int DECODED_LENGTH = 16 << 10;
+    private static final int DECODINGS = 16;
     private static final int LONGEST_MATCH = 132;
 
     private final byte[] block;
@@ -30,7 +30,7 @@ public final class WarmUp {
         while (length < least) {
             int literals = length == 0 || next(16) == 0 ? 9 : next(2);
             for (int end = length + literals; length < end; length++) {
-                block[length] = (byte) (next(128) & next(128));
+                block[length] = (byte) next(1 + next(128));
             }
             int match = 4 + next(next(32) == 0 ? 128 : 16);
             offset = literals > 0 && next(8) == 0 ? offset : 1 + next(next(16) == 0 ? 8 : length);
@@ -66,7 +66,8 @@ public final class WarmUp {
         BlockDecoder decoder = new BlockDecoder();
         try {
             for (int round = 0; round < DECODINGS; round++) {
-                decoder.decode(WireMethod.LZ, stored.reserve(BlockDecoder.SLACK), stored.size(), sample.block, sample.length);
+                decoder.decode(
+                        WireMethod.LZ, stored.reserve(BlockDecoder.SLACK), stored.size(), sample.block, sample.length);
             }
         } catch (ArchiveException impossible) {
             throw new AssertionError("the sample is a valid block", impossible);

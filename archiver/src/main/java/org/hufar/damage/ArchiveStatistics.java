@@ -28,7 +28,7 @@ import org.hufar.model.Method;
 public final class ArchiveStatistics {
     private final Map<EntryType, Long> entries = new EnumMap<>(EntryType.class);
     private final Map<Method, Long> blocks = new EnumMap<>(Method.class);
-    
+
     private long contentBytes;
     private long dataBytes;
     private long recoveryBytes;
@@ -44,38 +44,39 @@ public final class ArchiveStatistics {
 
     /** Summarises a file, seeking from header to header. */
     public static ArchiveInfo of(ArchiveBytes archive, OperationContext context) throws IOException {
-Catalog catalog = Index.load(archive);
-Index.requireOwnBody(catalog, Integer.MAX_VALUE);
-return new ArchiveStatistics().count(RecordWalker.between(catalog, new Faults(), context).passingSkippable());
-}
+        Catalog catalog = Index.load(archive);
+        Index.requireOwnBody(catalog, Integer.MAX_VALUE);
+        return new ArchiveStatistics()
+                .count(RecordWalker.between(catalog, new Faults(), context).passingSkippable());
+    }
 
-/** Summarises a stream, reading all of it. */
-public static ArchiveInfo of(InputStream in, OperationContext context) throws IOException {
-return new ArchiveStatistics().count(new RecordWalker(in, true, new Faults(), context));
-}
+    /** Summarises a stream, reading all of it. */
+    public static ArchiveInfo of(InputStream in, OperationContext context) throws IOException {
+        return new ArchiveStatistics().count(new RecordWalker(in, true, new Faults(), context));
+    }
 
-private ArchiveInfo count(RecordWalker walker) throws IOException {
-FileHeader file = walker.header();
-if (file == null) {
-throw new ArchiveException("the file header is damaged");
-}
-for (Span span = walker.next(); span != null; span = walker.next()) {
-RecordHeader header = span.intact();
-if (header == null) {
-throw new ArchiveException("the record at byte " + span.offset() + " is damaged or cut short");
-}
-count(header);
-if (header.type() == RecordType.INDEX) {
-count(header, walker.decode(header));
-} else if (header.type() == RecordType.FOOTER) {
-return summary(file, span.end());
-}
-}
-throw new ArchiveException(Damage.Kind.TRUNCATED, "the archive is truncated");
-}
+    private ArchiveInfo count(RecordWalker walker) throws IOException {
+        FileHeader file = walker.header();
+        if (file == null) {
+            throw new ArchiveException("the file header is damaged");
+        }
+        for (Span span = walker.next(); span != null; span = walker.next()) {
+            RecordHeader header = span.intact();
+            if (header == null) {
+                throw new ArchiveException("the record at byte " + span.offset() + " is damaged or cut short");
+            }
+            count(header);
+            if (header.type() == RecordType.INDEX) {
+                count(header, walker.decode(header));
+            } else if (header.type() == RecordType.FOOTER) {
+                return summary(file, span.end());
+            }
+        }
+        throw new ArchiveException(Damage.Kind.TRUNCATED, "the archive is truncated");
+    }
 
     private void count(RecordHeader header) throws ArchiveException {
-        
+
         if (header.type() == RecordType.DATA) {
             blocks.merge(WireMethod.of(header.method()).method(), 1L, Long::sum);
             contentBytes += header.decodedLength();

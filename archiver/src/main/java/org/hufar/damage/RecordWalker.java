@@ -52,7 +52,8 @@ public final class RecordWalker {
      *
      * @param trustsBlockSize whether a block above the file header's limit counts as damage
      */
-    public RecordWalker(InputStream in, boolean trustsBlockSize, Faults faults, OperationContext context) throws IOException {
+    public RecordWalker(InputStream in, boolean trustsBlockSize, Faults faults, OperationContext context)
+            throws IOException {
         byte[] head = in.readNBytes(FileHeader.SIZE);
         this.context = context;
         header = FileHeader.parse(head);

@@ -40,13 +40,13 @@ final class RecoveryScan {
     RecoveryScan(ArchiveBytes archive, OperationContext context) throws IOException {
         this.archive = archive;
         // The file header may be that of another archive, written over this one.
-RecordWalker walker = new RecordWalker(archive.stream(0, archive.size()), false, new Faults(), context);
-FileHeader file = walker.header();
-soundLink = file == null ? null : file.checksum();
-Span span = walker.nextEvenAfterFooter();
-while (span != null && accept(span, walker)) {
-span = walker.nextEvenAfterFooter();
-}
+        RecordWalker walker = new RecordWalker(archive.stream(0, archive.size()), false, new Faults(), context);
+        FileHeader file = walker.header();
+        soundLink = file == null ? null : file.checksum();
+        Span span = walker.nextEvenAfterFooter();
+        while (span != null && accept(span, walker)) {
+            span = walker.nextEvenAfterFooter();
+        }
     }
 
     /** Returns the archive's length if all its records are intact and in their places, and otherwise -1. */

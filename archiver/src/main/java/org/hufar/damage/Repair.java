@@ -143,7 +143,7 @@ public final class Repair {
         long size = stretches.get(stretches.size() - 1).end() + Footer.RECORD_SIZE;
         context.expect(size);
         Workers.Lease lease = context.workers().lease();
-try (lease) {
+        try (lease) {
             for (Stretch stretch : stretches) {
                 ErasureMap erasures = new ErasureMap(stretch, alignment, context);
                 if (!erasures.isRepairable()) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Salvage {
     private final ArchiveBytes archive;
     private final Faults faults;
-    
+
     private final List<Span> records = new ArrayList<>();
     private final Set<Integer> listedBlocks = new HashSet<>();
     private @Nullable Footer footer;
@@ -46,25 +46,22 @@ public final class Salvage {
         return new Salvage(archive, faults).scan(context);
     }
 
-    
-
     private Catalog scan(OperationContext context) throws IOException {
         RecordWalker walker = RecordWalker.of(archive, faults, context);
-for (Span span = walker.next(); span != null; span = walker.next()) {
-RecordHeader header = span.header();
+        for (Span span = walker.next(); span != null; span = walker.next()) {
+            RecordHeader header = span.header();
             if (header != null && !RecordType.isSkippable(header.type())) {
                 records.add(span);
             }
             if (header != null && span.flaw() == null) {
                 readSummary(span.offset(), header, walker);
-}
-}
-walker.finish(archive.size());
-return catalog(walker.header());
+            }
+        }
+        walker.finish(archive.size());
+        return catalog(walker.header());
     }
 
-    private void readSummary(long offset, RecordHeader header, RecordWalker walker)
-            throws ArchiveException {
+    private void readSummary(long offset, RecordHeader header, RecordWalker walker) throws ArchiveException {
         try {
             if (header.type() == RecordType.FOOTER) {
                 footer = Footer.parse(walker.decode(header));

@@ -20,7 +20,8 @@ public final class StructureCheck {
      * @param thorough whether also to read skippable records, and to compare the two copies of the metadata
      * @throws ArchiveException if a block is not in its place, so that a scan may do better than the index
      */
-    public static void run(Catalog catalog, Faults faults, boolean thorough, OperationContext context) throws IOException {
+    public static void run(Catalog catalog, Faults faults, boolean thorough, OperationContext context)
+            throws IOException {
         RecordWalker walker = RecordWalker.between(catalog, faults, context);
         MetadataCrossCheck crossCheck = new MetadataCrossCheck(walker.blockSize());
         if (!thorough) {
@@ -40,7 +41,9 @@ public final class StructureCheck {
         }
     }
 
-    private static void crossCheck(Span span, RecordHeader header, RecordWalker walker, MetadataCrossCheck crossCheck, Faults faults) throws ArchiveException {
+    private static void crossCheck(
+            Span span, RecordHeader header, RecordWalker walker, MetadataCrossCheck crossCheck, Faults faults)
+            throws ArchiveException {
         try {
             if (header.type() == RecordType.DATA) {
                 crossCheck.add(Block.at(span.offset(), header));

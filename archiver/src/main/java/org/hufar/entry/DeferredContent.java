@@ -11,11 +11,11 @@ public interface DeferredContent extends Closeable {
     /**
      * Reads {@code length} bytes from {@code position}, or as many as there are. Several threads may read different
      * parts at once.
- *
- * @param spare whether the byte after the range is free, so that one call can also find out if the file goes on
- * @return the number of bytes read
- */
-int read(long position, byte[] buffer, int offset, int length, boolean spare) throws IOException;
+     *
+     * @param spare whether the byte after the range is free, so that one call can also find out if the file goes on
+     * @return the number of bytes read
+     */
+    int read(long position, byte[] buffer, int offset, int length, boolean spare) throws IOException;
 
     /** Returns whether the file is still as its entry describes it. Called after the last read, before closing. */
     boolean isUnchanged();

@@ -60,15 +60,15 @@ public interface EntrySink extends Closeable {
     Content begin(Entry entry) throws IOException;
 
     /**
- * Takes up a file whose content this sink will fetch itself, on any thread, in place of {@link #begin}.
- *
- * @return false if the sink does no such thing, and the source must call {@link #begin}
- */
-default boolean defer(Entry file, DeferredContent content) throws IOException {
-    return false;
-}
+     * Takes up a file whose content this sink will fetch itself, on any thread, in place of {@link #begin}.
+     *
+     * @return false if the sink does no such thing, and the source must call {@link #begin}
+     */
+    default boolean defer(Entry file, DeferredContent content) throws IOException {
+        return false;
+    }
 
-/** Completes the work, after every content has ended. */
+    /** Completes the work, after every content has ended. */
     default void finish() throws IOException {}
 
     /** Releases everything, and removes what is unfinished. No other thread is using the sink by then. */

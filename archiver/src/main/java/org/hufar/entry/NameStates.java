@@ -20,11 +20,11 @@ public final class NameStates {
 
     /** Returns a name's state. */
     public int get(Name name) {
-return get(name.bytes());
-}
+        return get(name.bytes());
+    }
 
-/** Returns the state of the name with these bytes. */
-public int get(byte[] name) {
+    /** Returns the state of the name with these bytes. */
+    public int get(byte[] name) {
         long hash = hash(name);
         synchronized (this) {
             return (int) slots[find(hash)] & STATE_MASK;
@@ -33,11 +33,11 @@ public int get(byte[] name) {
 
     /** Sets a name's state and returns the one that it had. */
     public int put(Name name, int state) {
-return put(name.bytes(), state);
-}
+        return put(name.bytes(), state);
+    }
 
-/** Sets the state of the name with these bytes, and returns the one that it had. */
-public int put(byte[] name, int state) {
+    /** Sets the state of the name with these bytes, and returns the one that it had. */
+    public int put(byte[] name, int state) {
         long hash = hash(name);
         synchronized (this) {
             int slot = find(hash);

@@ -74,7 +74,7 @@ public final class Names {
     }
 
     /** Returns where the last slash is, or -1. */
-public static int lastSlash(byte[] bytes) {
+    public static int lastSlash(byte[] bytes) {
         int at = bytes.length - 1;
         while (at >= 0 && bytes[at] != '/') {
             at--;

@@ -21,8 +21,8 @@ public final class OperationContext {
     private static final int PROBLEMS_KEPT = 1000;
 
     private final Execution execution;
-private final Workers workers;
-private final Turn turn;
+    private final Workers workers;
+    private final Turn turn;
     private @Nullable List<Problem> allProblems;
     private final List<Problem> problems = new ArrayList<>();
     private final List<Damage> damage = new ArrayList<>();
@@ -33,37 +33,37 @@ private final Turn turn;
     private long total = -1;
 
     /** Starts an operation that runs by itself. */
-public OperationContext(Execution execution) {
-this(execution, new Workers(execution, 1), Turn.ALONE);
-}
+    public OperationContext(Execution execution) {
+        this(execution, new Workers(execution, 1), Turn.ALONE);
+    }
 
-/** Starts an operation of a batch. */
-public OperationContext(Execution execution, Workers workers, Turn turn) {
-this.execution = execution;
-this.workers = workers;
-this.turn = turn;
-}
+    /** Starts an operation of a batch. */
+    public OperationContext(Execution execution, Workers workers, Turn turn) {
+        this.execution = execution;
+        this.workers = workers;
+        this.turn = turn;
+    }
 
-/** Returns a tally for side work on the same threads, which nobody hears of. */
-public OperationContext quiet() {
-return new OperationContext(execution.withListener(new Listener() {}), workers, turn);
-}
+    /** Returns a tally for side work on the same threads, which nobody hears of. */
+    public OperationContext quiet() {
+        return new OperationContext(execution.withListener(new Listener() {}), workers, turn);
+    }
 
-/** Returns a list to which every later problem is added, however many there are. */
-public synchronized List<Problem> keepAllProblems() {
-allProblems = new ArrayList<>();
-return allProblems;
-}
+    /** Returns a list to which every later problem is added, however many there are. */
+    public synchronized List<Problem> keepAllProblems() {
+        allProblems = new ArrayList<>();
+        return allProblems;
+    }
 
-/** Returns the threads. */
-public Workers workers() {
-return workers;
-}
+    /** Returns the threads. */
+    public Workers workers() {
+        return workers;
+    }
 
-/** Returns the operation's place in its batch. */
-public Turn turn() {
-return turn;
-}
+    /** Returns the operation's place in its batch. */
+    public Turn turn() {
+        return turn;
+    }
 
     /** Returns where the operation runs. */
     public Execution execution() {
@@ -100,13 +100,13 @@ return turn;
     }
 
     /** Reports something that was not done as asked. */
-public void problem(Problem.Kind kind, @Nullable Name name, String message) {
-problem(new Problem(kind, name, message));
-}
+    public void problem(Problem.Kind kind, @Nullable Name name, String message) {
+        problem(new Problem(kind, name, message));
+    }
 
-/** Reports something that was not done as asked. */
-public synchronized void problem(Problem problem) {
-Problem.Kind kind = problem.kind();
+    /** Reports something that was not done as asked. */
+    public synchronized void problem(Problem problem) {
+        Problem.Kind kind = problem.kind();
         counts.put(kind, count(kind) + 1);
         if (kind != Problem.Kind.NOTICE && problems.size() < PROBLEMS_KEPT) {
             problems.add(problem);

@@ -20,24 +20,25 @@ import org.jspecify.annotations.Nullable;
 public final class ContainerWriter implements Closeable {
     private final RecordWriter records;
     private final Workers workers;
-private final Recycler<BlockEncoder> encoders;
+    private final Recycler<BlockEncoder> encoders;
     private final Spool entryIndex = new Spool();
     private final Spool blockIndex = new Spool();
     private final List<Block> unlistedBlocks = new ArrayList<>();
     private List<StoredEntry> unlistedEntries = new ArrayList<>();
-private long unlistedWeight;
+    private long unlistedWeight;
 
-/** The latest piece of the index, which a worker encodes while the next one fills. */
-private @Nullable Prefetched<Payload> listing;
+    /** The latest piece of the index, which a worker encodes while the next one fills. */
+    private @Nullable Prefetched<Payload> listing;
 
-private long listingNumber;
+    private long listingNumber;
     private long entryCount;
     private long contentLength;
 
     /** Writes the file header. The workers help with the index and with recovery records. */
     public ContainerWriter(OutputStream out, Compression compression, Workers workers) throws IOException {
-this.workers = workers;
-encoders = workers.recycler("metadata encoders", () -> new BlockEncoder(Method.LZ, Compression.DEFAULT.level()));
+        this.workers = workers;
+        encoders =
+                workers.recycler("metadata encoders", () -> new BlockEncoder(Method.LZ, Compression.DEFAULT.level()));
         FileHeader header = new FileHeader(compression.blockSize());
         records = new RecordWriter(out, header, compression.recoveryPercent(), workers);
     }
@@ -60,13 +61,13 @@ encoders = workers.recycler("metadata encoders", () -> new BlockEncoder(Method.L
     /** Writes the entries that start or end in the next block; they must fit in one piece. */
     public void writeEntries(List<StoredEntry> entries) throws IOException {
         for (StoredEntry entry : entries) {
-if (!entry.open()) {
-index(entry);
-}
-}
-if (!entries.isEmpty()) {
-records.write(RecordType.ENTRIES, entries.get(0).number(), encode(entries));
-}
+            if (!entry.open()) {
+                index(entry);
+            }
+        }
+        if (!entries.isEmpty()) {
+            records.write(RecordType.ENTRIES, entries.get(0).number(), encode(entries));
+        }
     }
 
     /** Writes a data block. */
@@ -82,43 +83,43 @@ records.write(RecordType.ENTRIES, entries.get(0).number(), encode(entries));
     /** Writes the index and the footer, and returns the archive's size. */
     public long finish() throws IOException {
         holdListing();
-if (!unlistedEntries.isEmpty()) {
-hold(entryIndex, RecordType.INDEX, unlistedEntries.get(0).number(), encode(unlistedEntries));
-}
-listBlocks();
-long entriesAt = copy(entryIndex);
+        if (!unlistedEntries.isEmpty()) {
+            hold(entryIndex, RecordType.INDEX, unlistedEntries.get(0).number(), encode(unlistedEntries));
+        }
+        listBlocks();
+        long entriesAt = copy(entryIndex);
         long blocksAt = copy(blockIndex);
         return records.finish(new Footer(Math.min(entriesAt, blocksAt), entryCount, contentLength));
     }
 
     private Payload encode(List<StoredEntry> entries) {
-    PieceEncoder piece = new PieceEncoder(entries.get(0));
-    for (int index = 1; index < entries.size(); index++) {
-        piece.add(entries.get(index));
+        PieceEncoder piece = new PieceEncoder(entries.get(0));
+        for (int index = 1; index < entries.size(); index++) {
+            piece.add(entries.get(index));
+        }
+        return compress(piece.encode());
     }
-    return compress(piece.encode());
-}
 
-private void index(StoredEntry entry) throws IOException {
-    entryCount++;
-    unlistedEntries.add(entry);
-    unlistedWeight += Limits.writersWeight(entry.entry());
-    if (Limits.isFull(unlistedEntries.size(), unlistedWeight)) {
-        holdListing();
-        List<StoredEntry> full = unlistedEntries;
-        listingNumber = full.get(0).number();
-        listing = new Prefetched<>(workers, () -> encode(full));
-        unlistedEntries = new ArrayList<>();
-        unlistedWeight = 0;
+    private void index(StoredEntry entry) throws IOException {
+        entryCount++;
+        unlistedEntries.add(entry);
+        unlistedWeight += Limits.writersWeight(entry.entry());
+        if (Limits.isFull(unlistedEntries.size(), unlistedWeight)) {
+            holdListing();
+            List<StoredEntry> full = unlistedEntries;
+            listingNumber = full.get(0).number();
+            listing = new Prefetched<>(workers, () -> encode(full));
+            unlistedEntries = new ArrayList<>();
+            unlistedWeight = 0;
+        }
     }
-}
 
-private void holdListing() throws IOException {
-    if (listing != null) {
-        hold(entryIndex, RecordType.INDEX, listingNumber, listing.get());
-        listing = null;
+    private void holdListing() throws IOException {
+        if (listing != null) {
+            hold(entryIndex, RecordType.INDEX, listingNumber, listing.get());
+            listing = null;
+        }
     }
-}
 
     private void listBlocks() throws IOException {
         long contentOffset =
@@ -129,9 +130,9 @@ private void holdListing() throws IOException {
 
     private Payload compress(ByteWriter bytes) {
         BlockEncoder encoder = encoders.take();
-Payload payload = Payload.compressed(bytes.array(), bytes.size(), encoder, new ByteWriter());
-encoders.give(encoder);
-return payload;
+        Payload payload = Payload.compressed(bytes.array(), bytes.size(), encoder, new ByteWriter());
+        encoders.give(encoder);
+        return payload;
     }
 
     /** Keeps a record of the index until the end, where it gets its position and its link. */

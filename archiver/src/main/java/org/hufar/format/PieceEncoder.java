@@ -19,7 +19,7 @@ public final class PieceEncoder {
     private final ByteWriter[] columns = new ByteWriter[Columns.COUNT];
     private final StoredEntry first;
     private int count;
-    
+
     private byte[] lastName = new byte[0];
     private Instant lastTime = Instant.EPOCH;
     private @Nullable Owner lastOwner;
@@ -33,13 +33,11 @@ public final class PieceEncoder {
         add(first);
     }
 
-    
-
     /** Adds the next entry. */
     public void add(StoredEntry stored) {
         Entry entry = stored.entry();
         count++;
-        
+
         columns[Columns.FLAGS].u8(Columns.TYPES.indexOf(entry.type())
                 | (entry.linked() ? Columns.LINKED : 0)
                 | (entry.suspect() ? Columns.SUSPECT : 0)

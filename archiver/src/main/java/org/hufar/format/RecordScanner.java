@@ -35,14 +35,14 @@ public final class RecordScanner {
     }
 
     /** Goes on with another stream, whose first byte is at {@code offset} in the archive. */
-public void restart(InputStream in, long offset) {
-this.in = in;
-this.offset = offset;
-start = 0;
-end = 0;
-}
+    public void restart(InputStream in, long offset) {
+        this.in = in;
+        this.offset = offset;
+        start = 0;
+        end = 0;
+    }
 
-/** Makes the scan seek past the payloads of skippable records, and take them on trust. */
+    /** Makes the scan seek past the payloads of skippable records, and take them on trust. */
     public RecordScanner passingSkippable() {
         checksSkippable = false;
         return this;

@@ -40,11 +40,11 @@ public record StoredEntry(
     }
 
     /** Returns the ranges that make up the content, in order, unless the entry is open. */
-public List<Extent> extents() {
-    return entry.size() <= 0 ? List.of() : List.of(new Extent(contentOffset, entry.size()));
-}
+    public List<Extent> extents() {
+        return entry.size() <= 0 ? List.of() : List.of(new Extent(contentOffset, entry.size()));
+    }
 
-/** Returns where the content ends, unless the entry is open. */
+    /** Returns where the content ends, unless the entry is open. */
     public long contentEnd() {
         return contentOffset + entry.size();
     }

@@ -127,7 +127,10 @@ final class Directories implements Staging.Arbiter {
         if (directory != null && (directory.fresh || (collisions.overwrites() && directory.parent != null))) {
             directory.entry = entry;
             if (!directory.fresh && Stat.hasUnixAttributes(directory.path) && !isOpenToUs(directory.path)) {
-                Modes.set(directory.path, Restorer.initialMode(entry) | (Stat.of(directory.path, Stat.NO_FOLLOW).mode() & Modes.SPECIAL));
+                Modes.set(
+                        directory.path,
+                        Restorer.initialMode(entry)
+                                | (Stat.of(directory.path, Stat.NO_FOLLOW).mode() & Modes.SPECIAL));
             }
         }
     }
@@ -146,12 +149,16 @@ final class Directories implements Staging.Arbiter {
     }
 
     private @Nullable TargetDirectory enter(TargetDirectory parent, Name name, Entry entry) throws IOException {
-        if (parent.lengthOf(name) > (PathBytes.holdsBytes(destination.getFileSystem()) ? LONGEST_PATH : LONGEST_PATH_ELSEWHERE)) {
+        if (parent.lengthOf(name)
+                > (PathBytes.holdsBytes(destination.getFileSystem()) ? LONGEST_PATH : LONGEST_PATH_ELSEWHERE)) {
             throw new FileSystemException(null, null, "its path is too long");
         }
         boolean twin = collisions.noteSpelling(name);
         if (twin && collisions.isClaimed(name)) {
-            context.problem(Problem.Kind.UNSAFE, entry.name(), "refused: the archive has " + name + " as a file or link, not a directory");
+            context.problem(
+                    Problem.Kind.UNSAFE,
+                    entry.name(),
+                    "refused: the archive has " + name + " as a file or link, not a directory");
             return null;
         }
         Path path = PathBytes.child(parent.path, Names.leaf(name));
@@ -159,8 +166,10 @@ final class Directories implements Staging.Arbiter {
         if (existing != null && existing.type() != EntryType.DIRECTORY) {
             if (!name.equals(entry.name()) || twin || !collisions.overwrites()) {
                 String what = existing.type() == EntryType.SYMLINK ? "a symbolic link" : "not a directory";
-                String advice = Files.isDirectory(path) ? " (--keep-directory-symlink follows one that stays inside)" : "";
-                context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + name + " exists and is " + what + advice);
+                String advice =
+                        Files.isDirectory(path) ? " (--keep-directory-symlink follows one that stays inside)" : "";
+                context.problem(
+                        Problem.Kind.SKIPPED, entry.name(), "skipped: " + name + " exists and is " + what + advice);
                 return null;
             }
             // It gives way when the new directory is moved to its place.
@@ -168,13 +177,19 @@ final class Directories implements Staging.Arbiter {
         }
         TargetDirectory directory = existing != null
                 ? new TargetDirectory(name, parent, path, false)
-                : new TargetDirectory(name, parent, path, stagingIn(parent), name.equals(entry.name()) ? Restorer.initialMode(entry) : 0777);
+                : new TargetDirectory(
+                        name,
+                        parent,
+                        path,
+                        stagingIn(parent),
+                        name.equals(entry.name()) ? Restorer.initialMode(entry) : 0777);
         if (twin && isKnownByOtherName(directory, parent)) {
-            context.problem(Problem.Kind.SKIPPED, name, "merged with another directory: " + NameCollisions.CANNOT_TELL_APART);
+            context.problem(
+                    Problem.Kind.SKIPPED, name, "merged with another directory: " + NameCollisions.CANNOT_TELL_APART);
             directory.merged = true;
         }
         known.put(name, directory);
-inOrder.add(directory);
+        inOrder.add(directory);
         return directory;
     }
 
@@ -276,7 +291,8 @@ inOrder.add(directory);
         NavigableMap<Integer, List<TargetDirectory>> byDepth = new TreeMap<>();
         for (TargetDirectory directory : known.values()) {
             if (directory.entry != null && (!directory.merged || collisions.overwrites())) {
-                byDepth.computeIfAbsent(directory.depth, depth -> new ArrayList<>()).add(directory);
+                byDepth.computeIfAbsent(directory.depth, depth -> new ArrayList<>())
+                        .add(directory);
             }
         }
         for (List<TargetDirectory> level : byDepth.descendingMap().values()) {

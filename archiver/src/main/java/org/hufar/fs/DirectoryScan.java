@@ -26,7 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class DirectoryScan implements Comparable<DirectoryScan> {
     /** What all tasks of a walk go by. */
-    record Rules(CreateOptions options, Excludes excludes, EntryReader entries, Predicate<Place> isOutput, boolean probesEmptyFiles) {
+    record Rules(
+            CreateOptions options,
+            Excludes excludes,
+            EntryReader entries,
+            Predicate<Place> isOutput,
+            boolean probesEmptyFiles) {
         LinkOption[] linkOptions() {
             return options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW;
         }
@@ -40,15 +45,19 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
         final @Nullable File plain;
         final @Nullable Place parent;
 
-        @Nullable Stat stat;
+        @Nullable
+        Stat stat;
 
         /** Null if it is left out. */
-        @Nullable Entry entry;
+        @Nullable
+        Entry entry;
 
         /** Whether it is a file whose stated size of 0 cannot be taken at its word. */
         boolean unsized;
 
-        @Nullable DirectoryScan contents;
+        @Nullable
+        DirectoryScan contents;
+
         List<Problem> problems = List.of();
         private @Nullable Object identity;
 
@@ -79,10 +88,12 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
     final List<DirectoryScan> rest = new ArrayList<>(0);
 
     /** Why the directory could not be listed, if so. */
-    @Nullable Problem failure;
+    @Nullable
+    Problem failure;
 
     /** Null until it is started. */
-    @Nullable TaskGroup task;
+    @Nullable
+    TaskGroup task;
 
     private final @Nullable Place directory;
     private final byte[] order;
@@ -97,7 +108,8 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
     static List<DirectoryScan> of(List<Place> places) {
         List<DirectoryScan> scans = new ArrayList<>();
         for (int from = 0; from < places.size(); from += NAMES) {
-            scans.add(new DirectoryScan(null, new ArrayList<>(places.subList(from, Math.min(places.size(), from + NAMES)))));
+            scans.add(new DirectoryScan(
+                    null, new ArrayList<>(places.subList(from, Math.min(places.size(), from + NAMES)))));
         }
         return scans;
     }
@@ -126,16 +138,27 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
         if (names != null && PathBytes.isAscii(String.join("", names))) {
             Arrays.sort(names);
             for (String leaf : names) {
-                children.add(new Place(parent.root, Names.child(parent.name, Name.of(leaf)), parent.path.resolve(leaf), new File(parent.plain, leaf), parent));
+                children.add(new Place(
+                        parent.root,
+                        Names.child(parent.name, Name.of(leaf)),
+                        parent.path.resolve(leaf),
+                        new File(parent.plain, leaf),
+                        parent));
             }
             return children;
         }
         try {
             for (Path child : Listing.of(parent.path)) {
-                children.add(new Place(parent.root, Names.child(parent.name, PathBytes.of(child.getFileName())), child, PlainFiles.of(child), parent));
+                children.add(new Place(
+                        parent.root,
+                        Names.child(parent.name, PathBytes.of(child.getFileName())),
+                        child,
+                        PlainFiles.of(child),
+                        parent));
             }
         } catch (IOException unreadable) {
-            failure = new Problem(Problem.Kind.SKIPPED, parent.name, "its contents are skipped: " + Causes.of(unreadable));
+            failure = new Problem(
+                    Problem.Kind.SKIPPED, parent.name, "its contents are skipped: " + Causes.of(unreadable));
         }
         children.sort((left, right) -> left.name.compareTo(right.name));
         return children;
@@ -145,7 +168,8 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
         try {
             Stat stat = stat(place, rules);
             place.stat = stat;
-            if (isExcluded(place, stat.type() == EntryType.DIRECTORY, rules) || rules.isOutput().test(place)) {
+            if (isExcluded(place, stat.type() == EntryType.DIRECTORY, rules)
+                    || rules.isOutput().test(place)) {
                 return;
             }
             if (stat.type() == EntryType.SPECIAL) {
@@ -180,7 +204,8 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
             return Stat.of(place.path, rules.linkOptions());
         } catch (NoSuchFileException absent) {
             Stat link = Stat.of(place.path, Stat.NO_FOLLOW);
-            place.report(new Problem(Problem.Kind.NOTICE, place.name, "it points to nothing, so it is stored as a link"));
+            place.report(
+                    new Problem(Problem.Kind.NOTICE, place.name, "it points to nothing, so it is stored as a link"));
             return link;
         }
     }

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A file's content as the walk found it, and whether it stayed that way. */
 final class DiskFile implements DeferredContent {
-    
 
     private final Path path;
     private final @Nullable File plain;
@@ -54,7 +53,7 @@ final class DiskFile implements DeferredContent {
 
     /** Opens the file for reading once, from start to end. */
     InputStream stream() throws IOException {
-grew = false;
+        grew = false;
         return Files.newInputStream(path, linkOptions);
     }
 
@@ -80,7 +79,8 @@ grew = false;
     private static int readFully(InputStream in, byte[] buffer, int offset, int length, int extra) throws IOException {
         int done = 0;
         do {
-            int count = in.read(buffer, offset + done, length - done <= PlainFiles.STEP ? length - done + extra : PlainFiles.STEP);
+            int count = in.read(
+                    buffer, offset + done, length - done <= PlainFiles.STEP ? length - done + extra : PlainFiles.STEP);
             if (count < 0) {
                 break;
             }

@@ -25,14 +25,13 @@ final class EntryReader {
     private final CreateOptions options;
     private final Map<Long, Owner> owners = new ConcurrentHashMap<>();
 
-EntryReader(CreateOptions options) {
-this.options = options;
-}
+    EntryReader(CreateOptions options) {
+        this.options = options;
+    }
 
-/** Describes a file, and adds to {@code problems} what it cannot find out. One with several names is marked as linked. */
-
+    /** Describes a file, and adds to {@code problems} what it cannot find out. One with several names is marked as linked. */
     Entry read(Name name, Path path, Stat stat, Consumer<Problem> problems) throws IOException {
-Name target = stat.type() == EntryType.SYMLINK ? Stat.linkTarget(path) : null;
+        Name target = stat.type() == EntryType.SYMLINK ? Stat.linkTarget(path) : null;
         long size = stat.type() == EntryType.FILE ? stat.size() : 0;
         List<Attribute> attributes = options.xattrs() && target == null ? attributes(name, path, problems) : List.of();
         Instant fixedTime = options.reproducibleTime();
@@ -44,14 +43,15 @@ Name target = stat.type() == EntryType.SYMLINK ? Stat.linkTarget(path) : null;
         Owner owner = owner(path, stat);
         Instant modified = stat.modified().toInstant();
         boolean linked = stat.type() == EntryType.FILE && stat.links() > 1 && stat.key() != null;
-return new Entry(name, stat.type(), size, stat.mode(), modified, owner, target, attributes, linked, false);
-}
+        return new Entry(name, stat.type(), size, stat.mode(), modified, owner, target, attributes, linked, false);
+    }
 
     private static List<Attribute> attributes(Name name, Path path, Consumer<Problem> problems) {
         try {
             return UserAttributes.read(path);
         } catch (IOException failure) {
-            problems.accept(new Problem(Problem.Kind.SKIPPED, name, "its extended attributes are skipped: " + Causes.of(failure)));
+            problems.accept(new Problem(
+                    Problem.Kind.SKIPPED, name, "its extended attributes are skipped: " + Causes.of(failure)));
             return List.of();
         }
     }
@@ -59,7 +59,7 @@ return new Entry(name, stat.type(), size, stat.mode(), modified, owner, target, 
     private @Nullable Owner owner(Path path, Stat stat) throws IOException {
         Long ids = stat.ids();
         if (ids == null) {
-            
+
             return null;
         }
         Owner owner = owners.get(ids);

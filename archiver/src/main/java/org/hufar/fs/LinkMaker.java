@@ -28,7 +28,10 @@ final class LinkMaker {
     void link(NameCollisions.Claim claim, Name target) {
         Entry entry = claim.entry();
         if (entry.type() == EntryType.HARD_LINK && !tree.collisions.isOurs(target)) {
-            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: it is a hard link to " + target + ", which was not restored");
+            context.problem(
+                    Problem.Kind.SKIPPED,
+                    entry.name(),
+                    "skipped: it is a hard link to " + target + ", which was not restored");
             tree.collisions.noteLost(claim);
             return;
         }
@@ -58,7 +61,8 @@ final class LinkMaker {
         Path spelled = PathBytes.toLinkTarget(path.getFileSystem(), target);
         Files.createSymbolicLink(path, spelled);
         if (!PathBytes.of(spelled).equals(target)) {
-            context.problem(Problem.Kind.NOTICE, entry.name(), "its target " + target + " is spelled " + PathBytes.of(spelled));
+            context.problem(
+                    Problem.Kind.NOTICE, entry.name(), "its target " + target + " is spelled " + PathBytes.of(spelled));
         }
         tree.restorer.apply(path, entry, null);
     }
@@ -67,7 +71,12 @@ final class LinkMaker {
         // Some systems would link to what a symbolic link points to, which may be outside.
         if (Files.isSymbolicLink(file)) {
             Name target = Stat.linkTarget(file);
-            symbolicLink(path, Entry.symlink(entry.name(), target).withModified(entry.modified()).withOwner(entry.owner()), target);
+            symbolicLink(
+                    path,
+                    Entry.symlink(entry.name(), target)
+                            .withModified(entry.modified())
+                            .withOwner(entry.owner()),
+                    target);
             return;
         }
         try {
@@ -88,7 +97,9 @@ final class LinkMaker {
         try {
             Path copy = directories.pathOf(extracted);
             Path original = directories.pathOf(kept);
-            if (Files.isRegularFile(copy, Stat.NO_FOLLOW) && Files.isRegularFile(original, Stat.NO_FOLLOW) && Files.mismatch(copy, original) < 0) {
+            if (Files.isRegularFile(copy, Stat.NO_FOLLOW)
+                    && Files.isRegularFile(original, Stat.NO_FOLLOW)
+                    && Files.mismatch(copy, original) < 0) {
                 Path temporary = Temporaries.beside(copy);
                 try {
                     Temporaries.rename(Files.createLink(temporary, original), copy);
@@ -96,7 +107,10 @@ final class LinkMaker {
                     Temporaries.remove(temporary);
                 }
             } else {
-                context.problem(Problem.Kind.NOTICE, extracted, "it is no hard link to " + kept + ", which was kept and has other content");
+                context.problem(
+                        Problem.Kind.NOTICE,
+                        extracted,
+                        "it is no hard link to " + kept + ", which was kept and has other content");
             }
         } catch (IOException | UnsupportedOperationException unsupported) {
             context.problem(Problem.Kind.NOTICE, extracted, COPY);

@@ -113,7 +113,7 @@ final class NameCollisions {
             bytes[at] = (byte) (next >= 'A' && next <= 'Z' ? next + ('a' - 'A') : next);
         }
         if (highBits < 0) {
-            bytes = RawText.toName(Normalizer.normalize(RawText.of(name), Normalizer.Form.NFKD).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT)).bytes();
+            bytes = normalised(name);
         }
         int end = bytes.length;
         // Windows and FAT ignore trailing dots and spaces.
@@ -121,6 +121,12 @@ final class NameCollisions {
             end--;
         }
         return end == bytes.length ? bytes : Arrays.copyOf(bytes, end);
+    }
+
+    private static byte[] normalised(Name name) {
+        String text = Normalizer.normalize(RawText.of(name), Normalizer.Form.NFKD);
+        return RawText.toName(text.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT))
+                .bytes();
     }
 
     /** Returns false if a directory that is on the disk had nothing like this name. Placing an entry looks again. */
@@ -181,14 +187,18 @@ final class NameCollisions {
             return true;
         }
         if ((claim.twin() && !claim.duplicate() && hasOtherSpellings(name, path))
-                || ((claim.twin() || claim.directory().fresh) && !listings.has(claim.directory().path, Names.leaf(name)))) {
+                || ((claim.twin() || claim.directory().fresh)
+                        && !listings.has(claim.directory().path, Names.leaf(name)))) {
             reportTwin(name);
             return false;
         }
         if (claim.duplicate() && overwrites() && existing.type() != EntryType.DIRECTORY) {
             context.problem(Problem.Kind.NOTICE, name, "it replaces an earlier entry of the same name");
         } else if (claim.duplicate()) {
-            context.problem(Problem.Kind.SKIPPED, name, "the archive has this name twice; the first is kept (--overwrite keeps the last)");
+            context.problem(
+                    Problem.Kind.SKIPPED,
+                    name,
+                    "the archive has this name twice; the first is kept (--overwrite keeps the last)");
             return false;
         }
         return replaces(name, path, existing, claim.entry().type() != EntryType.SYMLINK);
@@ -206,7 +216,11 @@ final class NameCollisions {
     private boolean replaces(Name name, Path path, Stat existing, boolean breaksLink) throws IOException {
         if (overwrites() && existing.type() != EntryType.DIRECTORY) {
             if (breaksLink && existing.type() == EntryType.SYMLINK && Files.isDirectory(path)) {
-                context.problem(Problem.Kind.NOTICE, name, "it replaces a symbolic link to the directory " + Stat.linkTarget(path) + ", whose contents stay where they are");
+                context.problem(
+                        Problem.Kind.NOTICE,
+                        name,
+                        "it replaces a symbolic link to the directory " + Stat.linkTarget(path)
+                                + ", whose contents stay where they are");
             }
             return true;
         }

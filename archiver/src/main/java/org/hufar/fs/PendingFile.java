@@ -23,6 +23,8 @@ final class PendingFile implements Content {
     /** What {@code java.io} asks for when it makes a file. */
     private static final int PLAIN_MODE = 0666;
 
+    final Long number;
+
     private final TreeWriter tree;
     private final NameCollisions.Claim claim;
     private final boolean waits;
@@ -36,7 +38,8 @@ final class PendingFile implements Content {
      *
      * @param waits whether it keeps a temporary name until {@link #place} is called
      */
-    PendingFile(TreeWriter tree, NameCollisions.Claim claim, boolean waits) {
+    PendingFile(TreeWriter tree, long number, NameCollisions.Claim claim, boolean waits) {
+        this.number = number;
         this.tree = tree;
         this.claim = claim;
         this.waits = waits;
@@ -51,7 +54,9 @@ final class PendingFile implements Content {
         tree.limit.charge(claim.entry(), length);
         try {
             boolean whole = position == 0 && length == claim.entry().size();
-            if (whole && !(tree.sparse && SparseWriter.hasHole(bytes, offset, length)) && writePlainly(bytes, offset, length)) {
+            if (whole
+                    && !(tree.sparse && SparseWriter.hasHole(bytes, offset, length))
+                    && writePlainly(bytes, offset, length)) {
                 return;
             }
             FileChannel file = open();
@@ -116,9 +121,11 @@ final class PendingFile implements Content {
         Path place = null;
         try {
             place = isStaged()
-                    ? PathBytes.child(directory.staged(), Names.leaf(claim.entry().name()))
+                    ? PathBytes.child(
+                            directory.staged(), Names.leaf(claim.entry().name()))
                     : Temporaries.in(directory.staging != null ? directory.staging.path() : directory.path);
-            channel = FileChannel.open(place, Modes.CREATE_NEW, Modes.atCreation(place, Restorer.initialMode(claim.entry())));
+            channel = FileChannel.open(
+                    place, Modes.CREATE_NEW, Modes.atCreation(place, Restorer.initialMode(claim.entry())));
             path = place;
         } catch (IOException failure) {
             failed = true;
@@ -168,7 +175,9 @@ final class PendingFile implements Content {
 
     /** A write that fails means a full or broken disk, which ends the whole extraction. */
     private IOException fatal(IOException failure) {
-        return failure instanceof InterruptedIOException ? failure : new IOException(claim.entry().name() + ": " + Causes.of(failure), failure);
+        return failure instanceof InterruptedIOException
+                ? failure
+                : new IOException(claim.entry().name() + ": " + Causes.of(failure), failure);
     }
 
     @Override

@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlainFiles {
     /** {@code java.io} copies through memory of the size that it is asked for, which should stay in the cache. */
-static final int STEP = 64 << 10;
+    static final int STEP = 64 << 10;
 
-private PlainFiles() {}
+    private PlainFiles() {}
 
     /** Returns a path as a {@link File}, or null if that might name something else. */
     static @Nullable File of(Path path) {
-        return PathBytes.holdsBytes(path.getFileSystem()) && PathBytes.isAscii(path.toString()) ? new File(path.toString()) : null;
+        return PathBytes.holdsBytes(path.getFileSystem()) && PathBytes.isAscii(path.toString())
+                ? new File(path.toString())
+                : null;
     }
 }

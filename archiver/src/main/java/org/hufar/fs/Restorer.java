@@ -41,14 +41,14 @@ final class Restorer {
     }
 
     /**
- * How a file or directory was just made, which saves the calls that would change nothing.
- *
- * @param mode the permissions that were asked for
- * @param plain the file as {@link PlainFiles} gives it, if at hand
- */
-record Creation(Defaults defaults, int mode, @Nullable File plain) {}
+     * How a file or directory was just made, which saves the calls that would change nothing.
+     *
+     * @param mode the permissions that were asked for
+     * @param plain the file as {@link PlainFiles} gives it, if at hand
+     */
+    record Creation(Defaults defaults, int mode, @Nullable File plain) {}
 
-private record Created(int mode, UserPrincipal user, GroupPrincipal group) {}
+    private record Created(int mode, UserPrincipal user, GroupPrincipal group) {}
 
     private record Principals(UserPrincipal user, GroupPrincipal group) {}
 
@@ -72,7 +72,7 @@ private record Created(int mode, UserPrincipal user, GroupPrincipal group) {}
     }
 
     /** Applies an entry's metadata. */
-void apply(Path path, Entry entry, @Nullable Creation creation) throws IOException {
+    void apply(Path path, Entry entry, @Nullable Creation creation) throws IOException {
         restoreAttributes(path, entry);
         Created created = unix && creation != null ? created(path, entry, creation) : null;
         boolean setsOwner = unix && root && entry.owner() != null && options.owners() != ExtractOptions.Owners.NONE;
@@ -85,8 +85,8 @@ void apply(Path path, Entry entry, @Nullable Creation creation) throws IOExcepti
     }
 
     private static Created created(Path path, Entry entry, Creation creation) throws IOException {
-Integer kind = entry.type() == EntryType.DIRECTORY ? ~creation.mode() : creation.mode();
-Created created = creation.defaults().files.get(kind);
+        Integer kind = entry.type() == EntryType.DIRECTORY ? ~creation.mode() : creation.mode();
+        Created created = creation.defaults().files.get(kind);
         if (created == null) {
             PosixFileAttributes found = Files.readAttributes(path, PosixFileAttributes.class);
             created = new Created(Stat.of(path, Stat.NO_FOLLOW).mode(), found.owner(), found.group());
@@ -165,11 +165,14 @@ Created created = creation.defaults().files.get(kind);
             context.problem(Problem.Kind.NOTICE, entry.name(), "its time " + entry.modified() + " is set as " + time);
         }
         // This takes two system calls where NIO takes three, but knows only milliseconds since 1970.
-long millis = time.toEpochMilli();
-if (plain != null && millis >= 0 && time.equals(Instant.ofEpochMilli(millis)) && plain.setLastModified(millis)) {
-return;
-}
-try {
+        long millis = time.toEpochMilli();
+        if (plain != null
+                && millis >= 0
+                && time.equals(Instant.ofEpochMilli(millis))
+                && plain.setLastModified(millis)) {
+            return;
+        }
+        try {
             LinkOption[] follow = entry.type() == EntryType.SYMLINK ? Stat.NO_FOLLOW : Stat.FOLLOW;
             // Without an access time the JDK would stat the file to keep the one that it has.
             Files.getFileAttributeView(path, BasicFileAttributeView.class, follow)
@@ -193,13 +196,16 @@ try {
                         && path.getFileSystem().supportedFileAttributeViews().contains("dos")) {
                     Files.setAttribute(path, "dos:readonly", true);
                 }
-            return;
-}
-if (entry.type() == EntryType.DIRECTORY && !setsId) {
-// As with tar, what the directory had or inherited of the special bits is not ours to take away.
-mode |= (created != null ? created.mode() : Stat.of(path, Stat.NO_FOLLOW).mode()) & Modes.SPECIAL;
-}
-if (created == null || created.mode() != mode) {
+                return;
+            }
+            if (entry.type() == EntryType.DIRECTORY && !setsId) {
+                // As with tar, what the directory had or inherited of the special bits is not ours to take away.
+                mode |= (created != null
+                                ? created.mode()
+                                : Stat.of(path, Stat.NO_FOLLOW).mode())
+                        & Modes.SPECIAL;
+            }
+            if (created == null || created.mode() != mode) {
                 Modes.set(path, mode);
             }
         } catch (IOException failure) {

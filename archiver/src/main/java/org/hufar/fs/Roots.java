@@ -59,16 +59,16 @@ public final class Roots {
     private List<Root> find(List<InputPath> inputs) throws IOException {
         int listDepth = sharedDepth(inputs);
         List<Probe> probes = new ArrayList<>();
-for (InputPath input : inputs) {
-probes.add(new Probe(input));
-}
-context.workers().forEach(probes, Probe::look);
-List<Root> roots = new ArrayList<>();
-for (Probe probe : probes) {
-if (isPresent(probe)) {
-roots.add(root(probe.input, listDepth));
-}
-}
+        for (InputPath input : inputs) {
+            probes.add(new Probe(input));
+        }
+        context.workers().forEach(probes, Probe::look);
+        List<Root> roots = new ArrayList<>();
+        for (Probe probe : probes) {
+            if (isPresent(probe)) {
+                roots.add(root(probe.input, listDepth));
+            }
+        }
         if (roots.isEmpty() && !inputs.isEmpty()) {
             throw new RefusedException("nothing to pack: none of the listed paths can be found");
         }
@@ -103,37 +103,43 @@ roots.add(root(probe.input, listDepth));
     }
 
     /** What the disk has at an input. */
-private static final class Probe {
-    final InputPath input;
-    @Nullable IOException failure;
-    boolean isLinkToDirectory;
+    private static final class Probe {
+        final InputPath input;
 
-    Probe(InputPath input) {
-        this.input = input;
-    }
+        @Nullable
+        IOException failure;
 
-    void look() {
-        try {
-            isLinkToDirectory = Stat.of(input.resolved(), Stat.NO_FOLLOW).type() == EntryType.SYMLINK && Files.isDirectory(input.resolved());
-        } catch (IOException unreachable) {
-            failure = unreachable;
+        boolean isLinkToDirectory;
+
+        Probe(InputPath input) {
+            this.input = input;
+        }
+
+        void look() {
+            try {
+                isLinkToDirectory = Stat.of(input.resolved(), Stat.NO_FOLLOW).type() == EntryType.SYMLINK
+                        && Files.isDirectory(input.resolved());
+            } catch (IOException unreachable) {
+                failure = unreachable;
+            }
         }
     }
-}
 
-private boolean isPresent(Probe probe) throws RefusedException {
-    InputPath input = probe.input;
-    if (probe.failure != null && !input.listed()) {
-        throw new RefusedException(PathBytes.of(input.resolved()) + ": " + Causes.of(probe.failure));
+    private boolean isPresent(Probe probe) throws RefusedException {
+        InputPath input = probe.input;
+        if (probe.failure != null && !input.listed()) {
+            throw new RefusedException(PathBytes.of(input.resolved()) + ": " + Causes.of(probe.failure));
+        }
+        if (probe.failure != null) {
+            context.problem(Problem.Kind.SKIPPED, PathBytes.of(input.path()), "skipped: " + Causes.of(probe.failure));
+        } else if (probe.isLinkToDirectory && options.recursion() && !options.followLinks()) {
+            context.problem(
+                    Problem.Kind.NOTICE,
+                    PathBytes.of(input.path()),
+                    "only this symbolic link is stored, not the directory that it points to; add a slash to its name, or --follow-links");
+        }
+        return probe.failure == null;
     }
-    if (probe.failure != null) {
-        context.problem(Problem.Kind.SKIPPED, PathBytes.of(input.path()), "skipped: " + Causes.of(probe.failure));
-    } else if (probe.isLinkToDirectory && options.recursion() && !options.followLinks()) {
-        context.problem(Problem.Kind.NOTICE, PathBytes.of(input.path()),
-                "only this symbolic link is stored, not the directory that it points to; add a slash to its name, or --follow-links");
-    }
-    return probe.failure == null;
-}
 
     private Root root(InputPath input, int listDepth) {
         List<String> parts = parts(input.path());

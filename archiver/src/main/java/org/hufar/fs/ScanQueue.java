@@ -13,8 +13,8 @@ import org.hufar.tasks.Workers;
 
 /** Runs the tasks of a walk ahead of their use, the soonest wanted first, and only so far ahead. */
 final class ScanQueue implements Closeable {
-    /** How many entries may have been looked at and not yet used. */
-    private static final int LOOK_AHEAD = 8192;
+    /** How many entries, for each thread, may have been looked at and not yet used. */
+    private static final int LOOK_AHEAD = 1024;
 
     private final DirectoryScan.Rules rules;
     private final Workers workers;
@@ -40,7 +40,7 @@ final class ScanQueue implements Closeable {
     private void startMore() {
         while (!unstarted.isEmpty() && !failure.hasStopped()) {
             DirectoryScan next = unstarted.element();
-            if (next.task == null && (running.size() >= workers.threads() || ahead >= LOOK_AHEAD)) {
+            if (next.task == null && (running.size() >= workers.threads() || ahead >= LOOK_AHEAD * workers.threads())) {
                 return;
             }
             start(unstarted.remove());

@@ -26,20 +26,20 @@ final class SparseWriter {
     }
 
     /** Returns whether a whole file has a run of zeros that {@link #write} would leave out. */
-static boolean hasHole(byte[] bytes, int offset, int length) {
-    for (int at = 0; at <= length - UNIT; at += UNIT) {
-        if (isHole(bytes, offset + at)) {
-            return true;
+    static boolean hasHole(byte[] bytes, int offset, int length) {
+        for (int at = 0; at <= length - UNIT; at += UNIT) {
+            if (isHole(bytes, offset + at)) {
+                return true;
+            }
         }
+        return false;
     }
-    return false;
-}
 
-private static boolean isHole(byte[] bytes, int from) {
-    return bytes[from] == 0 && Arrays.equals(bytes, from, from + UNIT, ZEROS, 0, UNIT);
-}
+    private static boolean isHole(byte[] bytes, int from) {
+        return bytes[from] == 0 && Arrays.equals(bytes, from, from + UNIT, ZEROS, 0, UNIT);
+    }
 
-/** Gives a file its length if it ends in a hole. The JDK can only extend a file by writing to it. */
+    /** Gives a file its length if it ends in a hole. The JDK can only extend a file by writing to it. */
     static void finish(FileChannel file, long size) throws IOException {
         if (size >= UNIT && size % UNIT == 0 && file.size() < size) {
             Transfers.write(file, size - 1, ZEROS, 0, 1);

@@ -27,7 +27,7 @@ final class TargetDirectory {
 
     final int depth;
 
-/** About how many bytes that path has. */
+    /** About how many bytes that path has. */
     final int pathLength;
 
     /** Whether this extraction makes it, so that it holds nothing of the user's. */
@@ -39,10 +39,12 @@ final class TargetDirectory {
     final Restorer.Defaults defaults;
 
     /** The metadata that it gets in the end, if any. */
-    @Nullable Entry entry;
+    @Nullable
+    Entry entry;
 
     /** Where its own new directories are filled, unless it is staged itself. */
-    @Nullable Staging childStaging;
+    @Nullable
+    Staging childStaging;
 
     /** Whether it turned out to exist when it was moved to its place. */
     boolean merged;
@@ -64,7 +66,13 @@ final class TargetDirectory {
         this(name, parent, path, true, staging, initialMode);
     }
 
-    private TargetDirectory(Name name, @Nullable TargetDirectory parent, Path path, boolean fresh, @Nullable Staging staging, int initialMode) {
+    private TargetDirectory(
+            Name name,
+            @Nullable TargetDirectory parent,
+            Path path,
+            boolean fresh,
+            @Nullable Staging staging,
+            int initialMode) {
         this.name = name;
         this.parent = parent;
         this.path = path;
@@ -72,7 +80,7 @@ final class TargetDirectory {
         this.staging = staging;
         this.initialMode = initialMode;
         depth = parent == null ? 0 : parent.depth + 1;
-pathLength = parent == null ? PathBytes.of(path).length() : parent.lengthOf(name);
+        pathLength = parent == null ? PathBytes.of(path).length() : parent.lengthOf(name);
         defaults = fresh && parent != null ? parent.defaults : new Restorer.Defaults();
     }
 
@@ -105,7 +113,9 @@ pathLength = parent == null ? PathBytes.of(path).length() : parent.lengthOf(name
 
     /** Returns where the directory would be while it is staged, making those above it if need be. */
     Path stagedPlace() throws IOException {
-        Path above = requireNonNull(parent).staging != null ? parent.staged() : requireNonNull(staging).path();
+        Path above = requireNonNull(parent).staging != null
+                ? parent.staged()
+                : requireNonNull(staging).path();
         return above.resolve(path.getFileName());
     }
 
@@ -128,11 +138,11 @@ pathLength = parent == null ? PathBytes.of(path).length() : parent.lengthOf(name
     }
 
     /** Returns how it was made, or null if that was not by us, or not in the usual way. */
-Restorer.@Nullable Creation createdAs() {
-    return staging == null || merged ? null : new Restorer.Creation(defaults, initialMode, null);
-}
+    Restorer.@Nullable Creation createdAs() {
+        return staging == null || merged ? null : new Restorer.Creation(defaults, initialMode, null);
+    }
 
-/** Returns whether it, or a directory above it, is lost. */
+    /** Returns whether it, or a directory above it, is lost. */
     boolean isLost() {
         for (TargetDirectory above = this; above != null; above = above.parent) {
             if (above.lost) {

@@ -25,38 +25,38 @@ public final class Temporaries {
 
     private static final Set<Closeable> OPEN = ConcurrentHashMap.newKeySet();
 
-private Temporaries() {}
+    private Temporaries() {}
 
     /** Returns an unused path in the directory of {@code path}. */
     static Path beside(Path path) {
         return in(path.resolveSibling(""));
-}
+    }
 
-/** Returns an unused path in a directory. */
-static Path in(Path directory) {
-Path temporary = directory.resolve(newName());
-LIVE.add(temporary);
-return temporary;
-}
+    /** Returns an unused path in a directory. */
+    static Path in(Path directory) {
+        Path temporary = directory.resolve(newName());
+        LIVE.add(temporary);
+        return temporary;
+    }
 
-/** Returns an unused name that is not tracked. */
-static String newName() {
-return PREFIX + COUNT.incrementAndGet() + ".tmp";
-}
+    /** Returns an unused name that is not tracked. */
+    static String newName() {
+        return PREFIX + COUNT.incrementAndGet() + ".tmp";
+    }
 
-/** Returns whether a path has one of this process's temporary names. */
-static boolean isOurs(Path path) {
-return path.getFileName().toString().startsWith(PREFIX);
-}
+    /** Returns whether a path has one of this process's temporary names. */
+    static boolean isOurs(Path path) {
+        return path.getFileName().toString().startsWith(PREFIX);
+    }
 
-/** Has something closed when the process must stop, unless {@link #forget} comes first. */
-static void closeOnStop(Closeable unfinished) {
-OPEN.add(unfinished);
-}
+    /** Has something closed when the process must stop, unless {@link #forget} comes first. */
+    static void closeOnStop(Closeable unfinished) {
+        OPEN.add(unfinished);
+    }
 
-static void forget(Closeable finished) {
-OPEN.remove(finished);
-}
+    static void forget(Closeable finished) {
+        OPEN.remove(finished);
+    }
 
     /** Gives a temporary file its real name in one step, replacing whatever has that name. */
     static void rename(Path temporary, Path path) throws IOException {
@@ -96,22 +96,22 @@ OPEN.remove(finished);
     }
 
     /**
- * Removes the temporary files of every operation. For a process that is about to end.
- *
- * @return whether all are gone
- */
-public static boolean removeAll() {
-boolean gone = true;
-for (Path temporary : LIVE) {
-gone &= remove(temporary);
-}
-for (Closeable unfinished : OPEN) {
-try {
-unfinished.close();
-} catch (IOException failure) {
-gone = false;
-}
-}
-return gone;
+     * Removes the temporary files of every operation. For a process that is about to end.
+     *
+     * @return whether all are gone
+     */
+    public static boolean removeAll() {
+        boolean gone = true;
+        for (Path temporary : LIVE) {
+            gone &= remove(temporary);
+        }
+        for (Closeable unfinished : OPEN) {
+            try {
+                unfinished.close();
+            } catch (IOException failure) {
+                gone = false;
+            }
+        }
+        return gone;
     }
 }

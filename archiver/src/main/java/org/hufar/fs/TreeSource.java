@@ -39,7 +39,8 @@ public final class TreeSource implements EntrySource {
     private boolean saidNoModes;
 
     /** Prepares a walk that leaves out {@code output}. */
-    public TreeSource(List<Roots.Root> roots, CreateOptions options, @Nullable OutputFile output, OperationContext context) {
+    public TreeSource(
+            List<Roots.Root> roots, CreateOptions options, @Nullable OutputFile output, OperationContext context) {
         this.roots = roots;
         this.options = options;
         this.output = output;
@@ -50,8 +51,12 @@ public final class TreeSource implements EntrySource {
     /** Walks each root. What cannot be read is reported and left out. */
     @Override
     public void transferTo(EntrySink sink) throws IOException {
-        DirectoryScan.Rules rules = new DirectoryScan.Rules(options, excludes, new EntryReader(options),
-                place -> output != null && output.is(place.path, requireNonNull(place.stat)), sink.demand() != EntrySink.Demand.METADATA);
+        DirectoryScan.Rules rules = new DirectoryScan.Rules(
+                options,
+                excludes,
+                new EntryReader(options),
+                place -> output != null && output.is(place.path, requireNonNull(place.stat)),
+                sink.demand() != EntrySink.Demand.METADATA);
         List<DirectoryScan.Place> tops = new ArrayList<>();
         for (Roots.Root root : roots) {
             tops.add(new DirectoryScan.Place(root, root.name(), root.path(), PlainFiles.of(root.path()), null));
@@ -67,7 +72,8 @@ public final class TreeSource implements EntrySource {
         }
     }
 
-    private void deliver(DirectoryScan scan, ScanQueue queue, DirectoryScan.Rules rules, EntrySink sink) throws IOException {
+    private void deliver(DirectoryScan scan, ScanQueue queue, DirectoryScan.Rules rules, EntrySink sink)
+            throws IOException {
         context.checkCancelled();
         List<DirectoryScan.Place> places = queue.take(scan);
         if (scan.failure != null) {
@@ -89,17 +95,31 @@ public final class TreeSource implements EntrySource {
         }
     }
 
-    private void offer(DirectoryScan.Place place, Entry found, DirectoryScan.Rules rules, EntrySink sink) throws IOException {
+    private void offer(DirectoryScan.Place place, Entry found, DirectoryScan.Rules rules, EntrySink sink)
+            throws IOException {
         Stat stat = requireNonNull(place.stat);
         if (!saidNoModes && found.owner() == null && options.reproducibleTime() == null) {
             saidNoModes = true;
-            context.problem(Problem.Kind.NOTICE, null, "this file system has no Unix modes, owners or link counts to store");
+            context.problem(
+                    Problem.Kind.NOTICE, null, "this file system has no Unix modes, owners or link counts to store");
         }
         Name first = found.linked() ? firstNames.putIfAbsent(requireNonNull(stat.key()), found.name()) : null;
         Entry entry = first == null
                 ? found
-                : new Entry(found.name(), EntryType.HARD_LINK, 0, found.mode(), found.modified(), found.owner(), first, found.attributes(), false, false);
-        if (stat.type() != EntryType.FILE || sink.demand() == EntrySink.Demand.METADATA || (first != null && sink.demand() == EntrySink.Demand.FILES)) {
+                : new Entry(
+                        found.name(),
+                        EntryType.HARD_LINK,
+                        0,
+                        found.mode(),
+                        found.modified(),
+                        found.owner(),
+                        first,
+                        found.attributes(),
+                        false,
+                        false);
+        if (stat.type() != EntryType.FILE
+                || sink.demand() == EntrySink.Demand.METADATA
+                || (first != null && sink.demand() == EntrySink.Demand.FILES)) {
             sink.begin(entry);
             return;
         }
@@ -149,7 +169,8 @@ public final class TreeSource implements EntrySource {
         Set<Name> directories = new LinkedHashSet<>();
         for (InputPath input : excludes.isEmpty() ? List.<InputPath>of() : inputs) {
             if (!input.path().isAbsolute()) {
-                Path directory = Objects.requireNonNullElse(input.directory(), input.path().getFileSystem().getPath(""));
+                Path directory = Objects.requireNonNullElse(
+                        input.directory(), input.path().getFileSystem().getPath(""));
                 directories.add(PathBytes.of(directory.toAbsolutePath().normalize()));
             }
         }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hufar.entry.Content;
 import org.hufar.entry.EntrySink;
@@ -43,10 +42,14 @@ public final class TreeWriter implements EntrySink {
     private final OperationContext context;
     private final Directories directories;
     private final LinkMaker links;
-    private final Set<PendingFile> unfinished = ConcurrentHashMap.newKeySet();
+
+    /** By their numbers, since asking for an object's own hash makes its lock slow. */
+    private final Map<Long, PendingFile> unfinished = new ConcurrentHashMap<>();
+
+    private long files;
     private @Nullable KeptLinks keptLinks;
     private boolean started;
-private volatile boolean closed;
+    private volatile boolean closed;
 
     // The last steps, in the order in which they are taken. Within each of the first four, the order does not matter.
     private final List<Step> waitingFiles = new ArrayList<>();
@@ -151,7 +154,10 @@ private volatile boolean closed;
         boolean extracted = collisions.isClaimed(target) && !collisions.isKept(target) && !target.equals(name);
         Name file = extracted ? target : standIns.putIfAbsent(target, name);
         if (file != null) {
-            postpone(claim, placedLate.get(file) == NameStates.NONE ? hardLinks : orderedSteps, () -> links.link(claim, file));
+            postpone(
+                    claim,
+                    placedLate.get(file) == NameStates.NONE ? hardLinks : orderedSteps,
+                    () -> links.link(claim, file));
             placedLate.put(name, 1);
             return null;
         }
@@ -172,8 +178,11 @@ private volatile boolean closed;
     private PendingFile file(NameCollisions.Claim claim) throws RefusedException {
         limit.announce(claim.entry());
         TargetDirectory directory = claim.directory();
-        boolean waits = claim.twin() || (directory.staging != null ? !directory.canStage(claim.entry().name()) : !context.turn().hasCome());
-        PendingFile file = new PendingFile(this, claim, waits);
+        boolean waits = claim.twin()
+                || (directory.staging != null
+                        ? !directory.canStage(claim.entry().name())
+                        : !context.turn().hasCome());
+        PendingFile file = new PendingFile(this, files++, claim, waits);
         if (waits) {
             postpone(claim, waitingFiles, file::place);
         }
@@ -182,12 +191,12 @@ private volatile boolean closed;
 
     /** Notes a file that is about to be on the disk and unfinished. Returns false if it is too late for that. */
     boolean enlist(PendingFile file) {
-        unfinished.add(file);
+        unfinished.put(file.number, file);
         return !closed;
     }
 
     void dismiss(PendingFile file) {
-        unfinished.remove(file);
+        unfinished.remove(file.number);
     }
 
     /** Gives a temporary file its real name, or removes it. */
@@ -216,7 +225,7 @@ private volatile boolean closed;
     public void finish() throws IOException {
         start();
         context.turn().await();
-context.checkCancelled();
+        context.checkCancelled();
         directories.publishAll();
         for (List<Step> steps : List.of(waitingFiles, reunions, symbolicLinks, hardLinks)) {
             context.workers().forEach(steps, this::take);
@@ -238,7 +247,7 @@ context.checkCancelled();
     public synchronized void close() throws IOException {
         closed = true;
         Temporaries.forget(this);
-        for (PendingFile file : unfinished) {
+        for (PendingFile file : unfinished.values()) {
             file.abandon();
         }
         directories.publish();

@@ -21,23 +21,23 @@ final class UnsizedFile implements DeferredContent {
     private UnsizedFile() {}
 
     /** Returns whether a file whose stated size is 0 can be read, and is truly empty. */
-static boolean isEmpty(DiskFile file) {
-    try (file) {
-        file.open();
-        file.read(0, new byte[0], 0, 0, false);
-        return file.isUnchanged();
-} catch (IOException unreadable) {
-return false;
+    static boolean isEmpty(DiskFile file) {
+        try (file) {
+            file.open();
+            file.read(0, new byte[0], 0, 0, false);
+            return file.isUnchanged();
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
-}
 
-static UnsizedFile empty() {
-UnsizedFile nothing = new UnsizedFile();
-nothing.whole = true;
-return nothing;
-}
+    static UnsizedFile empty() {
+        UnsizedFile nothing = new UnsizedFile();
+        nothing.whole = true;
+        return nothing;
+    }
 
-/** Reads a file to its end now. A failure is kept for {@link #open}. */
+    /** Reads a file to its end now. A failure is kept for {@link #open}. */
     static UnsizedFile read(DiskFile file, OperationContext context) throws IOException {
         UnsizedFile copy = new UnsizedFile();
         try (InputStream in = file.stream()) {

@@ -26,7 +26,7 @@ public final class Sequences {
     }
 
     /** Adds a match, which lies after the last. */
-public void add(int start, int length, int offset) {
+    public void add(int start, int length, int offset) {
         fields[size] = start;
         fields[size + 1] = length;
         fields[size + 2] = offset;

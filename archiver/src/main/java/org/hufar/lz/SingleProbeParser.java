@@ -1,9 +1,11 @@
 package org.hufar.lz;
 
-import java.util.Arrays;
 import org.hufar.bits.Words;
 
-/** The fastest parser: one table, one candidate, and the first match wins. */
+/**
+ * The fastest parser: one table, one candidate, and the first match wins. Its loop resembles that of {@link
+ * TwoTableParser}, but one loop for both runs 3 to 5% slower.
+ */
 final class SingleProbeParser implements Parser {
 
     private static final int HASHED_BYTES = 6;
@@ -22,7 +24,7 @@ final class SingleProbeParser implements Parser {
     public void start(byte[] block, int length) {
         this.block = block;
         this.end = length;
-        Arrays.fill(table, 0);
+        Slots.clear(table);
     }
 
     @Override

@@ -13,6 +13,8 @@ final class Slots {
     /** 2<sup>64</sup> divided by the golden ratio. */
     static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
+    private static final int[] EMPTY = new int[2048];
+
     private Slots() {}
 
     /** Hashes the lowest {@code bytes} of a word to an index of {@code indexBits} above a tag. */
@@ -34,5 +36,12 @@ final class Slots {
     /** Returns whether a candidate had the right tag, which then has cancelled out. */
     static boolean isPosition(int candidate) {
         return candidate >>> POSITION_BITS == 0;
+    }
+
+    /** Empties a table. A copy is fast however far the JIT has come with the code around it. */
+    static void clear(int[] table) {
+        for (int at = 0; at < table.length; at += EMPTY.length) {
+            System.arraycopy(EMPTY, 0, table, at, Math.min(EMPTY.length, table.length - at));
+        }
     }
 }

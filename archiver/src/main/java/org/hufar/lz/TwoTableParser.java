@@ -1,6 +1,5 @@
 package org.hufar.lz;
 
-import java.util.Arrays;
 import org.hufar.bits.Words;
 
 /** The default parser: a greedy one that prefers a candidate sharing eight bytes to one sharing five. */
@@ -19,8 +18,8 @@ final class TwoTableParser implements Parser {
     public void start(byte[] block, int length) {
         this.block = block;
         this.end = length;
-        Arrays.fill(longTable, 0);
-        Arrays.fill(shortTable, 0);
+        Slots.clear(longTable);
+        Slots.clear(shortTable);
     }
 
     @Override

@@ -24,12 +24,19 @@ public final class Name implements Comparable<Name> {
 
     /** Returns the name with a copy of these bytes. */
     public static Name of(byte[] bytes) {
-        return new Name(bytes.clone());
+        return new Name(copy(bytes));
     }
 
     /** Returns a copy of the bytes. */
     public byte[] bytes() {
-        return bytes.clone();
+        return copy(bytes);
+    }
+
+    /** Until the optimising compiler gets to it, {@code clone} is a call into the JVM, and every entry takes several. */
+    private static byte[] copy(byte[] bytes) {
+        byte[] copy = new byte[bytes.length];
+        System.arraycopy(bytes, 0, copy, 0, bytes.length);
+        return copy;
     }
 
     /** Returns the number of bytes. */

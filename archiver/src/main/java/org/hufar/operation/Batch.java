@@ -74,7 +74,13 @@ public final class Batch {
         this.execution = execution.withCancellation(() -> aborted || execution.isCancelled());
         int threads = execution.threads();
         // An operation spends part of its time waiting for a sync, or for the one worker that has its only block.
-        lanes = threads == 1 ? 1 : (int) Math.max(1, Math.min(Math.min(items, 2L * threads + 2), Runtime.getRuntime().maxMemory() / HEAP_FOR_ONE));
+        lanes = threads == 1
+                ? 1
+                : (int) Math.max(
+                        1,
+                        Math.min(
+                                Math.min(items, 2L * threads + 2),
+                                Runtime.getRuntime().maxMemory() / HEAP_FOR_ONE));
         workers = new Workers(execution, lanes);
     }
 
@@ -85,11 +91,13 @@ public final class Batch {
 
     private void run(List<? extends Item<?>> items) throws IOException {
         Queue<Thread> threads = new ConcurrentLinkedQueue<>();
-        ExecutorService drivers = lanes == 1 ? null : Executors.newFixedThreadPool(lanes, work -> {
-            Thread thread = new Thread(work, "hufar-batch");
-            threads.add(thread);
-            return thread;
-        });
+        ExecutorService drivers = lanes == 1
+                ? null
+                : Executors.newFixedThreadPool(lanes, work -> {
+                    Thread thread = new Thread(work, "hufar-batch");
+                    threads.add(thread);
+                    return thread;
+                });
         Workers.Lease lease = workers.lease();
         try (lease) {
             try {
@@ -111,7 +119,11 @@ public final class Batch {
 
     private <T> void start(Item<T> item, Executor drivers) throws IOException {
         boolean alone = lanes == 1 || item.isLarge();
-        while (!started.isEmpty() && (alone || started.getLast().alone() || started.size() >= AHEAD * lanes || started.element().task().isDone())) {
+        while (!started.isEmpty()
+                && (alone
+                        || started.getLast().alone()
+                        || started.size() >= AHEAD * lanes
+                        || started.element().task().isDone())) {
             handOverOldest();
         }
         Turn turn = started.isEmpty() ? Turn.ALONE : new Turn(started.getLast().over());

@@ -42,14 +42,14 @@ public final class CreateOperation {
                     "the originals are removed only once the archive is read back, so it must be a file");
         }
         Workers.Lease lease = context.workers().lease();
-try (lease) {
-List<Roots.Root> roots = Roots.of(inputs, options, context);
-long size = write(inputs, roots, output, options, context);
-if (options.removeOriginals()) {
-removeOriginals(requireNonNull(archive), new Originals(roots, options, context), context);
-}
-return size;
-}
+        try (lease) {
+            List<Roots.Root> roots = Roots.of(inputs, options, context);
+            long size = write(inputs, roots, output, options, context);
+            if (options.removeOriginals()) {
+                removeOriginals(requireNonNull(archive), new Originals(roots, options, context), context);
+            }
+            return size;
+        }
     }
 
     private static long write(
@@ -71,7 +71,7 @@ return size;
                 survey.start();
             }
             TreeSource tree = new TreeSource(roots, options, file, context);
-tree.transferTo(planner);
+            tree.transferTo(planner);
             planner.finish();
             tree.reportMisses(inputs);
             if (context.report(0).entries() == 0) {

@@ -20,8 +20,7 @@ public final class ExtractOperation {
             throws IOException {
         try (OpenArchive archive = new OpenArchive(input, context)) {
             if (options.maxSize() != Long.MAX_VALUE && archive.file() != null) {
-                OperationContext quiet =
-                        context.quiet();
+                OperationContext quiet = context.quiet();
                 archive.survey(selecting(SizeLimit.forecast(directory, options), options, quiet));
             }
             CheckLevel level = options.selection().patterns().isEmpty() ? CheckLevel.WHOLE : CheckLevel.SELECTED;

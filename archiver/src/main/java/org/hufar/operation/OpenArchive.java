@@ -160,7 +160,9 @@ public final class OpenArchive implements Closeable {
     /** Sends the entries to a sink, finishes it and closes it. Damage goes to the run. */
     public void transferTo(EntrySink sink, CheckLevel level) throws IOException {
         Workers.Lease lease = context.workers().lease();
-try (lease; sink; LinkSpool spool = new LinkSpool(sink, context);
+        try (lease;
+                sink;
+                LinkSpool spool = new LinkSpool(sink, context);
                 EntrySource source = source(level, context)) {
             source.transferTo(source instanceof FileSource ? sink : spool);
             sink.finish();
@@ -173,7 +175,8 @@ try (lease; sink; LinkSpool spool = new LinkSpool(sink, context);
     /** Sends the entries of a file to a sink ahead of the real pass, which is left to report any damage. */
     void survey(EntrySink sink) throws IOException {
         Workers.Lease lease = context.workers().lease();
-try (lease; EntrySource source = source(CheckLevel.SELECTED, context.quiet())) {
+        try (lease;
+                EntrySource source = source(CheckLevel.SELECTED, context.quiet())) {
             source.transferTo(sink);
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
@@ -198,7 +201,9 @@ try (lease; EntrySource source = source(CheckLevel.SELECTED, context.quiet())) {
     public ArchiveInfo info() throws IOException {
         try {
             requireHufar("info");
-            return file != null ? ArchiveStatistics.of(file, context) : ArchiveStatistics.of(requireNonNull(stream), context);
+            return file != null
+                    ? ArchiveStatistics.of(file, context)
+                    : ArchiveStatistics.of(requireNonNull(stream), context);
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }

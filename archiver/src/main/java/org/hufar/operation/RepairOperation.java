@@ -30,7 +30,7 @@ public final class RepairOperation {
                 Repair.write(bytes, file.stream(), context);
                 file.stream().flush();
                 Path rebuilt = file.temporary();
-                
+
                 if (rebuilt != null
                         && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), context.quiet())
                                 .damage()

@@ -46,9 +46,10 @@ final class SizeSurvey implements Closeable {
     private void survey() {
         try {
             if (!stop.await(DELAY_MILLIS, TimeUnit.MILLISECONDS)) {
-                OperationContext silent =
-                        new OperationContext(Execution.DEFAULT.withThreads(1).withCancellation(() -> stop.getCount() == 0));
-                new TreeSource(roots, options.withXattrs(false), output, silent).transferTo(new ListingSink(entry -> total += entry.size()));
+                OperationContext silent = new OperationContext(
+                        Execution.DEFAULT.withThreads(1).withCancellation(() -> stop.getCount() == 0));
+                new TreeSource(roots, options.withXattrs(false), output, silent)
+                        .transferTo(new ListingSink(entry -> total += entry.size()));
                 context.expect(total);
             }
         } catch (IOException | InterruptedException stopped) {

@@ -38,8 +38,9 @@ public final class VerifyOperation {
      * @param against a directory to compare the archive with, if any
      * @param covered paths whose every file the archive must hold
      */
-    public static Verification verify(Input input, @Nullable Path against, List<Path> covered, OperationContext context) throws IOException {
-List<Problem> problems = context.keepAllProblems();
+    public static Verification verify(Input input, @Nullable Path against, List<Path> covered, OperationContext context)
+            throws IOException {
+        List<Problem> problems = context.keepAllProblems();
         try (OpenArchive archive = new OpenArchive(input, context)) {
             List<EntrySink> sinks = new ArrayList<>(List.of(new DiscardingSink()));
             TreeComparer comparer =

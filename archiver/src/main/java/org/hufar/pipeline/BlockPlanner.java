@@ -46,48 +46,53 @@ public final class BlockPlanner implements EntrySink {
         this.context = context;
         blockSize = compression.blockSize();
         Workers workers = context.workers();
-ContainerWriter container = new ContainerWriter(out, compression, workers);
-writer = new OrderedWriter(container, context, written);
-long perEncoder = BlockEncoder.memory(compression.method(), compression.level());
-pool = new OrderedPool(context, OrderedPool.window(workers, 5L * blockSize / 2, perEncoder, ContainerWriter.memory(compression)), OrderedPool.Retirer.WRITER);
-buffers = workers.recycler("block buffers", PackJob.Buffers::new);
-encoders = workers.recycler("encoders " + compression.method() + compression.level(), () -> new BlockEncoder(compression.method(), compression.level()));
-}
+        ContainerWriter container = new ContainerWriter(out, compression, workers);
+        writer = new OrderedWriter(container, context, written);
+        long perEncoder = BlockEncoder.memory(compression.method(), compression.level());
+        pool = new OrderedPool(
+                context,
+                OrderedPool.window(workers, 5L * blockSize / 2, perEncoder, ContainerWriter.memory(compression)),
+                OrderedPool.Retirer.WRITER);
+        buffers = workers.recycler("block buffers", PackJob.Buffers::new);
+        encoders = workers.recycler(
+                "encoders " + compression.method() + compression.level(),
+                () -> new BlockEncoder(compression.method(), compression.level()));
+    }
 
     @Override
-public @Nullable Content begin(Entry entry) throws IOException {
-PackJob.Part part = admit(new Member(entry, null));
-if (part != null && entry.type() != EntryType.FILE) {
-part.last = true;
-return null;
-}
-return part == null ? null : new Pushed(part);
-}
+    public @Nullable Content begin(Entry entry) throws IOException {
+        PackJob.Part part = admit(new Member(entry, null));
+        if (part != null && entry.type() != EntryType.FILE) {
+            part.last = true;
+            return null;
+        }
+        return part == null ? null : new Pushed(part);
+    }
 
-@Override
-public boolean defer(Entry file, DeferredContent content) throws IOException {
-PackJob.Part part = admit(new Member(file, content));
-if (part != null) {
-for (long rest = file.size(); rest > 0; rest -= extend(part, rest)) {
-part = withRoom(part);
-}
-part.last = true;
-}
-return true;
-}
+    @Override
+    public boolean defer(Entry file, DeferredContent content) throws IOException {
+        PackJob.Part part = admit(new Member(file, content));
+        if (part != null) {
+            for (long rest = file.size(); rest > 0; rest -= extend(part, rest)) {
+                part = withRoom(part);
+            }
+            part.last = true;
+        }
+        return true;
+    }
 
-/** Gives an entry its place in a block, or returns null if it is left out. */
-private PackJob.@Nullable Part admit(Member member) throws IOException {
-member.trouble = Limits.objection(member.entry);
-if (member.trouble == null && makeRoom(member.entry) && member.content != null) {
-open(member, member.content);
-}
-if (member.trouble != null) {
-drop(member);
-return null;
-}
-return start(member);
-}
+    /** Gives an entry its place in a block, or returns null if it is left out. */
+    private PackJob.@Nullable Part admit(Member member) throws IOException {
+        member.trouble = Limits.objection(member.entry);
+        if (member.trouble == null && makeRoom(member.entry) && member.content != null) {
+            open(member, member.content);
+        }
+        if (member.trouble != null) {
+            drop(member);
+            return null;
+        }
+        return start(member);
+    }
 
     /** A file that spans blocks is opened here, once, while it can still be left out whole. */
     private void open(Member member, DeferredContent content) {
@@ -116,8 +121,6 @@ return start(member);
     public void walkedBy(WalkRules rules) {
         writer.rules = rules.isPlain() ? null : rules;
     }
-
-    
 
     /** Starts a new block if the entry should not go into this one, and returns whether it will span blocks. */
     private boolean makeRoom(Entry entry) throws IOException {
@@ -174,8 +177,8 @@ return start(member);
     @Override
     public void close() throws IOException {
         try (writer) {
-pool.close();
-}
+            pool.close();
+        }
     }
 
     private final class Pushed implements Content {

@@ -153,10 +153,13 @@ final class BlockScheduler implements Closeable {
         batch = new ReadBatch(nextGathers);
         byte[] assembly = ordered && full.reads.size() > 1 ? new byte[(int) full.bytes] : null;
         while (full.reads.size() > 1) {
-            pool.submit(new UnpackJob(requireNonNull(full.reads.pollFirstEntry()).getValue(), assembly, null));
+            pool.submit(
+                    new UnpackJob(requireNonNull(full.reads.pollFirstEntry()).getValue(), assembly, null));
         }
         if (!full.reads.isEmpty() || !full.steps.isEmpty()) {
-            ReadBatch.BlockRead last = full.reads.isEmpty() ? new ReadBatch.BlockRead(null) : full.reads.firstEntry().getValue();
+            ReadBatch.BlockRead last = full.reads.isEmpty()
+                    ? new ReadBatch.BlockRead(null)
+                    : full.reads.firstEntry().getValue();
             pool.submit(new UnpackJob(last, assembly, full));
         }
     }
@@ -265,8 +268,16 @@ final class BlockScheduler implements Closeable {
                 begin.delivery().content = sink.begin(begin.delivery().entry);
             } else if (step instanceof ReadBatch.End end) {
                 settle(end.delivery());
-            } else if (step instanceof ReadBatch.Slice slice && slice.delivery().content != null && slice.delivery().fault == null) {
-                slice.delivery().content.write(slice.position(), assembly != null ? assembly : block, assembly != null ? slice.assemblyOffset() : slice.offset(), slice.length());
+            } else if (step instanceof ReadBatch.Slice slice
+                    && slice.delivery().content != null
+                    && slice.delivery().fault == null) {
+                slice.delivery()
+                        .content
+                        .write(
+                                slice.position(),
+                                assembly != null ? assembly : block,
+                                assembly != null ? slice.assemblyOffset() : slice.offset(),
+                                slice.length());
             }
         }
 

@@ -12,16 +12,19 @@ final class Delivery {
     final Entry entry;
 
     /** Null if no content is wanted, or while an ordered sink has not been asked. */
-    @Nullable Content content;
+    @Nullable
+    Content content;
 
     /** The entry as it turned out. Set before the last slice can be written. */
     Entry settled;
 
     /** What keeps it from being whole. Known to the ordering thread alone. */
-    @Nullable Fault fault;
+    @Nullable
+    Fault fault;
 
     /** The batch that has its latest slice. */
-    @Nullable ReadBatch batch;
+    @Nullable
+    ReadBatch batch;
 
     /** The slices not yet written, and one more until the source has named them all. */
     private final AtomicInteger unwritten = new AtomicInteger(1);

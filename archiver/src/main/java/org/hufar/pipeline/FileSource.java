@@ -70,8 +70,10 @@ public final class FileSource implements EntrySource {
             total += block.length();
         }
         context.expect(level == CheckLevel.WHOLE || level == CheckLevel.THOROUGH ? total : -1);
-        try (BlockScheduler scheduler = new BlockScheduler(sink, largest, sink.demand() == EntrySink.Demand.FILES_AND_LINKS, context)) {
-            EntryCursor cursor = catalog.entries(faults).skippingAllBut(sink.prefixes()).decodingOn(context.workers());
+        try (BlockScheduler scheduler =
+                new BlockScheduler(sink, largest, sink.demand() == EntrySink.Demand.FILES_AND_LINKS, context)) {
+            EntryCursor cursor =
+                    catalog.entries(faults).skippingAllBut(sink.prefixes()).decodingOn(context.workers());
             for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
                 WalkRules rules = item.stored().rules();
                 if (rules != null) {
@@ -145,35 +147,38 @@ public final class FileSource implements EntrySource {
             }
         }
         StoredEntry stored = file.stored();
-Fault obstacle = liesInCurrent(file) ? null : catalog.obstacle(file, faults);
-if (obstacle != null) {
-scheduler.fail(delivery, obstacle);
-return;
-}
-long position = 0;
-for (Extent extent : wanted ? stored.extents() : List.<Extent>of()) {
-for (long at = extent.offset(); at < extent.end(); ) {
-Loader loader = loaderOf(file, at, catalog);
-int length = (int) (Math.min(extent.end(), loader.block.contentEnd()) - at);
-scheduler.read(delivery, position, loader, (int) (at - loader.block.contentOffset()), length);
-at += length;
-position += length;
-}
-}
-scheduler.end(delivery, stored.entry());
-}
+        Fault obstacle = liesInCurrent(file) ? null : catalog.obstacle(file, faults);
+        if (obstacle != null) {
+            scheduler.fail(delivery, obstacle);
+            return;
+        }
+        long position = 0;
+        for (Extent extent : wanted ? stored.extents() : List.<Extent>of()) {
+            for (long at = extent.offset(); at < extent.end(); ) {
+                Loader loader = loaderOf(file, at, catalog);
+                int length = (int) (Math.min(extent.end(), loader.block.contentEnd()) - at);
+                scheduler.read(delivery, position, loader, (int) (at - loader.block.contentOffset()), length);
+                at += length;
+                position += length;
+            }
+        }
+        scheduler.end(delivery, stored.entry());
+    }
 
-/** Most files lie in the same block as the one before, which an intact index vouches for. */
-private boolean liesInCurrent(Catalog.Item file) {
-return current != null && !scanned && current.holds(file.stored().contentOffset()) && file.stored().contentEnd() <= current.block.contentEnd();
-}
+    /** Most files lie in the same block as the one before, which an intact index vouches for. */
+    private boolean liesInCurrent(Catalog.Item file) {
+        return current != null
+                && !scanned
+                && current.holds(file.stored().contentOffset())
+                && file.stored().contentEnd() <= current.block.contentEnd();
+    }
 
-private Loader loaderOf(Catalog.Item file, long contentOffset, Catalog catalog) {
-if (current == null || scanned || !current.holds(contentOffset)) {
-current = new Loader(requireNonNull(catalog.blockAt(file, contentOffset)));
-}
-return current;
-}
+    private Loader loaderOf(Catalog.Item file, long contentOffset, Catalog catalog) {
+        if (current == null || scanned || !current.holds(contentOffset)) {
+            current = new Loader(requireNonNull(catalog.blockAt(file, contentOffset)));
+        }
+        return current;
+    }
 
     /** The archive's bytes belong to whoever opened them. */
     @Override
@@ -187,15 +192,15 @@ return current;
         }
 
         boolean holds(long contentOffset) {
-return contentOffset >= block.contentOffset() && contentOffset < block.contentEnd();
-}
+            return contentOffset >= block.contentOffset() && contentOffset < block.contentEnd();
+        }
 
-@Override
-public Block block() {
-return block;
-}
+        @Override
+        public Block block() {
+            return block;
+        }
 
-@Override
+        @Override
         public byte[] load(RecordDecoder decoder) throws IOException {
             return decoder.read(archive, block);
         }

@@ -91,7 +91,7 @@ final class OrderedWriter implements Closeable {
     }
 
     private void settle(PackJob.Part part) throws IOException {
-Member member = part.member;
+        Member member = part.member;
         DeferredContent content = member.content;
         if (content != null && !part.first && openFiles.remove(content)) {
             try (content) {

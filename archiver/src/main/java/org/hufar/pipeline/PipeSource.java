@@ -41,7 +41,9 @@ public final class PipeSource implements EntrySource {
     private static final class Awaited {
         StoredEntry stored;
         long next;
-        @Nullable Delivery delivery;
+
+        @Nullable
+        Delivery delivery;
 
         /** Whether it is a hard link to a name that no earlier entry has. */
         boolean dangling;
@@ -56,7 +58,7 @@ public final class PipeSource implements EntrySource {
     private final CheckLevel level;
     private final OperationContext context;
     private final Faults faults = new Faults();
-    
+
     private final Recycler<ByteWriter> payloads = new Recycler<>(ByteWriter::new);
     private final Deque<Awaited> awaited = new ArrayDeque<>();
 
@@ -75,9 +77,9 @@ public final class PipeSource implements EntrySource {
     @Override
     public void transferTo(EntrySink sink) throws IOException {
         RecordWalker walker = new RecordWalker(in, true, faults, context);
-try (BlockScheduler scheduler = new BlockScheduler(sink, walker.blockSize(), false, context)) {
-new Pass(sink, scheduler, walker).read();
-scheduler.finish();
+        try (BlockScheduler scheduler = new BlockScheduler(sink, walker.blockSize(), false, context)) {
+            new Pass(sink, scheduler, walker).read();
+            scheduler.finish();
         }
         faults.toDamage().forEach(context::damage);
     }
@@ -117,10 +119,10 @@ scheduler.finish();
         }
 
         void read() throws IOException {
-for (Span span = walker.next(); span != null; span = walker.next()) {
-context.advance(span.length());
-RecordHeader header = span.intact();
-if (!walker.isLinked()) {
+            for (Span span = walker.next(); span != null; span = walker.next()) {
+                context.advance(span.length());
+                RecordHeader header = span.intact();
+                if (!walker.isLinked()) {
                     failAwaited(span.offset());
                 }
                 if (header != null && header.type() == RecordType.DATA) {
@@ -130,8 +132,8 @@ if (!walker.isLinked()) {
                 }
             }
             walker.finish(-1);
-failAwaited(walker.end());
-crossCheck.check(faults, walker.end());
+            failAwaited(walker.end());
+            crossCheck.check(faults, walker.end());
         }
 
         private void metadata(Span span, RecordHeader header) throws IOException {
@@ -192,14 +194,14 @@ crossCheck.check(faults, walker.end());
             if (!awaited.isEmpty()) {
                 ByteWriter payload = payloads.take();
                 walker.copyPayload(header, payload);
-deliver(new Loader(block, header, payload), span.offset());
+                deliver(new Loader(block, header, payload), span.offset());
                 scheduler.flush();
             }
         }
 
         /** Delivers what the block holds of the awaited entries, and ends those that need nothing more. */
         private void deliver(@Nullable Loader loader, long offset) throws IOException {
-Block block = loader == null ? null : loader.block();
+            Block block = loader == null ? null : loader.block();
             for (Awaited head = awaited.peek(); head != null; head = awaited.peek()) {
                 StoredEntry stored = head.stored;
                 long end = stored.entry().size() == Entry.UNKNOWN_SIZE ? Long.MAX_VALUE : stored.contentEnd();
@@ -213,7 +215,10 @@ Block block = loader == null ? null : loader.block();
                     }
                     int length = (int) (Math.min(end, block.contentEnd()) - head.next);
                     if (scheduler.wantsContent(begun(head))) {
-                        scheduler.read(begun(head), head.next - stored.contentOffset(), requireNonNull(loader),
+                        scheduler.read(
+                                begun(head),
+                                head.next - stored.contentOffset(),
+                                requireNonNull(loader),
                                 (int) (head.next - block.contentOffset()),
                                 length);
                     }
@@ -255,11 +260,11 @@ Block block = loader == null ? null : loader.block();
         }
 
         @Override
-public Block block() {
-return block;
-}
+        public Block block() {
+            return block;
+        }
 
-@Override
+        @Override
         public byte[] load(RecordDecoder decoder) throws IOException {
             return decoder.decode(header, payload.array()).array();
         }

@@ -52,7 +52,8 @@ final class ReadBatch {
     }
 
     boolean has(BlockLoader loader) {
-        return (latest != null && loader.equals(latest.loader)) || reads.containsKey(loader.block().offset());
+        return (latest != null && loader.equals(latest.loader))
+                || reads.containsKey(loader.block().offset());
     }
 
     Slice add(Delivery delivery, long position, BlockLoader loader, int offset, int length) {

@@ -20,8 +20,6 @@ public final class Prefetched<T> {
         workers.execute(task);
     }
 
-    
-
     /** Returns the value, or throws what computing it threw. */
     public T get() throws IOException {
         task.run();

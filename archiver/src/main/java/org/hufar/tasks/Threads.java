@@ -23,23 +23,22 @@ public final class Threads {
         }
     }
 
-
-/** Ends a pool and waits for its threads, of which one may be starting even now. An interrupt is kept. */
-public static void end(ExecutorService pool, Queue<Thread> threads) {
-    pool.shutdown();
-    boolean interrupted = false;
-    while (!pool.isTerminated()) {
-        try {
-            pool.awaitTermination(1, TimeUnit.SECONDS);
-        } catch (InterruptedException later) {
-            interrupted = true;
+    /** Ends a pool and waits for its threads, of which one may be starting even now. An interrupt is kept. */
+    public static void end(ExecutorService pool, Queue<Thread> threads) {
+        pool.shutdown();
+        boolean interrupted = false;
+        while (!pool.isTerminated()) {
+            try {
+                pool.awaitTermination(1, TimeUnit.SECONDS);
+            } catch (InterruptedException later) {
+                interrupted = true;
+            }
+        }
+        for (Thread thread = threads.poll(); thread != null; thread = threads.poll()) {
+            join(thread);
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
-    for (Thread thread = threads.poll(); thread != null; thread = threads.poll()) {
-        join(thread);
-    }
-    if (interrupted) {
-        Thread.currentThread().interrupt();
-    }
-}
 }

@@ -1,9 +1,18 @@
 package org.hufar.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.hufar.Hufar;
+import org.hufar.model.Execution;
+import org.hufar.model.ExtractOptions;
+import org.hufar.model.Input;
+import org.hufar.model.Listener;
 import org.hufar.testing.Programs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,5 +87,39 @@ class DestinationTest extends InDirectory {
             hufar.run("convert @a.tar " + archive).exits(1, "h: it is a hard link to f");
             hufar.run("verify " + archive).exits(0);
         }
+    }
+
+    @Test
+    void pathThatJustFitsComesBackThoughItsTemporaryNameWouldNot() throws IOException {
+        int room = 4095 - (directory + "/out/./d/").length();
+        String deep = ("x".repeat(99) + "/").repeat(room / 100 - 1) + "y".repeat(room % 100 + 50);
+        sh("mkdir -p d/%s/void; echo deep > d/%s/%s".formatted(deep, deep, "f".repeat(49)));
+        pack();
+        unpack().exits(0);
+        assertRestored();
+    }
+
+    @Test
+    void fileIsNeverSeenUnderItsNameBeforeItIsComplete() throws IOException {
+        sh("mkdir -p d/sub; seq 300000 > d/sub/big; echo small > d/a");
+        pack("--block-size=64K");
+        Path big = directory.resolve("out/d/sub/big");
+        AtomicInteger looks = new AtomicInteger();
+        Listener watcher = new Listener() {
+            @Override
+            public void onProgress(long done, long total) {
+                looks.incrementAndGet();
+                assertThat(big).doesNotExist();
+            }
+        };
+        Execution stopping =
+                Execution.DEFAULT.withThreads(2).withListener(watcher).withCancellation(() -> looks.get() > 10);
+        assertThatThrownBy(() -> Hufar.extract(
+                        Input.of(directory.resolve("a.hufar")),
+                        directory.resolve("out"),
+                        ExtractOptions.DEFAULT,
+                        stopping))
+                .isInstanceOf(InterruptedIOException.class);
+        assertThat(sh("find out -type f -o -name '.hufar*'")).isEqualTo("out/d/a");
     }
 }

@@ -14,8 +14,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FastArgumentParserTest {
-    private static final List<String> VALUES =
-            List.of("a", "b c", "-", "", "@file", "\"quoted\"", "x=y", "5%", "-12", "--", "--nope", "-qv", "-qT2", "-vT", "-T=2", "--threads=3", "--quiet=true", "-Cx=y", "--exclude=");
+    private static final List<String> VALUES = List.of(
+            "a",
+            "b c",
+            "-",
+            "",
+            "@file",
+            "\"quoted\"",
+            "x=y",
+            "5%",
+            "-12",
+            "--",
+            "--nope",
+            "-qv",
+            "-qT2",
+            "-vT",
+            "-T=2",
+            "--threads=3",
+            "--quiet=true",
+            "-Cx=y",
+            "--exclude=");
 
     @ParameterizedTest
     @EnumSource(Commands.class)

@@ -38,6 +38,15 @@ class InterruptionIT extends InDirectory {
     }
 
     @Test
+    void signalDuringExtractionIntoANewDirectoryKeepsTheFinishedFilesAlone() throws IOException {
+        sh("mkdir d; echo done > d/a; head -c 4M /dev/urandom > d/f; mkfifo pipe");
+        pack("--block-size=64K");
+        shell.run(SIGNAL.formatted("extract pipe -C out", "exec 3> pipe; head -c 3M a.hufar >&3", "TERM"))
+                .exits(143);
+        assertThat(sh("find out -mindepth 1; cat out/d/a")).isEqualTo("out/d\nout/d/a\ndone");
+    }
+
+    @Test
     void fullDiskEvenOnTheLastWriteLeavesWhatWasThere() throws IOException {
         sh("mkdir -p d out/d; head -c 1000K /dev/urandom > d/f; echo older | tee b.hufar out/d/f");
         pack();

@@ -227,7 +227,7 @@ class LauncherIT extends InDirectory {
     @CsvSource({"Tier4, true", "UseSerialGC, false"})
     void refusedTuningIsDroppedAndThatIsRemembered(String refused, boolean keepsHeapShare) throws IOException {
         install("17.0.1", "case $* in *%s*) echo Unrecognized VM option >&2; exit 1 ;; esac".formatted(refused));
-        assertThat(installed("start create -q a.hufar d").exits(0).err()).isEmpty();
+        assertThat(installed("start create -q -T2 a.hufar d").exits(0).err()).isEmpty();
         assertThat(names()).contains("d/numbers");
         List<String> starts = starts();
         assertThat(starts).hasSize(1);
@@ -242,6 +242,14 @@ class LauncherIT extends InDirectory {
         assertThat(user.sh(INSTALLED + "start --version")).startsWith("hufar ");
         user.run(INSTALLED + "HUFAR_OPTS=-Xbad start --version").exits(4, "check HUFAR_OPTS");
         assertThat(sh("ls dist/lib")).isEqualTo("hufar.jar");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-T 2, UseSerialGC", "-T16, UseParallelGC", "--threads=16 --threads 4, UseSerialGC"})
+    void collectorSuitsTheNumberOfThreads(String threads, String collector) throws IOException {
+        install("17.0.1", NO_DUMP);
+        installed("start create -q a.hufar d " + threads).exits(0);
+        assertThat(starts().get(0)).contains(collector);
     }
 
     @Test

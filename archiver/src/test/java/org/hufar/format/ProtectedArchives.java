@@ -30,7 +30,8 @@ final class ProtectedArchives {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         int blockSize = 1 << 20;
         Compression compression = Compression.DEFAULT.withBlockSize(blockSize).withRecoveryPercent(percent);
-        try (ContainerWriter writer = new ContainerWriter(out, compression, new Workers(Execution.DEFAULT.withThreads(4).withExecutor(workers), 1))) {
+        try (ContainerWriter writer = new ContainerWriter(
+                out, compression, new Workers(Execution.DEFAULT.withThreads(4).withExecutor(workers), 1))) {
             for (int at = 0; at < content.length; at += blockSize) {
                 byte[] block = Arrays.copyOfRange(content, at, Math.min(content.length, at + blockSize));
                 writer.writeBlock(Payload.stored(block, block.length));

@@ -5,6 +5,7 @@ import java.nio.file.FileSystemException;
 import org.hufar.benchmarks.faults.FaultsCommand;
 import org.hufar.benchmarks.jmh.JmhCommand;
 import org.hufar.benchmarks.process.CompareCommand;
+import org.hufar.benchmarks.process.EngineCommand;
 import org.hufar.benchmarks.process.LevelsCommand;
 import org.hufar.benchmarks.process.LimitsCommand;
 import org.hufar.benchmarks.process.ScaleCommand;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
         subcommands = {
             CorporaCommand.class,
             CompareCommand.class,
+            EngineCommand.class,
             LevelsCommand.class,
             LimitsCommand.class,
             ScaleCommand.class,

@@ -34,7 +34,7 @@ public final class Console {
     private final Set<Terminal> terminals;
     private final Map<String, String> environment;
     private volatile boolean stopping;
-private Executor idleCore = task -> {};
+    private Executor idleCore = task -> {};
 
     public Console(
             InputStream in,
@@ -51,18 +51,18 @@ private Executor idleCore = task -> {};
     }
 
     /** Gives the commands a place for work that only makes their own faster. Without one it is not done. */
-public void useIdleCore(Executor idleCore) {
-this.idleCore = idleCore;
-}
+    public void useIdleCore(Executor idleCore) {
+        this.idleCore = idleCore;
+    }
 
-/** Starts such work, unless {@code -T 1} asks for one thread. */
-public void warmUp(Arguments arguments, Runnable work) throws RefusedException {
-if (arguments.count(Option.THREADS, 0) != 1) {
-idleCore.execute(work);
-}
-}
+    /** Starts such work, unless {@code -T 1} asks for one thread. */
+    public void warmUp(Arguments arguments, Runnable work) throws RefusedException {
+        if (arguments.count(Option.THREADS, 0) != 1) {
+            idleCore.execute(work);
+        }
+    }
 
-public InputStream in() {
+    public InputStream in() {
         return in;
     }
 
@@ -153,13 +153,13 @@ public InputStream in() {
         summarise(
                 archive,
                 describe(report.entries(), report.contentBytes()) + " -> " + Quantities.bytes(report.archiveBytes())
-                        + share, seconds);
+                        + share,
+                seconds);
     }
 
     /** Prints a one-line summary with the time that the operation took. */
     public void summarise(String archive, String what, double seconds) {
-        messages.note(
-                RawText.toName(archive) + ": " + what + " in " + Quantities.decimal(seconds, 2) + " s");
+        messages.note(RawText.toName(archive) + ": " + what + " in " + Quantities.decimal(seconds, 2) + " s");
     }
 
     public static String describe(long entries, long contentBytes) {

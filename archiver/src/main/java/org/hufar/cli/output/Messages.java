@@ -20,7 +20,7 @@ public final class Messages implements Listener {
     private final boolean colour;
     private boolean quiet;
     private boolean verbose;
-private boolean debug;
+    private boolean debug;
     private boolean showsBar;
     private boolean barIsUp;
     private long started = System.nanoTime();
@@ -41,11 +41,11 @@ private boolean debug;
     /** Starts the clock of an operation. A bar would garble results that go to the same terminal meanwhile. */
     synchronized void start(boolean withBar) {
         showsBar = withBar && terminal && !quiet;
-restart();
-}
+        restart();
+    }
 
-/** Starts the clock again, for the next of several archives. */
-public synchronized void restart() {
+    /** Starts the clock again, for the next of several archives. */
+    public synchronized void restart() {
         started = System.nanoTime();
         nextDraw = started + FIRST_BAR_NANOS;
     }
@@ -74,18 +74,18 @@ public synchronized void restart() {
     }
 
     /** Prints an error and, with {@code --debug}, where it came from. */
-public void error(String message, Throwable cause) {
-error(message);
-if (debug) {
-cause.printStackTrace(err);
-err.flush();
-}
-}
+    public void error(String message, Throwable cause) {
+        error(message);
+        if (debug) {
+            cause.printStackTrace(err);
+            err.flush();
+        }
+    }
 
-/** Turns stack traces on or off. */
-public void debug(boolean debug) {
-this.debug = debug;
-}
+    /** Turns stack traces on or off. */
+    public void debug(boolean debug) {
+        this.debug = debug;
+    }
 
     private String prefix(String style) {
         return colour ? "\033[" + style + "mhufar:\033[0m " : "hufar: ";

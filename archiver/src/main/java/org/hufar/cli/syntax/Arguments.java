@@ -46,17 +46,17 @@ public final class Arguments {
     }
 
     /** Returns the values of all operands, whatever their places. */
-public List<String> operands() {
-    List<String> values = new ArrayList<>();
-    for (Given use : given) {
-        if (use.parameter() instanceof Operand) {
-            values.add(use.value());
+    public List<String> operands() {
+        List<String> values = new ArrayList<>();
+        for (Given use : given) {
+            if (use.parameter() instanceof Operand) {
+                values.add(use.value());
+            }
         }
+        return values;
     }
-    return values;
-}
 
-/** Returns the last value of an option or operand, or null. */
+    /** Returns the last value of an option or operand, or null. */
     @Nullable
     public String text(Parameter key) {
         List<String> texts = texts(key);

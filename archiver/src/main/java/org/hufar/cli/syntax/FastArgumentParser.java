@@ -31,11 +31,16 @@ public final class FastArgumentParser {
             String word = words.next();
             if (word.equals("--") && !onlyOperands) {
                 onlyOperands = true;
-            } else if (!(!looksLikeOption(word) ? operand(word) : !onlyOperands && (word.startsWith("--") ? longOption(word) : shortOptions(word)))) {
+            } else if (!(!looksLikeOption(word)
+                    ? operand(word)
+                    : !onlyOperands && (word.startsWith("--") ? longOption(word) : shortOptions(word)))) {
                 return null;
             }
         }
-        return operands < syntax.operands.size() && syntax.operands.get(operands).required() ? null : new Arguments(given);
+        return operands < syntax.operands.size()
+                        && syntax.operands.get(operands).required()
+                ? null
+                : new Arguments(given);
     }
 
     private static boolean looksLikeOption(String word) {
@@ -45,7 +50,8 @@ public final class FastArgumentParser {
     private boolean operand(String word) {
         int last = syntax.operands.size() - 1;
         return (operands <= last || (last >= 0 && syntax.operands.get(last).repeats()))
-                && given.add(new Arguments.Given(syntax.operands.get(Math.min(operands++, last)).operand(), word));
+                && given.add(new Arguments.Given(
+                        syntax.operands.get(Math.min(operands++, last)).operand(), word));
     }
 
     /** Reads {@code --flag}, {@code --option value} or {@code --option=value}. */

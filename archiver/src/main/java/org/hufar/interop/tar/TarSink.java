@@ -33,7 +33,7 @@ public final class TarSink implements EntrySink {
 
     private final OutputStream out;
     private final @Nullable Integer gzipLevel;
-    private final OperationContext context;
+
     private final Losses losses;
     private OutputStream target;
     private @Nullable GzipCompressorOutputStream gzip;
@@ -46,7 +46,7 @@ public final class TarSink implements EntrySink {
         this.out = new BufferedOutputStream(out, BUFFER);
         this.target = this.out;
         this.gzipLevel = gzipLevel;
-        this.context = context;
+
         this.losses = new Losses("tar", context);
     }
 

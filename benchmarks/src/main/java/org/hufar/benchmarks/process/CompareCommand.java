@@ -12,7 +12,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The {@code compare} subcommand. */
-@Command(name = "compare", description = "Compare whole processes with zip, pigz and zstd at the default level.")
+@Command(
+        name = "compare",
+        description = "Compare whole processes with zip, pigz, zstd and release 1.0 at the default level.")
 public final class CompareCommand implements Callable<Integer> {
     @Mixin
     private Setting setting = new Setting();
@@ -28,7 +30,7 @@ public final class CompareCommand implements Callable<Integer> {
             names = "--peers",
             split = ",",
             paramLabel = "PEER",
-            description = "Of zip, pigz, zstd and none. Default: all.")
+            description = "Of zip, pigz, zstd, release (hufar 1.0) and none. Default: all.")
     private List<Comparison.Peer> peers = List.of(Comparison.Peer.values());
 
     @Override

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Job;
 import org.hufar.benchmarks.rig.JobTimer;
+import org.hufar.benchmarks.rig.Release;
 import org.hufar.benchmarks.rig.Results;
 import org.hufar.benchmarks.rig.TreeListing;
 
@@ -40,6 +41,7 @@ final class Comparison {
         ZIP,
         PIGZ,
         ZSTD,
+        RELEASE,
         NONE;
 
         Stream<String> tools() {
@@ -47,7 +49,7 @@ final class Comparison {
                 case ZIP -> Stream.of("zip", "unzip");
                 case PIGZ -> Stream.of("tar", "pigz");
                 case ZSTD -> Stream.of("tar", "zstd");
-                case NONE -> Stream.empty();
+                case RELEASE, NONE -> Stream.empty();
             };
         }
     }
@@ -60,6 +62,7 @@ final class Comparison {
     private final Path archive;
     private final Path zip;
     private final Path zstd;
+    private final Path released;
     private final Path output;
 
     Comparison(String name, Path corpus, Path folder, List<Step> steps, List<Peer> peers) {
@@ -71,6 +74,7 @@ final class Comparison {
         archive = folder.resolve("archive.hufar");
         zip = folder.resolve("archive.zip");
         zstd = folder.resolve("archive.tar.zst");
+        released = folder.resolve("released.hufar");
         output = folder.resolve("output");
     }
 
@@ -103,6 +107,14 @@ final class Comparison {
         if (steps.contains(Step.THREADS)) {
             enter(race, archives, ONE_THREAD, single, packers.hufar(single, "-T", 1));
         }
+        if (peers.contains(Peer.RELEASE)) {
+            enter(
+                    race,
+                    archives,
+                    Release.NAME,
+                    released,
+                    packers.hufar(Release.launcher(), released, List.of("-T", THREADS)));
+        }
         if (peers.contains(Peer.ZIP)) {
             enter(race, archives, ZIP, zip, packers.zip(zip));
         }
@@ -133,10 +145,16 @@ final class Comparison {
         race.add(entrant, () -> Scratch.remove(made), job);
     }
 
-    private JobTimer extractRace() {
+    private JobTimer extractRace() throws IOException {
         JobTimer race = new JobTimer();
         JobTimer.Preparation clear = () -> Scratch.empty(output);
         race.add(HUFAR, clear, extract());
+        if (peers.contains(Peer.RELEASE)) {
+            race.add(
+                    Release.NAME,
+                    clear,
+                    Job.of(Release.launcher(), "extract", "-q", "-T", THREADS, released, "-C", output));
+        }
         if (peers.contains(Peer.ZIP)) {
             race.add(UNZIP, clear, Job.of("unzip", "-q", zip, "-d", output));
         }

@@ -6,6 +6,7 @@ import static org.hufar.benchmarks.rig.Target.atLeast;
 
 import org.hufar.benchmarks.rig.Figures;
 import org.hufar.benchmarks.rig.Grid;
+import org.hufar.benchmarks.rig.Release;
 import org.hufar.benchmarks.rig.Results;
 import org.hufar.benchmarks.rig.Target;
 
@@ -24,13 +25,21 @@ final class ComparisonTables {
         ratios.put("size against `zip -6`", corpus, Target.under(1).judge(bytes.ratio(HUFAR, Comparison.ZIP), 3));
         ratios.put(
                 "size against `tar | zstd -3`", corpus, Target.atMost(1).judge(bytes.ratio(HUFAR, Comparison.ZSTD), 3));
+        ratios.put(
+                "size against `" + Release.NAME + "`",
+                corpus,
+                Target.atMost(1).judge(bytes.ratio(HUFAR, Release.NAME), 4));
     }
 
     void addCreate(String corpus, Results seconds) {
         Step step = step("create", corpus, seconds);
         step.against(Comparison.ZIP, atLeast(corpus.equals("source") ? 4 : 5), atLeast(8));
         step.against(Comparison.PIGZ, atLeast(2), atLeast(4));
-        step.against(Comparison.ZSTD, NONE, atLeast(1));
+        step.against(Comparison.ZSTD, NONE, atLeast(1.2));
+        step.against(
+                Release.NAME,
+                atLeast(corpus.equals("source") ? 1.35 : corpus.equals("text") ? 1.25 : 1.2),
+                atLeast(1.3));
         step.against(Comparison.ONE_THREAD, NONE, atLeast(1.7));
     }
 
@@ -38,6 +47,7 @@ final class ComparisonTables {
         Step step = step("extract", corpus, seconds);
         step.against(Comparison.UNZIP, atLeast(2), atLeast(4));
         step.against(Comparison.UNZSTD, NONE, atLeast(1.4));
+        step.against(Release.NAME, atLeast(corpus.equals("source") ? 1.6 : 1.3), atLeast(1.6));
     }
 
     void addVerify(String corpus, Results seconds) {

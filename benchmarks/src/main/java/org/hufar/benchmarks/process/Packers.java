@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.hufar.benchmarks.rig.Job;
+import org.hufar.benchmarks.rig.Setting;
 import org.hufar.benchmarks.rig.TreeComparison;
 
 /**
@@ -17,8 +18,11 @@ record Packers(Path tree) {
     static final int THREADS = 2;
 
     Job hufar(Path archive, Object... options) {
-        return Job.hufar("create", "-q", archive, List.of(options), "--", name())
-                .in(parent());
+        return hufar(Setting.checkout().resolve("hufar"), archive, List.of(options));
+    }
+
+    Job hufar(Path launcher, Path archive, List<Object> options) {
+        return Job.of(launcher, "create", "-q", archive, options, "--", name()).in(parent());
     }
 
     Job zip(Path archive) {

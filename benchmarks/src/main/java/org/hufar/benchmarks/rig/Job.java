@@ -4,11 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hufar.bench.Scratch;
 
@@ -81,6 +86,34 @@ public final class Job {
         run();
         last().command(plain);
         return Long.parseLong(Files.readString(report).strip()) * 1024;
+    }
+
+    /** Runs a job of one process, and returns the processor seconds of each of its threads, by number and name. */
+    public Map<String, Double> threadSeconds() throws IOException {
+        List<Process> processes = start();
+        Process process = processes.get(0);
+        Map<String, String> names = new HashMap<>();
+        Map<String, Double> seconds = new HashMap<>();
+        while (process.isAlive()) {
+            try {
+                for (Path thread : TreeListing.children(Path.of("/proc", "" + process.pid(), "task"))) {
+                    String number = thread.getFileName().toString();
+                    names.put(number, Files.readString(thread.resolve("comm")).strip());
+                    seconds.put(
+                            number,
+                            Long.parseLong(Files.readString(thread.resolve("schedstat"))
+                                            .split(" ", 2)[0])
+                                    / 1e9);
+                }
+            } catch (IOException | UncheckedIOException ended) {
+                // A thread that has just ended keeps its last reading.
+                continue;
+            }
+            LockSupport.parkNanos(20_000_000);
+        }
+        await(processes);
+        return seconds.keySet().stream()
+                .collect(Collectors.toMap(number -> number + " " + names.get(number), seconds::get));
     }
 
     /** Starting a pipeline rewires its builders, so the joints are made plain pipes again first. */
