@@ -123,21 +123,21 @@ public final class Workers implements Executor {
         return thread;
     }
 
-    private void startDrainer(Executor executor) {
-        if (drainers.incrementAndGet() > threads) {
-            drainers.decrementAndGet();
-            return;
-        }
+    /** Returns false if the pool is full, which leaves the task to whoever waits for it. */
+    private boolean startDrainer(Executor executor) {
         try {
             executor.execute(this::drain);
+            return true;
         } catch (RejectedExecutionException full) {
-            drainers.decrementAndGet();
+            return false;
         }
     }
 
+    /** However large the caller's pool is, only so many of its threads work for us. */
     private void drain() {
-        for (Runnable task = waiting.poll(); task != null; task = waiting.poll()) {
-            task.run();
+        boolean more = drainers.incrementAndGet() <= threads;
+        while (more) {
+            more = help();
         }
         drainers.decrementAndGet();
     }
