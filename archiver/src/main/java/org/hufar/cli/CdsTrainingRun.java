@@ -10,16 +10,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
+import org.hufar.ArchiveWriter;
 import org.hufar.cli.output.Console;
+import org.hufar.codec.WarmUp;
 import org.hufar.format.Limits;
+import org.hufar.fs.PathBytes;
 import org.hufar.io.Spool;
+import org.hufar.model.Entry;
+import org.hufar.model.Name;
 
 /** Runs the common commands once on a scratch tree, so that the launcher can archive the classes that they load. */
 public final class CdsTrainingRun {
     private static final int LINES = 20_000;
 
-    /** Enough to fill several tasks, and several pieces of the index. */
-    private static final int SMALL_FILES = Limits.PIECE_ITEMS + 1;
+    /** Enough to fill several tasks. */
+    private static final int SMALL_FILES = 100;
 
     private CdsTrainingRun() {}
 
@@ -36,6 +41,7 @@ public final class CdsTrainingRun {
                         Files.createDirectories(tree.resolve("d" + file % 2)).resolve("f" + file),
                         "x".repeat(file % 16));
             }
+            Files.createFile(tree.resolve(PathBytes.toPath(tree.getFileSystem(), Name.of("é"))));
             Files.createSymbolicLink(tree.resolve("link"), Path.of("text"));
             Files.createLink(tree.resolve("same"), tree.resolve("text"));
             String archive = scratch.resolve("tree.hufar").toString();
@@ -50,6 +56,13 @@ public final class CdsTrainingRun {
                     tree.resolve("d0").toString(),
                     tree.resolve("text").toString(),
                     "-T2");
+            try (ArchiveWriter writer = ArchiveWriter.open(scratch.resolve("pieces.hufar"))) {
+                for (int entry = 0; entry <= Limits.PIECE_ITEMS; entry++) {
+                    writer.add(Entry.directory(Name.of("d")));
+                }
+                writer.finish();
+            }
+            run("list", scratch.resolve("pieces.hufar").toString(), "-T2");
             run("list", archive);
             run("list", archive, "-l");
             run("verify", archive);
@@ -69,6 +82,7 @@ public final class CdsTrainingRun {
         } finally {
             PathUtils.deleteDirectory(scratch);
         }
+        Main.startDaemon(WarmUp::decoder);
         Main.main(new String[] {"--version"});
     }
 

@@ -41,7 +41,7 @@ final class CreateCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe(
                 "The archive gets its name only once it is complete and on the disk. A leading / or ../ is dropped from stored names.");
-        syntax.operand(Operand.ARCHIVE, false, "The archive to write, or - for standard output.");
+        syntax.operand(Operand.ARCHIVE, true, "The archive to write, or - for standard output.");
         syntax.operands(Operand.PATH, false, "The files and directories to pack.");
         syntax.option(Option.DIRECTORY, "Read the paths from DIR. Of several, each applies to the paths after it.");
         syntax.option(Option.EACH, "Every argument is a path, and gets an archive of its own, NAME.hufar.");
@@ -79,10 +79,7 @@ final class CreateCommand implements Command {
                 tasks.add(task(one.getKey(), List.of(one.getValue()), options, arguments, console));
             }
         } else {
-            String archive = arguments.text(Operand.ARCHIVE);
-            if (archive == null) {
-                throw new RefusedException("missing the archive's name, as in \"hufar create out.hufar dir\"");
-            }
+            String archive = arguments.required(Operand.ARCHIVE);
             refuseSwapped(archive, arguments);
             tasks.add(task(archive, InputPaths.read(arguments, console), options, arguments, console));
         }

@@ -49,7 +49,7 @@ public final class Main {
     }
 
     /** The work is of no consequence, so neither is its failure, as in a heap that is too small for it. */
-    private static void startDaemon(Runnable work) {
+    static void startDaemon(Runnable work) {
         Thread thread = new Thread(work, "hufar-warm-up");
         thread.setDaemon(true);
         thread.setUncaughtExceptionHandler((failed, failure) -> {});

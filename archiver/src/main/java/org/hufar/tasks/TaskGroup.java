@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Tasks that are waited for together. A task may fork more, and never waits for any. */
 public final class TaskGroup {
     /** So few files make a task worth its cost, and leave enough tasks for many threads on slow storage. */
-    public static final int FILES_IN_A_TASK = 16;
+    public static final int FILES_IN_A_TASK = 8;
 
     /** A task also ends once it has this many bytes to move. */
     public static final int BYTES_IN_A_TASK = 1 << 20;

@@ -1,5 +1,6 @@
 package org.hufar.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -29,6 +30,14 @@ class BatchTest extends InDirectory {
         hufar.run("extract --each -C @out" + all).exits(0);
         assertRestored();
         assertThat(sh("ls -A out")).isEqualTo("d");
+    }
+
+    @Test
+    void pathsMayAllComeFromAList() throws IOException {
+        hufar.reading("a\nb\n".getBytes(UTF_8))
+                .run("create --each --output-dir @to -C @d --files-from -")
+                .exits(0);
+        assertThat(sh("ls to")).isEqualTo("a.hufar\nb.hufar");
     }
 
     @Test

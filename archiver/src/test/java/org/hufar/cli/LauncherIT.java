@@ -248,8 +248,10 @@ class LauncherIT extends InDirectory {
     @CsvSource({"-T 2, UseSerialGC", "-T16, UseParallelGC", "--threads=16 --threads 4, UseSerialGC"})
     void collectorSuitsTheNumberOfThreads(String threads, String collector) throws IOException {
         install("17.0.1", NO_DUMP);
-        installed("start create -q a.hufar d " + threads).exits(0);
-        assertThat(starts().get(0)).contains(collector);
+        assertThat(installed("start create -q a.hufar d " + threads + "; tail -n 1 jvm.log")
+                        .exits(0)
+                        .out())
+                .contains(collector);
     }
 
     @Test

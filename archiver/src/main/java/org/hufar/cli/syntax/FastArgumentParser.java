@@ -37,10 +37,14 @@ public final class FastArgumentParser {
                 return null;
             }
         }
-        return operands < syntax.operands.size()
+        Arguments arguments = new Arguments(given);
+        // A batch may take all its paths from a list, which Picocli has no way to know.
+        boolean listed = arguments.has(Option.EACH) && arguments.has(Option.FILES_FROM);
+        return !listed
+                        && operands < syntax.operands.size()
                         && syntax.operands.get(operands).required()
                 ? null
-                : new Arguments(given);
+                : arguments;
     }
 
     private static boolean looksLikeOption(String word) {
