@@ -20,6 +20,7 @@ import org.hufar.access.Slot;
 import org.hufar.entry.Names;
 import org.hufar.model.Entry;
 import org.hufar.model.Name;
+import org.hufar.model.Snapshot;
 
 /**
  * Reads the entries of a hufar archive in any order. Safe for use by many threads; interrupting one makes its own read
@@ -52,23 +53,25 @@ public final class ArchiveReader implements Closeable {
     }
 
     /**
-     * Opens an archive in a file.
+     * Opens the last snapshot of an archive in a file.
      *
      * @throws org.hufar.model.ArchiveException if it is no hufar archive, or its header, index or footer is damaged
      * @throws org.hufar.model.RefusedException if it is no regular file, or its index would take more than half of the
      *     heap
      */
-    public static ArchiveReader open(Path archive) throws IOException {
-        return new ArchiveReader(IndexedArchive.open(archive, new HeapBudget()));
-    }
+    public static ArchiveReader open(Path archive) throws IOException { return open(archive, Snapshot.LAST); }
+
+/** Opens the snapshot with this number. It fails as {@link #open(Path)} does, and refuses a number that the archive lacks. */
+public static ArchiveReader open(Path archive, long snapshot) throws IOException { return new ArchiveReader(IndexedArchive.open(archive, snapshot, new HeapBudget())); }
 
     /**
      * Opens the archive that fills a channel, and fails as {@link #open(Path)} does. The reader takes the channel over:
      * it reads it on a thread of its own, and closes it when it is closed or cannot be opened.
      */
-    public static ArchiveReader open(SeekableByteChannel archive) throws IOException {
-        return new ArchiveReader(IndexedArchive.open(archive, new HeapBudget()));
-    }
+    public static ArchiveReader open(SeekableByteChannel archive) throws IOException { return open(archive, Snapshot.LAST); }
+
+/** Opens the snapshot with this number, and takes the channel over as {@link #open(SeekableByteChannel)} does. */
+public static ArchiveReader open(SeekableByteChannel archive, long snapshot) throws IOException { return new ArchiveReader(IndexedArchive.open(archive, snapshot, new HeapBudget())); }
 
     /**
      * Returns the entries in the archive's order. Names are as stored, so those of an archive from elsewhere may be

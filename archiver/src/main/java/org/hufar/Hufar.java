@@ -11,6 +11,7 @@ import org.hufar.entry.OperationContext;
 import org.hufar.fs.InputPath;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.ArchiveInfo;
+import org.hufar.model.Changes;
 import org.hufar.model.Compression;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
@@ -19,16 +20,23 @@ import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
+import org.hufar.model.PruneOptions;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
 import org.hufar.model.Selection;
+import org.hufar.model.Snapshot;
+import org.hufar.model.UpdateReport;
 import org.hufar.model.Verification;
 import org.hufar.operation.CatOperation;
 import org.hufar.operation.ConvertOperation;
 import org.hufar.operation.CreateOperation;
+import org.hufar.operation.DiffOperation;
 import org.hufar.operation.ExtractOperation;
+import org.hufar.operation.HistoryOperation;
 import org.hufar.operation.OpenArchive;
+import org.hufar.operation.PruneOperation;
 import org.hufar.operation.RepairOperation;
+import org.hufar.operation.UpdateOperation;
 import org.hufar.operation.VerifyOperation;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
@@ -61,7 +69,44 @@ public final class Hufar {
                 context.report(CreateOperation.pack(InputPath.named(inputs, options), archive, options, context)));
     }
 
-    /** Unpacks everything into a directory, with the default options. */
+    /** Adds a snapshot to an archive, with the default options. */
+public static UpdateReport update(Path archive, Path... inputs) throws IOException {
+    return update(archive, List.of(inputs), CreateOptions.DEFAULT, Execution.DEFAULT);
+}
+
+/**
+ * Adds a snapshot: the last one, with the inputs as they now are on the disk. Unless the options have a compression, the
+ * archive keeps its own; it always keeps its block size. A file that cannot be read keeps its last version.
+ *
+ * @throws RefusedException if an input is missing, or the archive has another writer
+ */
+public static UpdateReport update(Path archive, List<Path> inputs, CreateOptions options, Execution execution) throws IOException {
+    return Interrupts.during(() -> UpdateOperation.run(archive, InputPath.named(inputs, options), options, own -> options.hasCompression() ? options.compression() : own, new OperationContext(execution)));
+}
+
+/** Rewrites an archive so that nothing of what the options drop is left in it. The other snapshots keep their numbers. */
+public static Report prune(Path archive, PruneOptions options, Execution execution) throws IOException {
+    OperationContext context = new OperationContext(execution);
+    return Interrupts.during(() -> context.report(PruneOperation.run(archive, options, context)));
+}
+
+/** Hands an archive's snapshots to a consumer, oldest first. An unfinished update after them is a problem in the report. */
+public static Report snapshots(Input archive, Consumer<Snapshot> consumer, Execution execution) throws IOException {
+    OperationContext context = new OperationContext(execution);
+    return Interrupts.during(() -> context.report(HistoryOperation.list(archive, consumer, context)));
+}
+
+/** Returns how the snapshot that an input names differs from the one before it. */
+public static Changes diff(Input archive, Execution execution) throws IOException {
+    return Interrupts.during(() -> DiffOperation.run(archive, null, new OperationContext(execution)));
+}
+
+/** Returns how the snapshot that an input names differs from the one with the number {@code older}. */
+public static Changes diff(Input archive, long older, Execution execution) throws IOException {
+    return Interrupts.during(() -> DiffOperation.run(archive, older, new OperationContext(execution)));
+}
+
+/** Unpacks everything into a directory, with the default options. */
     public static Report extract(Path archive, Path directory) throws IOException {
         return extract(Input.of(archive), directory, ExtractOptions.DEFAULT, Execution.DEFAULT);
     }

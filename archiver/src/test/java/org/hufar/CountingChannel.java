@@ -14,6 +14,7 @@ import org.hufar.catalog.Index;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
 import org.hufar.format.RecordHeader;
+import org.hufar.model.Snapshot;
 
 /** A file's channel that notes where it is read, and can hold a read up. */
 public final class CountingChannel implements SeekableByteChannel {
@@ -36,7 +37,7 @@ public final class CountingChannel implements SeekableByteChannel {
 
     public static List<Block> blocks(Path file) throws IOException {
         try (ArchiveBytes bytes = new ArchiveBytes(Files.newByteChannel(file))) {
-            return Index.load(bytes).blocks();
+            return new Index(bytes).catalog(Snapshot.LAST).blocks();
         }
     }
 

@@ -7,8 +7,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
+import java.util.List;
 import org.hufar.catalog.Catalog;
 import org.hufar.format.Block;
+import org.hufar.format.Extent;
 import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +20,11 @@ final class EntryChannel implements SeekableByteChannel {
     private final IndexedArchive archive;
     private final Name name;
     private final Catalog.Item file;
-    private long position;
+    private final List<Extent> extents;
+
+/** Where each extent starts in the file. */ private final long[] starts;
+
+private long position;
     private volatile boolean closed;
     private @Nullable Block current;
 
@@ -27,7 +34,8 @@ final class EntryChannel implements SeekableByteChannel {
     EntryChannel(IndexedArchive archive, Name name, Catalog.Item file) {
         this.archive = archive;
         this.name = name;
-        this.file = file;
+        this.file = file; extents = file.stored().extents(); starts = new long[extents.size()];
+for (int index = 1; index < starts.length; index++) { starts[index] = starts[index - 1] + extents.get(index - 1).length(); }
     }
 
     /** Reads from one block only, so that the bytes ahead of a damaged block arrive before its exception does. */
@@ -43,7 +51,9 @@ final class EntryChannel implements SeekableByteChannel {
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("cancelled");
         }
-        long at = file.stored().contentOffset() + position;
+        int found = Arrays.binarySearch(starts, position);
+int index = found >= 0 ? found : -found - 2;
+long at = extents.get(index).offset() + position - starts[index];
         Block block = archive.blockAt(file, at);
         byte[] bytes = block.equals(current) ? currentBytes.get() : null;
         if (bytes == null) {
@@ -51,7 +61,7 @@ final class EntryChannel implements SeekableByteChannel {
             current = block;
             currentBytes = new SoftReference<>(bytes);
         }
-        int count = (int) Math.min(target.remaining(), Math.min(rest, block.contentEnd() - at));
+        int count = (int) Math.min(target.remaining(), Math.min(extents.get(index).end(), block.contentEnd()) - at);
         target.put(bytes, (int) (at - block.contentOffset()), count);
         position += count;
         return count;

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.hufar.catalog.Catalog;
+import org.hufar.catalog.Commits;
 import org.hufar.catalog.EntryCursor;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.Index;
@@ -39,14 +40,14 @@ public final class IndexedArchive implements Closeable {
     private final List<Slot> slots;
     private final BlockCache cache;
 
-    private IndexedArchive(ShieldedChannel channel, HeapBudget budget) throws IOException {
+    private IndexedArchive(ShieldedChannel channel, long snapshot, HeapBudget budget) throws IOException {
         this.channel = channel;
         bytes = new ArchiveBytes(channel);
         try {
-            if (!FileHeader.hasMagic(bytes.read(0, FileHeader.SIZE)) && !Index.hasFooter(bytes)) {
+            if (!FileHeader.hasMagic(bytes.read(0, FileHeader.SIZE)) && !Commits.hasFooter(bytes)) {
                 throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not a hufar archive");
             }
-            catalog = Index.load(bytes);
+            catalog = new Index(bytes).catalog(snapshot);
             slots = readSlots(catalog, budget);
         } catch (ArchiveException flaw) {
             IOException unreadable = bytes.readFailure();
@@ -56,22 +57,22 @@ public final class IndexedArchive implements Closeable {
     }
 
     /** Opens a file. Failures name it. */
-    public static IndexedArchive open(Path path, HeapBudget budget) throws IOException {
+    public static IndexedArchive open(Path path, long snapshot, HeapBudget budget) throws IOException {
         if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
             throw new RefusedException(PathBytes.of(path) + ": random access needs a regular file");
         }
         try {
-            return open(Files.newByteChannel(path), budget);
+            return open(Files.newByteChannel(path), snapshot, budget);
         } catch (ArchiveException flaw) {
             throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());
         }
     }
 
     /** Takes over a channel, and closes it if it holds no archive with an intact index. */
-    public static IndexedArchive open(SeekableByteChannel channel, HeapBudget budget) throws IOException {
+    public static IndexedArchive open(SeekableByteChannel channel, long snapshot, HeapBudget budget) throws IOException {
         ShieldedChannel shielded = new ShieldedChannel(channel);
         try {
-            return new IndexedArchive(shielded, budget);
+            return new IndexedArchive(shielded, snapshot, budget);
         } catch (IOException | RuntimeException | Error failure) {
             try (shielded) {
                 throw failure;
@@ -84,12 +85,10 @@ public final class IndexedArchive implements Closeable {
         Faults faults = new Faults();
         EntryCursor cursor = catalog.entries(faults);
         for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
-            budget.charge(Limits.weight(item.stored().entry()));
+            budget.charge(Limits.weight(item.stored().entry()) + 2L * Limits.EXTENT_WEIGHT * item.stored().scattered().size());
             slots.add(new Slot(item.stored().entry(), item));
         }
-        if (!faults.isEmpty()) {
-            throw new ArchiveException(faults.toDamage().get(0).description());
-        }
+        faults.requireNone();
         if (slots.stream().anyMatch(slot -> slot.entry().type() == EntryType.HARD_LINK)) {
             Map<Long, Catalog.Item> targets = LinkTargets.of(catalog);
             slots.replaceAll(slot -> slot.entry().type() == EntryType.HARD_LINK ? followed(slot, targets) : slot);
@@ -98,7 +97,7 @@ public final class IndexedArchive implements Closeable {
     }
 
     private static Slot followed(Slot link, Map<Long, Catalog.Item> targets) {
-        Catalog.Item file = targets.get(requireNonNull(link.item()).stored().number());
+        Catalog.Item file = targets.get(requireNonNull(link.item()).id());
         boolean suspect = file != null && file.stored().entry().suspect();
         return new Slot(suspect ? link.entry().withSuspect(true) : link.entry(), file);
     }

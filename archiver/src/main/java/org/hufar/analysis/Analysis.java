@@ -27,10 +27,10 @@ public final class Analysis {
     private final HuffmanTree tree;
     private final List<Code> codes;
     private final double entropy;
-    private final List<Segment> stretches;
+    private final List<EntropyRange> stretches;
     private final @Nullable AdaptiveTrace trace;
 
-    private Analysis(List<Symbol> symbols, List<Segment> stretches, @Nullable AdaptiveTrace trace) {
+    private Analysis(List<Symbol> symbols, List<EntropyRange> stretches, @Nullable AdaptiveTrace trace) {
         long[] counts = symbols.stream().mapToLong(Symbol::count).toArray();
         this.tree = new HuffmanTree(symbols);
         this.codes = tabulate(tree, counts);
@@ -81,7 +81,7 @@ public final class Analysis {
     }
 
     /** Returns the entropy along the data; nothing for weights. */
-    public List<Segment> stretches() {
+    public List<EntropyRange> stretches() {
         return stretches;
     }
 

@@ -42,16 +42,16 @@ final class SymbolCounter {
     }
 
     /** The remainder joins the last stretch: on its own it would be too short to show its entropy. */
-    List<Segment> stretches() {
-        List<Segment> stretches = new ArrayList<>();
+    List<EntropyRange> stretches() {
+        List<EntropyRange> stretches = new ArrayList<>();
         for (int index = 0; index < finished.size() - 1; index++) {
             long start = index * stretchLength;
-            stretches.add(new Segment(start, start + stretchLength, entropy(finished.get(index))));
+            stretches.add(new EntropyRange(start, start + stretchLength, entropy(finished.get(index))));
         }
         long[] last = finished.isEmpty() ? current : sum(finished.get(finished.size() - 1), current);
         long end = finished.size() * stretchLength + filled;
         if (end > 0) {
-            stretches.add(new Segment(stretches.size() * stretchLength, end, entropy(last)));
+            stretches.add(new EntropyRange(stretches.size() * stretchLength, end, entropy(last)));
         }
         return stretches;
     }

@@ -1,175 +1,88 @@
 package org.hufar.catalog;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.concurrent.Executor;
-import org.hufar.bits.ByteReader;
-import org.hufar.format.Footer;
-import org.hufar.format.PieceDecoder;
-import org.hufar.format.RecordDecoder;
-import org.hufar.format.RecordHeader;
-import org.hufar.format.RecordType;
-import org.hufar.format.StoredEntry;
-import org.hufar.model.ArchiveException;
+import org.hufar.entry.Names;
 import org.hufar.model.Name;
-import org.hufar.tasks.Prefetched;
 import org.jspecify.annotations.Nullable;
 
-/** Yields a catalog's entries in order, each once, from whichever copy of the metadata still has it. */
+/** Yields a snapshot's entries in order. Where it has layers, the highest that has a name decides about it. */
 public final class EntryCursor {
-    /** With more, trying each on every name is no cheaper than decoding the entries. */
-    private static final int MOST_PREFIXES = 8;
-
-    private static final int PIECES_AHEAD = 2;
-
-    private final Catalog catalog;
     private final Faults faults;
-    private final RecordDecoder decoder = new RecordDecoder();
-    private final Copy inline;
-    private final Copy index;
-    private List<Name> prefixes = List.of();
-    private @Nullable Executor workers;
-    private long nextNumber;
-    private long lost;
-    private boolean ended;
+    private final List<SegmentCursor> layers = new ArrayList<>();
+    private final PriorityQueue<Head> heads = new PriorityQueue<>();
+    private boolean started;
 
-    EntryCursor(Catalog catalog, Faults faults) {
-        this.catalog = catalog;
-        this.faults = faults;
-        inline = new Copy(catalog.inlinePieces);
-        index = new Copy(catalog.indexPieces);
+    /** The next entry of a layer. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Head(byte[] order, Catalog.Item item) implements Comparable<Head> {
+        @Override
+        public int compareTo(Head other) {
+            int byName = Arrays.compareUnsigned(order, other.order);
+            return byName != 0 ? byName : other.item.layer() - item.layer();
+        }
     }
 
-    /** Lets the cursor pass over pieces of an intact index in which no name starts with one of a few prefixes. */
+    EntryCursor(Catalog catalog, Faults faults) {
+        this.faults = faults;
+        for (int layer = 0; layer < catalog.segments.size(); layer++) {
+            layers.add(new SegmentCursor(catalog, layer, faults));
+        }
+    }
+
+    /** Lets the cursor leave out, or give outdated, entries whose names start with none of a few prefixes. */
     public EntryCursor skippingAllBut(List<Name> prefixes) {
-        this.prefixes = catalog.inlinePieces.isEmpty() && prefixes.size() <= MOST_PREFIXES ? prefixes : List.of();
+        for (SegmentCursor layer : layers) {
+            layer.skipAllBut(prefixes);
+        }
         return this;
     }
 
     /** Lets workers decode the next pieces ahead of their use. The caller holds a lease on them. */
     public EntryCursor decodingOn(Executor workers) {
-        this.workers = workers;
+        for (SegmentCursor layer : layers) {
+            layer.decodeOn(workers);
+        }
         return this;
     }
 
     /** Returns the next entry, or null after the last. An open one is a file whose end was lost. */
     public Catalog.@Nullable Item next() throws IOException {
-        Catalog.Item ahead = inline.peek();
-        Catalog.Item indexed = index.peek();
-        Catalog.Item item = ahead == null ? indexed : indexed == null ? ahead : choose(ahead, indexed);
-        if (item != null) {
-            lost += item.stored().number() - nextNumber;
-            nextNumber = item.stored().number() + 1;
-        } else if (!ended) {
-            ended = true;
-            Footer footer = catalog.footer();
-            lost += footer == null ? 0 : Math.abs(footer.entries() - nextNumber);
-            if (lost > 0) {
-                faults.unplaced("both copies of the metadata are lost for "
-                        + (lost == 1 ? "1 entry" : lost + " entries") + ", which cannot be named or restored");
-            }
+        Catalog.Item item = nextOrRemoval();
+        while (item != null && item.stored().removed()) {
+            item = nextOrRemoval();
         }
         return item;
     }
 
-    private Catalog.Item choose(Catalog.Item ahead, Catalog.Item indexed) {
-        long order = ahead.stored().number() - indexed.stored().number();
-        if (order != 0) {
-            return order < 0 ? ahead : indexed;
+    /** Returns the next entry or mark of a removed one, or null after the last. */
+    Catalog.@Nullable Item nextOrRemoval() throws IOException {
+        if (layers.size() == 1) {
+            return layers.get(0).next();
         }
-        if (ahead.stored().open()) {
-            return indexed;
+        for (int layer = 0; !started && layer < layers.size(); layer++) {
+            advance(layer, null);
         }
-        if (!ahead.stored().equals(indexed.stored())) {
-            faults.add(index.offset, 0, "the two copies of the metadata disagree");
-            return ahead;
+        started = true;
+        Head first = heads.peek();
+        while (first != null && !heads.isEmpty() && Arrays.equals(heads.element().order, first.order)) {
+            advance(heads.remove().item.layer(), first.order);
         }
-        return new Catalog.Item(ahead.stored(), ahead.chain(), true);
+        return first == null ? null : first.item;
     }
 
-    /** One copy of the metadata, decoded a piece at a time. */
-    private final class Copy {
-        private final Deque<Piece> pieces;
-        private final Deque<Catalog.Item> items = new ArrayDeque<>();
-        private final Map<Long, Prefetched<List<StoredEntry>>> ahead = new HashMap<>();
-        private long offset;
-
-        Copy(List<Piece> pieces) {
-            this.pieces = new ArrayDeque<>(pieces);
-        }
-
-        /** Returns the first entry not yet passed. An open one gives way to its final description, if there is one. */
-        Catalog.@Nullable Item peek() throws IOException {
-            while (true) {
-                Catalog.Item item = items.peek();
-                Piece piece = pieces.peek();
-                if (item != null && item.stored().number() < nextNumber) {
-                    items.remove();
-                } else if (piece != null && (item == null || isClosedBy(item.stored(), piece))) {
-                    load(pieces.remove());
-                } else {
-                    return item;
-                }
+    private void advance(int layer, byte @Nullable [] previous) throws IOException {
+        Catalog.Item item = layers.get(layer).next();
+        if (item != null) {
+            byte[] order = Names.walkOrder(item.stored().entry().name());
+            if (previous != null && Arrays.compareUnsigned(previous, order) >= 0) {
+                faults.unplaced("a snapshot's entries are not in a valid order");
             }
-        }
-
-        private boolean isClosedBy(StoredEntry entry, Piece piece) {
-            return entry.open() && piece.header().sequence() <= entry.number();
-        }
-
-        private void decodeAhead(Executor workers) {
-            Iterator<Piece> next = pieces.iterator();
-            for (int count = 0; count < PIECES_AHEAD && next.hasNext(); count++) {
-                Piece piece = next.next();
-                RecordHeader header = piece.header();
-                ahead.computeIfAbsent(
-                        piece.offset(),
-                        at -> new Prefetched<>(
-                                workers,
-                                () -> PieceDecoder.decode(
-                                        new RecordDecoder().read(catalog.archive, at, header), header.sequence())));
-            }
-        }
-
-        /** Returns a piece's entries, or none if no name in it is of interest. */
-        private List<StoredEntry> decodeUnlessPassed(Piece piece) throws IOException {
-            RecordHeader header = piece.header();
-            ByteReader payload = decoder.read(catalog.archive, piece.offset(), header);
-            int passed = prefixes.isEmpty() || header.sequence() != nextNumber
-                    ? 0
-                    : PieceDecoder.countIfNoneStartsWith(
-                            prefixes, new ByteReader(payload.array(), 0, payload.remaining()));
-            nextNumber += passed;
-            return passed > 0 ? List.of() : PieceDecoder.decode(payload, header.sequence());
-        }
-
-        private void load(Piece piece) throws IOException {
-            RecordHeader header = piece.header();
-            offset = piece.offset();
-            try {
-                Prefetched<List<StoredEntry>> decoded = ahead.remove(offset);
-                if (workers != null && prefixes.isEmpty()) {
-                    decodeAhead(workers);
-                }
-                List<StoredEntry> entries = decoded != null ? decoded.get() : decodeUnlessPassed(piece);
-                if (entries.isEmpty()) {
-                    return;
-                }
-                if (!items.isEmpty() && entries.get(entries.size() - 1).number() < nextNumber) {
-                    return;
-                }
-                items.clear();
-                for (StoredEntry entry : entries) {
-                    items.add(new Catalog.Item(entry, piece.chain(), header.type() == RecordType.INDEX));
-                }
-            } catch (ArchiveException flaw) {
-                faults.add(offset, header.recordLength(), flaw);
-            }
+            heads.add(new Head(order, item));
         }
     }
 }

@@ -1,7 +1,9 @@
 package org.hufar.catalog;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.hufar.model.Damage;
 import org.hufar.model.Name;
 
@@ -11,7 +13,7 @@ public final class Fault {
     final long offset;
     final long length;
     private final String description;
-    private final List<Name> files = new ArrayList<>();
+    private final List<Name> files = new ArrayList<>(); private final Map<Name, List<Long>> snapshots = new LinkedHashMap<>();
 
     Fault(Damage.Kind kind, long offset, long length, String description) {
         this.kind = kind;
@@ -25,8 +27,17 @@ public final class Fault {
         files.add(file);
     }
 
-    /** Returns the fault as a value. */
-    public Damage toDamage() {
-        return new Damage(kind, offset, length, description, files);
+    /** Notes a file that it costs in one of several snapshots. */
+public void costs(Name file, long snapshot) {
+    snapshots.computeIfAbsent(file, name -> new ArrayList<>()).add(snapshot);
+}
+
+/** Returns the fault as a value. */
+public Damage toDamage() {
+    List<Name> all = new ArrayList<>(snapshots.keySet());
+    for (Name file : files) {
+        if (!snapshots.containsKey(file)) { all.add(file); }
     }
+    return new Damage(kind, offset, length, description, all, snapshots);
+}
 }

@@ -68,7 +68,20 @@ public final class Faults {
         return unplaced.computeIfAbsent(description, text -> new Fault(Damage.Kind.CORRUPT, -1, 0, text));
     }
 
-    /** Notes that the archive has recovery records. */
+    /** Drops the faults that start between two offsets, where nothing of the archive lies. */
+public void forget(long from, long to) {
+    faults.subMap(from, Math.max(from, to)).clear();
+}
+
+/** Throws the first fault, if there is one. */
+public void requireNone() throws ArchiveException {
+    if (!isEmpty()) {
+        Damage first = toDamage().get(0);
+        throw new ArchiveException(first.kind(), first.description());
+    }
+}
+
+/** Notes that the archive has recovery records. */
     public void noteRecovery() {
         recoverySeen = true;
     }

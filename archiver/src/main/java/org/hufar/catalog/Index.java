@@ -4,104 +4,116 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
 import org.hufar.format.BlockList;
 import org.hufar.format.FileHeader;
-import org.hufar.format.Footer;
-import org.hufar.format.Limits;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordScanner;
 import org.hufar.format.RecordType;
+import org.hufar.format.SegmentLink;
 import org.hufar.format.Span;
 import org.hufar.model.ArchiveException;
-import org.hufar.model.Damage;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the catalog from the end of an archive, touching little but its header, its index and its footer. */
-public final class Index {
-    private Index() {}
+/** Reads catalogs from the ends of segments, touching little but their indexes and commits. For one thread at a time. */
+public final class Index implements History {
+    private static final String DAMAGED = "the index is damaged";
 
-    /** Returns whether the file ends with the header of a footer, which marks it as an archive even with no magic. */
-    public static boolean hasFooter(ArchiveBytes archive) throws IOException {
-        return footerHeader(archive) != null;
-    }
+    private final ArchiveBytes archive;
+    private final Commits commits;
+    private final RecordDecoder decoder = new RecordDecoder();
 
-    private static @Nullable RecordHeader footerHeader(ArchiveBytes archive) throws IOException {
-        if (archive.size() < Footer.RECORD_SIZE) {
-            return null;
-        }
-        RecordHeader header =
-                RecordHeader.parse(archive.read(archive.size() - Footer.RECORD_SIZE, RecordHeader.SIZE), 0);
-        boolean isFooter = header != null
-                && header.type() == RecordType.FOOTER
-                && header.recordLength() == Footer.RECORD_SIZE
-                && header.objection(0) == null;
-        return isFooter ? header : null;
-    }
+    /** The layers of the catalog that was read last, most of which the next snapshot has too. */
+    private Map<SegmentLink, Segment> recent = Map.of();
 
     /**
-     * Returns the catalog.
+     * Finds the last snapshot.
      *
-     * @throws ArchiveException if the header, the index or the footer is not intact and in its place
+     * @throws ArchiveException here or later, if the header, a commit or an index is not intact and in its place
      */
-    public static Catalog load(ArchiveBytes archive) throws IOException {
-        byte[] head = archive.read(0, FileHeader.SIZE);
-        FileHeader header = FileHeader.parse(head);
-        if (header == null && head.length == FileHeader.SIZE) {
-            throw new ArchiveException("the file header is damaged");
-        }
-        RecordHeader last = footerHeader(archive);
-        if (header == null || last == null) {
-            throw new ArchiveException(Damage.Kind.TRUNCATED, "the archive is truncated, or its end is damaged");
-        }
-        if (last.position() != archive.size() - Footer.RECORD_SIZE) {
-            throw new ArchiveException("bytes were added to the archive or dropped from it");
-        }
-        RecordDecoder decoder = new RecordDecoder();
-        Footer footer = Footer.parse(decoder.read(archive, last.position(), last));
-        if (footer.indexPosition() >= last.position()) {
-            throw new ArchiveException("the footer points past the index");
-        }
-        return read(archive, header, footer, decoder);
+    public Index(ArchiveBytes archive) throws IOException {
+        this.archive = archive;
+        commits = new Commits(archive);
     }
 
-    private static Catalog read(ArchiveBytes archive, FileHeader file, Footer footer, RecordDecoder decoder)
-            throws IOException {
+    /** Returns the segments. */
+    public Commits commits() {
+        return commits;
+    }
+
+    @Override
+    public List<Long> numbers() throws IOException {
+        return commits.all().stream().map(Committed::number).toList();
+    }
+
+    @Override
+    public Catalog catalog(long number) throws IOException {
+        Catalog catalog = catalog(commits.find(number));
+        requireOwnBody(catalog, 1);
+        return catalog;
+    }
+
+    /** Returns the catalog of a segment's snapshot. */
+    public Catalog catalog(Committed top) throws IOException {
+        List<SegmentLink> links = new ArrayList<>(top.layers());
+        links.add(top.link());
+        Map<SegmentLink, Segment> read = new HashMap<>();
+        List<Segment> segments = new ArrayList<>();
+        long listed = 0;
+        for (int layer = 0; layer < links.size(); layer++) {
+            Committed committed = layer + 1 == links.size() ? top : commits.at(links.get(layer));
+            if (!committed.layers().equals(links.subList(0, layer))) {
+                throw new ArchiveException("a snapshot's layers do not lie on each other");
+            }
+            Segment segment = recent.get(links.get(layer));
+            segment = segment != null ? segment : read(committed, listed);
+            read.put(links.get(layer), segment);
+            segments.add(segment);
+            listed = committed.totals().contentLength();
+        }
+        recent = read;
+        return new Catalog(archive, top.heading(), segments);
+    }
+
+    /** Reads a segment's index, whose list of blocks starts at a content offset. */
+    private Segment read(Committed committed, long contentStart) throws IOException {
         List<Piece> pieces = new ArrayList<>();
         NavigableMap<Long, Catalog.Placed> blocks = new TreeMap<>();
-        long from = footer.indexPosition();
-        RecordScanner scanner =
-                new RecordScanner(archive.stream(from, archive.size()), from, file.blockSize()).passingSkippable();
+        int blockSize = commits.header().blockSize();
+        long from = committed.totals().indexPosition();
+        RecordScanner scanner = new RecordScanner(archive.stream(from, committed.end()), from, blockSize).passingSkippable();
         RecordHeader previous = null;
         // Damage that the links pass over lay in skippable records, which the index can do without.
-        for (Span span = scanner.next(); span != null; span = scanner.next()) {
+        for (Span span = scanner.next(); span != null && span.offset() <= committed.link().position(); span = scanner.next()) {
             RecordHeader header = span.intact();
             if (header == null || RecordType.isSkippable(header.type())) {
                 continue;
             }
             RecordType.requireReadable(header.type());
             if (header.position() != span.offset()
-                    || (previous == null ? span.offset() != from : header.link() != previous.checksum())) {
-                throw new ArchiveException("the index is damaged");
+                    || (previous == null ? span.offset() != from : header.link() != previous.checksum())
+                    || (committed.commit() == null && RecordType.isOfSnapshots(header.type()))) {
+                throw new ArchiveException(DAMAGED);
             }
             if (header.type() == RecordType.INDEX) {
                 pieces.add(new Piece(span.offset(), header, 0));
             } else if (header.type() == RecordType.BLOCKS) {
-                addBlocks(BlockList.decode(decoder.decode(header, scanner), header, file.blockSize()), blocks, from);
+                addBlocks(BlockList.decode(decoder.decode(header, scanner), header, blockSize), blocks, contentStart, from);
             }
             previous = header;
         }
-        if (previous == null || previous.type() != RecordType.FOOTER) {
-            throw new ArchiveException("the index is damaged");
+        long listed = blocks.isEmpty() ? contentStart : blocks.lastEntry().getValue().block().contentEnd();
+        if (previous == null || previous.position() != committed.link().position() || (committed.commit() != null && listed != committed.totals().contentLength())) {
+            throw new ArchiveException(DAMAGED);
         }
-        Catalog catalog = new Catalog(archive, file, footer, List.of(), pieces, blocks);
-        requireOwnBody(catalog, 1);
-        return catalog;
+        return new Segment(committed.totals(), committed.commit() != null, List.of(), pieces, blocks, Set.of(0));
     }
 
     /**
@@ -111,32 +123,29 @@ public final class Index {
      * @throws ArchiveException if an intact record in its place is not one that the index can belong to
      */
     public static void requireOwnBody(Catalog catalog, int blocks) throws IOException {
-        long end = requireNonNull(catalog.footer()).indexPosition();
+        boolean isFirst = catalog.heading == null || catalog.heading.previous() == null;
+        long end = requireNonNull(catalog.segments.get(catalog.segments.size() - 1).totals()).indexPosition();
         int met = 0;
         for (long at = FileHeader.SIZE; at < end && met < blocks; ) {
-            RecordHeader header = RecordHeader.parse(catalog.archive.read(at, RecordHeader.SIZE), 0);
-            if (header == null || header.position() != at || header.objection(Limits.BLOCK) != null) {
+            RecordHeader header = Commits.headerAt(catalog.archive, at);
+            int type = header == null ? 0 : header.type();
+            boolean endsBody = type == RecordType.INDEX || type == RecordType.BLOCKS || type == RecordType.FOOTER;
+            if (header == null || (endsBody && !isFirst)) {
                 return;
             }
-            boolean isBlock = header.type() == RecordType.DATA;
-            if (isBlock
-                    ? !catalog.lists(Block.at(at, header))
-                    : RecordType.isMetadata(header.type()) && header.type() != RecordType.ENTRIES) {
-                throw new ArchiveException(
-                        "the index does not match the start of the file, as when one archive is written over another");
+            if (endsBody || (type == RecordType.DATA && !Block.at(at, header).equals(catalog.blockAt(header.sequence())))) {
+                throw new ArchiveException("the index does not match the start of the file, as when one archive is written over another");
             }
-            met += isBlock ? 1 : 0;
+            met += type == RecordType.DATA ? 1 : 0;
             at += header.recordLength();
         }
     }
 
-    private static void addBlocks(List<Block> list, NavigableMap<Long, Catalog.Placed> blocks, long indexPosition)
-            throws ArchiveException {
+    private static void addBlocks(List<Block> list, NavigableMap<Long, Catalog.Placed> blocks, long contentStart, long indexPosition) throws ArchiveException {
         for (Block block : list) {
             Block last = blocks.isEmpty() ? null : blocks.lastEntry().getValue().block();
-            if (block.offset() < (last == null ? FileHeader.SIZE : last.end())
-                    || block.end() > indexPosition
-                    || block.contentOffset() != (last == null ? 0 : last.contentEnd())) {
+            if (block.offset() < (last == null ? FileHeader.SIZE : last.end()) || block.end() > indexPosition
+                    || block.contentOffset() != (last == null ? contentStart : last.contentEnd())) {
                 throw new ArchiveException("the index lists blocks that do not follow each other");
             }
             blocks.put(block.contentOffset(), new Catalog.Placed(block, 0, true));

@@ -18,7 +18,7 @@ public final class LinkTargets {
 
     private LinkTargets() {}
 
-    /** Returns, by each link's number, the latest earlier entry with the name of its target. */
+    /** Returns, by each link's id, the latest earlier entry with the name of its target. */
     public static Map<Long, Catalog.Item> of(Catalog catalog) throws IOException {
         Set<Name> targets = new HashSet<>();
         EntryCursor cursor = catalog.entries(new Faults());
@@ -34,7 +34,7 @@ public final class LinkTargets {
             Entry entry = item.stored().entry();
             Catalog.Item real = entry.type() == EntryType.HARD_LINK ? latest.get(entry.linkTarget()) : item;
             if (real != null && entry.type() == EntryType.HARD_LINK) {
-                resolved.put(item.stored().number(), real);
+                resolved.put(item.id(), real);
             }
             if (real != null && targets.contains(entry.name())) {
                 latest.put(entry.name(), real);

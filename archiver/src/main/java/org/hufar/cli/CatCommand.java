@@ -17,14 +17,14 @@ final class CatCommand implements Command {
                 "Reads hufar, zip, 7z and tar. Of a hufar archive, only the index and the files' own blocks are read.");
         syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
         syntax.operands(Operand.NAME, true, "The files to write, by name or glob.");
-        syntax.threads();
+        syntax.snapshot(); syntax.threads();
         syntax.example("hufar cat project.hufar project/README.md", "Read one file");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         console.warmUp(arguments, WarmUp::decoder);
-        Input input = console.input(arguments.required(Operand.ARCHIVE));
+        Input input = console.input(arguments.required(Operand.ARCHIVE), arguments);
         return Exit.of(Hufar.cat(
                 input,
                 SelectionOptions.patterns(arguments, Operand.NAME),

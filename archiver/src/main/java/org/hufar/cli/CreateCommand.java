@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +15,6 @@ import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Operand;
 import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Paths;
-import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.codec.WarmUp;
 import org.hufar.entry.OperationContext;
@@ -32,7 +29,6 @@ import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
 import org.hufar.operation.CreateOperation;
-import org.jspecify.annotations.Nullable;
 
 /** {@code hufar create}. */
 final class CreateCommand implements Command {
@@ -49,14 +45,7 @@ final class CreateCommand implements Command {
         CompressionOptions.define(syntax);
         syntax.threads();
         syntax.option(Option.FORCE, "Replace an existing archive.");
-        SelectionOptions.defineExcludes(syntax);
-        syntax.option(Option.FILES_FROM, "Read more paths from a file or -, one a line.");
-        syntax.option(Option.NULL, "Paths in that file end with a zero byte.");
-        syntax.option(Option.NO_RECURSION, "Store directories without their contents.");
-        syntax.option(Option.FOLLOW_LINKS, "Store what symbolic links point to.");
-        syntax.option(Option.XATTRS, "Store user.* extended attributes.");
-        syntax.option(Option.REPRODUCIBLE, "No owners, normalised modes, and times from SOURCE_DATE_EPOCH or 0.");
-        syntax.option(Option.REMOVE_ORIGINALS, "Verify the archive, then remove exactly what it holds.");
+        WalkOptions.define(syntax);
         syntax.example("hufar create photos.hufar photos --recovery 5%", "Pack a directory so that it can be repaired");
         syntax.example(
                 "hufar create -9 src.hufar -C project . --exclude build/",
@@ -71,33 +60,22 @@ final class CreateCommand implements Command {
         if (!each && arguments.has(Option.OUTPUT_DIR)) {
             throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");
         }
-        CreateOptions options = options(arguments, console).withCompression(compression);
+        CreateOptions options = WalkOptions.read(arguments, console).withCompression(compression);
         List<ArchiveTask<Report>> tasks = new ArrayList<>();
         if (each) {
-            for (Map.Entry<String, InputPath> one : ArchiveNames.of(InputPaths.read(arguments, console), arguments)
+            for (Map.Entry<String, InputPath> one : ArchiveNames.of(InputPaths.read("create", arguments, console), arguments)
                     .entrySet()) {
                 tasks.add(task(one.getKey(), List.of(one.getValue()), options, arguments, console));
             }
         } else {
             String archive = arguments.required(Operand.ARCHIVE);
             refuseSwapped(archive, arguments);
-            tasks.add(task(archive, InputPaths.read(arguments, console), options, arguments, console));
+            tasks.add(task(archive, InputPaths.read("create", arguments, console), options, arguments, console));
         }
         return ArchiveTask.runAll(tasks, console.execution(arguments));
     }
 
-    private static CreateOptions options(Arguments arguments, Console console) throws IOException {
-        CreateOptions options = CreateOptions.DEFAULT
-                .withRecursion(!arguments.has(Option.NO_RECURSION))
-                .withRemoveOriginals(arguments.has(Option.REMOVE_ORIGINALS))
-                .withExcludes(SelectionOptions.excludes(arguments, console))
-                .withFollowLinks(arguments.has(Option.FOLLOW_LINKS))
-                .withXattrs(arguments.has(Option.XATTRS));
-        if (arguments.has(Option.REPRODUCIBLE)) {
-            options = options.withReproducibleTime(sourceDate(console.environment("SOURCE_DATE_EPOCH")));
-        }
-        return options;
-    }
+    
 
     private static ArchiveTask<Report> task(
             String name, List<InputPath> inputs, CreateOptions options, Arguments arguments, Console console)
@@ -152,13 +130,5 @@ final class CreateCommand implements Command {
         return Paths.directory(arguments).resolve(Paths.asTyped(name));
     }
 
-    private static Instant sourceDate(@Nullable String seconds) throws RefusedException {
-        try {
-            return seconds == null || seconds.isEmpty()
-                    ? Instant.EPOCH
-                    : Instant.ofEpochSecond(Long.parseLong(seconds.strip()));
-        } catch (NumberFormatException | DateTimeException invalid) {
-            throw Quantities.invalid("SOURCE_DATE_EPOCH", requireNonNull(seconds), "seconds since 1970");
-        }
-    }
+    
 }

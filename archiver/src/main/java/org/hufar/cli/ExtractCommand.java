@@ -42,7 +42,7 @@ final class ExtractCommand implements Command {
         syntax.option(Option.NO_SPARSE, "Write out long runs of zeros instead of leaving holes.");
         syntax.option(Option.XATTRS, "Restore user.* extended attributes.");
         syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
-        syntax.threads();
+        syntax.snapshot(); syntax.threads();
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack everything");
         syntax.example("hufar extract photos.hufar photos/2024 '*.txt'", "Unpack one directory and all text files");
     }
@@ -75,7 +75,7 @@ final class ExtractCommand implements Command {
         Path directory = Paths.directory(arguments);
         List<ArchiveTask<Report>> tasks = new ArrayList<>();
         for (String name : each ? arguments.operands() : arguments.texts(Operand.ARCHIVE)) {
-            Input input = console.input(name).withSalvage(arguments.has(Option.SALVAGE));
+            Input input = console.input(name, arguments);
             tasks.add(new ArchiveTask<>(name, console) {
                 @Override
                 Report perform(OperationContext context) throws IOException {

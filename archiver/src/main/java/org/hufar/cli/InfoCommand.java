@@ -26,13 +26,13 @@ final class InfoCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe("Decodes no content, so it does not show that the archive is intact; verify does.");
         syntax.operand(Operand.ARCHIVE, true, "A hufar archive, or - for standard input.");
-        syntax.json();
+        syntax.snapshot(); syntax.json();
         syntax.example("hufar info photos.hufar", "Summarise an archive");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        ArchiveInfo info = Hufar.info(console.input(arguments.required(Operand.ARCHIVE)));
+        ArchiveInfo info = Hufar.info(console.input(arguments.required(Operand.ARCHIVE), arguments));
         Map<String, Long> types = new LinkedHashMap<>();
         for (EntryType type : List.of(EntryType.FILE, EntryType.DIRECTORY, EntryType.SYMLINK, EntryType.HARD_LINK)) {
             types.put(EntryJson.type(type), info.entries().getOrDefault(type, 0L));
@@ -53,15 +53,17 @@ final class InfoCommand implements Command {
                     .name("recovery_bytes")
                     .value(info.recoveryBytes());
             json.name("ratio").value(ratio).name("block_size").value(info.blockSize());
-            writeCounts(json, "entries", "entries_by_type", types);
+            json.name("snapshots").value(info.snapshots()).name("saved_bytes").value(info.savedBytes()); writeCounts(json, "entries", "entries_by_type", types);
             writeCounts(json, "blocks", "blocks_by_method", methods);
             console.endJson(json);
         } else {
             StandardOutput out = console.out();
             out.line("Format version  " + info.version());
-            out.line("Entries         " + counts(types));
+            if (info.snapshots() > 1) { out.line("Snapshots       " + info.snapshots()); }
+out.line("Entries          " + counts(types));
             out.line("Content         " + size(info.contentBytes()));
-            out.line("Archive         " + size(info.archiveBytes()));
+            if (info.version() > 1) { out.line("Saved by dedup  " + size(info.savedBytes())); }
+out.line("Archive          " + size(info.archiveBytes()));
             out.line("Ratio           " + Quantities.decimal(ratio, 2) + " to 1");
             out.line("Metadata        " + size(info.metadataBytes()));
             out.line("Recovery        " + (info.recoveryBytes() == 0 ? "none" : size(info.recoveryBytes())));

@@ -21,7 +21,7 @@ final class InputPaths {
     private InputPaths() {}
 
     /** As in tar, each {@code -C} applies to the paths after it and starts from the one before. A single one applies to all. */
-    static List<InputPath> read(Arguments arguments, Console console) throws IOException {
+    static List<InputPath> read(String command, Arguments arguments, Console console) throws IOException {
         boolean several = arguments.texts(Option.DIRECTORY).size() > 1;
         Path directory = several ? Paths.WORKING_DIRECTORY : Paths.directory(arguments);
         String unused = null;
@@ -47,7 +47,7 @@ final class InputPaths {
             throw new RefusedException(
                     arguments.has(Option.FILES_FROM)
                             ? "nothing to pack: the list of paths is empty"
-                            : "nothing to pack; name the archive and then some paths, as in \"hufar create out.hufar dir\"");
+                            : "nothing to pack; name the archive and then some paths, as in \"hufar " + command + " out.hufar dir\"");
         }
         if (unused != null) {
             throw new RefusedException("no path follows -C " + RawText.toName(unused)

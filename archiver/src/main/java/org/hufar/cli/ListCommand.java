@@ -42,7 +42,7 @@ final class ListCommand implements Command {
         syntax.json();
         SelectionOptions.definePatterns(syntax);
         syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
-        syntax.threads();
+        syntax.snapshot(); syntax.threads();
         syntax.example("hufar list -l photos.hufar '*.jpg'", "Show the pictures");
         syntax.example("hufar list --sha256 photos.hufar | sha256sum -c", "Check the disk with another tool");
     }
@@ -93,7 +93,7 @@ final class ListCommand implements Command {
     }
 
     private static int list(Arguments arguments, Console console, Printer printer) throws IOException {
-        Input input = console.input(arguments.required(Operand.ARCHIVE)).withSalvage(arguments.has(Option.SALVAGE));
+        Input input = console.input(arguments.required(Operand.ARCHIVE), arguments);
         Selection selection = SelectionOptions.selection(arguments, console);
         console.messages().configure(arguments.has(Option.QUIET), false);
         Execution execution = console.execution(arguments, false);

@@ -32,7 +32,7 @@ final class VerifyCommand implements Command {
         syntax.option(
                 Option.AGAINST,
                 "Also compare the entries with the files under DIR. Other files there are only counted.");
-        syntax.json();
+        syntax.option(Option.SNAPSHOT, "Compare snapshot N (default: the last). All are checked."); syntax.json();
         syntax.threads();
         syntax.example("hufar verify backups/*.hufar", "Check many archives");
         syntax.example(
@@ -57,7 +57,7 @@ final class VerifyCommand implements Command {
             tasks.add(new ArchiveTask<>(name, console) {
                 @Override
                 Verification perform(OperationContext context) throws IOException {
-                    return VerifyOperation.verify(console.input(archive), against, covered, context);
+                    return VerifyOperation.verify(console.input(archive, arguments), against, covered, context);
                 }
 
                 /** The findings will list the others. */

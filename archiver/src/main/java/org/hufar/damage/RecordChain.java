@@ -33,7 +33,13 @@ public final class RecordChain {
         this.end = header == null ? 0 : FileHeader.SIZE;
     }
 
-    /**
+    /** Starts at a later segment. */
+RecordChain(long start, Faults faults) {
+    this.faults = faults;
+    this.end = start;
+}
+
+/**
      * Takes the next span.
      *
      * @return false if records may be missing between it and the last that was not skippable
@@ -52,7 +58,8 @@ public final class RecordChain {
             faults.noteRecovery();
         }
         boolean linked = link != null && link == header.link();
-        boolean inPlace = span.offset() - header.position() == shift && (linked || link == null);
+        // A heading links past whatever an unfinished update left before it.
+boolean inPlace = span.offset() - header.position() == shift && (linked || link == null || header.type() == RecordType.HEADING);
         if (!inPlace && !afterDamage) {
             faults.add(span.offset(), span.length(), "records are missing, repeated or out of order");
         }
@@ -71,8 +78,7 @@ public final class RecordChain {
     public void finish(long trailing) {
         if (ended) {
             if (trailing > 0) {
-                faults.add(
-                        Damage.Kind.TRAILING_GARBAGE, end, trailing, "trailing garbage follows the end of the archive");
+                noteTrailing(end, trailing, faults);
             }
             return;
         }
@@ -90,7 +96,10 @@ public final class RecordChain {
         }
     }
 
-    /** Damage is noted late because, if it turns out to be the last span, it may be a truncation instead. */
+    static void noteTrailing(long end, long length, Faults faults) {
+faults.add(Damage.Kind.TRAILING_GARBAGE, end, length, "trailing garbage follows the end of the archive"); }
+
+/** Damage is noted late because, if it turns out to be the last span, it may be a truncation instead. */
     private boolean noteDamage() {
         Span last = damage;
         if (last != null) {

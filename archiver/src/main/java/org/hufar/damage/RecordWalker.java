@@ -8,10 +8,13 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
 import org.hufar.catalog.Catalog;
+import org.hufar.catalog.Committed;
 import org.hufar.catalog.Faults;
+import org.hufar.catalog.Index;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
@@ -36,7 +39,11 @@ public final class RecordWalker {
     private final OperationContext context;
     private final RecordDecoder decoder = new RecordDecoder();
     private final RecordScanner scanner;
-    private @Nullable Catalog catalog;
+    private @Nullable ArchiveBytes archive;
+
+/** Where a walk between listed blocks ends. */
+private long limit;
+
     private Iterator<Block> listed = Collections.emptyIterator();
 
     /** The listed block that the scanner stops short of. */
@@ -69,14 +76,27 @@ public final class RecordWalker {
         return new RecordWalker(archive.stream(0, archive.size()), true, faults, context);
     }
 
-    /** Starts a walk through a file with an intact index, which reads only the headers of the blocks that it lists. */
-    static RecordWalker between(Catalog catalog, Faults faults, OperationContext context) throws IOException {
-        RecordWalker walker = of(catalog.archive, faults, context);
-        walker.catalog = catalog;
-        walker.listed = catalog.blocks().iterator();
-        walker.scanToNextBlock(catalog);
-        return walker;
-    }
+    private RecordWalker(FileHeader header, long start, Faults faults, OperationContext context) {
+    this.context = context;
+    this.header = header;
+    hasMagic = true;
+    chain = new RecordChain(start, faults);
+    end = start;
+    scanner = new RecordScanner(InputStream.nullInputStream(), start, header.blockSize());
+}
+
+/** Starts a walk through a segment with an intact index, which reads only the headers of the blocks that it lists. */
+static RecordWalker between(Index index, Committed segment, Faults faults, OperationContext context) throws IOException {
+    Catalog catalog = index.catalog(segment);
+    RecordWalker walker = segment.start() == 0 ? of(catalog.archive, faults, context) : new RecordWalker(index.commits().header(), segment.start(), faults, context);
+    walker.archive = catalog.archive;
+    walker.limit = segment.end();
+    List<Block> own = catalog.blocks();
+    own.removeIf(block -> block.offset() < segment.start());
+    walker.listed = own.iterator();
+    walker.scanToNextBlock(catalog.archive);
+    return walker;
+}
 
     /** Makes the walk seek past the payloads of skippable records, and take them on trust. */
     RecordWalker passingSkippable() {
@@ -84,9 +104,9 @@ public final class RecordWalker {
         return this;
     }
 
-    private void scanToNextBlock(Catalog catalog) {
+    private void scanToNextBlock(ArchiveBytes archive) {
         awaited = listed.hasNext() ? listed.next() : null;
-        scanner.restart(catalog.archive.stream(end, awaited != null ? awaited.offset() : catalog.archive.size()), end);
+        scanner.restart(archive.stream(end, awaited != null ? awaited.offset() : limit), end);
     }
 
     /** Returns the file header, or null if it is damaged. */
@@ -101,7 +121,7 @@ public final class RecordWalker {
 
     /** Returns the next span, or null after the footer or at the end of the input. */
     public @Nullable Span next() throws IOException {
-        return catalog == null && chain.hasEnded() ? null : nextEvenAfterFooter();
+        return archive == null && chain.hasEnded() ? null : nextEvenAfterFooter();
     }
 
     /**
@@ -115,7 +135,7 @@ public final class RecordWalker {
         Span span = scanner.next();
         atListedBlock = span == null && awaited != null;
         if (span == null && awaited != null) {
-            RecordHeader found = awaited.header(requireNonNull(catalog).archive);
+            RecordHeader found = awaited.header(requireNonNull(archive));
             if (found == null) {
                 throw new ArchiveException(Catalog.MISPLACED_BLOCK);
             }
@@ -127,7 +147,7 @@ public final class RecordWalker {
             linked = chain.accept(span);
         }
         if (atListedBlock) {
-            scanToNextBlock(requireNonNull(catalog));
+            scanToNextBlock(requireNonNull(archive));
         }
         return span;
     }
@@ -137,7 +157,10 @@ public final class RecordWalker {
         return linked;
     }
 
-    /** Returns whether the last span is a block where the index lists it. */
+    /** Returns whether the last span is a footer that ends a segment. */
+boolean isAtFooter() { return chain.hasEnded(); }
+
+/** Returns whether the last span is a block where the index lists it. */
     boolean isAtListedBlock() {
         return atListedBlock;
     }

@@ -1,14 +1,14 @@
 package org.hufar.damage;
 
 import java.io.BufferedOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.NavigableMap;
+import java.util.Arrays;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
-import org.hufar.format.Footer;
+import org.hufar.format.FileHeader;
 import org.hufar.format.Limits;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordScanner;
@@ -16,9 +16,8 @@ import org.hufar.format.RecordType;
 import org.hufar.format.Span;
 import org.hufar.format.Stretch;
 import org.hufar.model.ArchiveException;
-import org.hufar.recovery.Layout;
+import org.hufar.model.Problem;
 import org.hufar.tasks.Workers;
-import org.jspecify.annotations.Nullable;
 
 /** Rebuilds a damaged archive, byte for byte, from its recovery records. It holds one stretch's parity at a time. */
 public final class Repair {
@@ -27,17 +26,15 @@ public final class Repair {
 
     private static final int BUFFER = 256 << 10;
 
-    private final ArchiveBytes archive;
     private final OperationContext context;
     private final RecoveryScan scan;
     private final Alignment alignment;
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final RepairPlan plan;
 
     private Repair(ArchiveBytes archive, OperationContext context) throws IOException {
-        this.archive = archive;
+        
         this.context = context;
-        scan = new RecoveryScan(archive, context);
-        alignment = scan.alignment();
+        scan = RecoveryScan.of(archive, context); alignment = scan.alignment(); plan = new RepairPlan(scan, alignment, context);
     }
 
     /** Returns whether an archive has damage, and {@link #write} would undo all of it. */
@@ -49,7 +46,8 @@ public final class Repair {
             Repair repair = new Repair(archive, context);
             // If every record is as it was written, whatever else is wrong was wrong from the start.
             long sound = repair.scan.soundLength();
-            return sound >= 0 ? sound < archive.size() : repair.obstacle() == null;
+            if (sound >= 0 || (repair.scan.isShared() && !repair.scan.hasFaults())) { return sound >= 0 && sound < archive.size(); }
+return repair.plan.make(archive.size()) == null && !repair.plan.keepsTail;
         } catch (ArchiveException unreadable) {
             return false;
         }
@@ -62,16 +60,15 @@ public final class Repair {
      */
     public static long write(ArchiveBytes archive, OutputStream out, OperationContext context) throws IOException {
         Repair repair = new Repair(archive, context);
-        long sound = repair.scan.soundLength();
-        String obstacle = sound >= 0 ? null : repair.obstacle();
+        String obstacle = repair.plan.make(archive.size());
         if (obstacle != null) {
             throw new ArchiveException(
                     "cannot be repaired: " + obstacle + "; \"hufar extract --salvage\" restores the undamaged files");
         }
         OutputStream buffered = new BufferedOutputStream(out, BUFFER);
-        long size = sound >= 0 ? repair.copy(sound, buffered) : repair.mend(buffered);
-        buffered.flush();
-        return size;
+        repair.mend(repair.scan.isShared() ? new SharedHeader(buffered) : buffered); buffered.flush();
+if (repair.plan.keepsTail) { context.problem(Problem.Kind.SKIPPED, null, "its last update is unfinished, or damaged beyond repair, and is kept as it is"); }
+return repair.plan.end();
     }
 
     /** Returns whether the index and the footer end the file with no recovery record between them. */
@@ -90,69 +87,47 @@ public final class Repair {
         return false;
     }
 
-    /** Lines up the stretches from the first byte to the footer, and returns why they cannot be restored, or null. */
-    private @Nullable String obstacle() throws IOException {
-        NavigableMap<Long, Stretch> described = scan.stretches();
-        if (described.isEmpty()) {
-            return "it is damaged, and has no recovery records or has lost them all";
-        }
-        long end = 0;
-        long data = 0;
-        for (boolean last = false; !last; ) {
-            Stretch stretch = described.get(end);
+    private void mend(OutputStream out) throws IOException {
+    context.expect(plan.end());
+    Workers.Lease lease = context.workers().lease();
+    try (lease) {
+        for (RepairPlan.Part part : plan.parts) {
+            Stretch stretch = part.stretch();
             if (stretch == null) {
-                Long next = described.higherKey(end);
-                return "all recovery records are lost for the bytes from " + end + " to "
-                        + (next == null ? "the end" : next);
+                copy(part, out);
+                continue;
             }
-            stretches.add(stretch);
-            end = stretch.end();
-            data += stretch.layout().length();
-            last = stretch.footer() != null;
-        }
-        // Each byte of data needs a byte of the file, and no archive is mostly parity. This bounds the work to come.
-        if (data > archive.size() || end > 3 * archive.size() + 2L * Layout.MAX_PARITY) {
-            return (end + Footer.RECORD_SIZE - archive.size())
-                    + " bytes are missing, and the recovery records can mend " + "fewer than " + (end - data);
-        }
-        return firstVerdict();
-    }
-
-    private @Nullable String firstVerdict() throws IOException {
-        for (Stretch stretch : stretches) {
             ErasureMap erasures = new ErasureMap(stretch, alignment, context);
-            if (!erasures.isRepairable()) {
-                return erasures.verdict();
-            }
+            if (!erasures.isRepairable()) { throw ErasureMap.changed(); }
+            new ParityRebuilder(erasures, context.workers()).write(out);
+            context.advance(part.end() - part.start());
         }
-        return null;
     }
+}
 
-    private long copy(long length, OutputStream out) throws IOException {
-        context.expect(length);
-        for (long at = 0; at < length; at += BUFFER) {
-            context.checkCancelled();
-            byte[] bytes = archive.read(at, (int) Math.min(BUFFER, length - at));
-            out.write(bytes);
-            context.advance(bytes.length);
-        }
-        return length;
+private void copy(RepairPlan.Part part, OutputStream out) throws IOException {
+    InputStream in = alignment.stream(part.start(), part.end());
+    byte[] bytes = new byte[BUFFER];
+    for (int count = in.read(bytes); count > 0; count = in.read(bytes)) {
+        context.checkCancelled();
+        out.write(bytes, 0, count);
+        context.advance(count);
     }
+}
 
-    private long mend(OutputStream out) throws IOException {
-        long size = stretches.get(stretches.size() - 1).end() + Footer.RECORD_SIZE;
-        context.expect(size);
-        Workers.Lease lease = context.workers().lease();
-        try (lease) {
-            for (Stretch stretch : stretches) {
-                ErasureMap erasures = new ErasureMap(stretch, alignment, context);
-                if (!erasures.isRepairable()) {
-                    throw ErasureMap.changed();
-                }
-                new ParityRebuilder(erasures, context.workers()).write(out);
-                context.advance(stretch.end() - stretch.start() + stretch.footerRecord().length);
-            }
-        }
-        return size;
+/** Parity restores the file header as a plain one. This gives it its version back. */
+private static final class SharedHeader extends FilterOutputStream {
+    private boolean written;
+
+    SharedHeader(OutputStream out) { super(out); }
+
+    // No cell is shorter than the header, so the first write has all of it.
+    @Override public void write(byte[] bytes, int offset, int length) throws IOException {
+        FileHeader plain = written ? null : FileHeader.parse(Arrays.copyOfRange(bytes, offset, offset + Math.min(length, FileHeader.SIZE)));
+        written = true;
+        int done = plain == null ? 0 : FileHeader.SIZE;
+        if (plain != null) { out.write(new FileHeader(plain.blockSize(), FileHeader.SHARED).encode()); }
+        out.write(bytes, offset + done, length - done);
     }
+}
 }

@@ -3,105 +3,223 @@ package org.hufar.damage;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.hufar.catalog.Catalog;
 import org.hufar.catalog.Faults;
-import org.hufar.catalog.Piece;
+import org.hufar.catalog.History;
+import org.hufar.catalog.Segment;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
 import org.hufar.format.BlockList;
+import org.hufar.format.Commit;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
+import org.hufar.format.Heading;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
+import org.hufar.format.SegmentLink;
 import org.hufar.format.Span;
 import org.hufar.model.ArchiveException;
+import org.hufar.model.Snapshot;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the catalog from a scan of the whole file, needing neither the header, the index nor the footer. */
-public final class Salvage {
+/** Finds the snapshots by a scan of the whole file, needing neither the header, the indexes nor the footers. */
+public final class Salvage implements History {
     private final ArchiveBytes archive;
     private final Faults faults;
+    private final List<ScannedRecord> records = new ArrayList<>();
+    private final Map<Integer, ScannedRecord> byChecksum = new HashMap<>();
+    private final List<ScannedSegment> segments = new ArrayList<>();
 
-    private final List<Span> records = new ArrayList<>();
-    private final Set<Integer> listedBlocks = new HashSet<>();
-    private @Nullable Footer footer;
+    /** The segments that are snapshots, by number. */
+    private final NavigableMap<Long, ScannedSegment> snapshots = new TreeMap<>();
 
-    private Salvage(ArchiveBytes archive, Faults faults) {
+    private boolean shared;
+    private long listedBlocks;
+
+    /** Scans an archive, and notes all damage in {@code faults}. */
+    public Salvage(ArchiveBytes archive, Faults faults, OperationContext context) throws IOException {
         this.archive = archive;
         this.faults = faults;
+        scan(RecordWalker.of(archive, faults, context));
+        records.sort(Comparator.comparingLong(record -> record.header.position()));
+        chain();
+        divide();
+        chooseSnapshots();
     }
 
-    /** Returns what can still be found, and notes all damage in {@code faults}. */
-    public static Catalog scan(ArchiveBytes archive, Faults faults, OperationContext context) throws IOException {
-        return new Salvage(archive, faults).scan(context);
-    }
-
-    private Catalog scan(OperationContext context) throws IOException {
-        RecordWalker walker = RecordWalker.of(archive, faults, context);
-        for (Span span = walker.next(); span != null; span = walker.next()) {
+    private void scan(RecordWalker walker) throws IOException {
+        FileHeader file = walker.header();
+        shared = file != null && file.isShared();
+        long end = -1;
+        int kept = 0;
+        boolean joined = false;
+        for (Span span = walker.next(); span != null; span = file != null && !file.isShared() ? walker.next() : walker.nextEvenAfterFooter()) {
             RecordHeader header = span.header();
-            if (header != null && !RecordType.isSkippable(header.type())) {
-                records.add(span);
+            joined = header != null && header.position() == FileHeader.SIZE && span.offset() == end + FileHeader.SIZE && end > 0;
+            if (joined) {
+                break;
             }
-            if (header != null && span.flaw() == null) {
-                readSummary(span.offset(), header, walker);
+            if (header != null && !RecordType.isSkippable(header.type())) {
+                shared |= RecordType.isOfSnapshots(header.type());
+                records.add(read(span, header, walker));
+            }
+            if (walker.isAtFooter() && (end < 0 || shared)) {
+                end = span.end();
+                kept = records.size();
             }
         }
-        walker.finish(archive.size());
-        return catalog(walker.header());
+        if (joined || (!shared && end >= 0 && end < walker.end())) {
+            records.subList(kept, records.size()).clear();
+            faults.forget(end, Long.MAX_VALUE);
+            RecordChain.noteTrailing(end, archive.size() - end, faults);
+        } else {
+            walker.finish(archive.size());
+        }
     }
 
-    private void readSummary(long offset, RecordHeader header, RecordWalker walker) throws ArchiveException {
+    private ScannedRecord read(Span span, RecordHeader header, RecordWalker walker) throws ArchiveException {
+        ScannedRecord record = new ScannedRecord(span, header);
         try {
-            if (header.type() == RecordType.FOOTER) {
-                footer = Footer.parse(walker.decode(header));
-            } else if (header.type() == RecordType.BLOCKS
-                    && listedBlocks.size() <= archive.size() / RecordHeader.SIZE) {
-                for (Block block : BlockList.decode(walker.decode(header), header, walker.blockSize())) {
-                    listedBlocks.add(block.checksum());
-                }
+            int type = span.flaw() == null ? header.type() : 0;
+            if (type == RecordType.FOOTER) {
+                record.totals = Footer.parse(walker.decode(header));
+            } else if (type == RecordType.HEADING) {
+                record.heading = Heading.decode(walker.decode(header), header);
+            } else if (type == RecordType.COMMIT) {
+                record.commit = Commit.decode(walker.decode(header), header);
+                record.heading = record.commit.heading();
+                record.totals = record.commit.totals();
+            } else if (type == RecordType.BLOCKS && listedBlocks <= archive.size() / 2) {
+                record.listed = BlockList.decode(walker.decode(header), header, walker.blockSize()).stream().mapToInt(Block::checksum).toArray();
+                listedBlocks += record.listed.length;
             }
         } catch (ArchiveException flaw) {
-            faults.add(offset, header.recordLength(), flaw);
+            faults.add(span.offset(), header.recordLength(), flaw);
+        }
+        return record;
+    }
+
+    /** Gives records that are joined by links the same chain. */
+    private void chain() {
+        for (ScannedRecord record : records) {
+            int checksum = record.header.checksum();
+            ScannedRecord twin = byChecksum.get(checksum);
+            ScannedRecord joined = byChecksum.getOrDefault(record.header.link(), twin);
+            record.chain = joined == null ? byChecksum.size() : joined.chain;
+            if (twin == null || twin.span.flaw() != null) {
+                byChecksum.put(checksum, record);
+            }
         }
     }
 
-    private Catalog catalog(@Nullable FileHeader file) {
-        List<Piece> inline = new ArrayList<>();
-        List<Piece> index = new ArrayList<>();
-        NavigableMap<Long, Catalog.Placed> blocks = new TreeMap<>();
-        Map<Integer, Integer> chains = new HashMap<>();
-        records.sort(
-                Comparator.comparingLong(span -> requireNonNull(span.header()).position()));
-        for (Span span : records) {
-            RecordHeader header = requireNonNull(span.header());
-            int checksum = header.checksum();
-            int chain = chains.getOrDefault(header.link(), chains.getOrDefault(checksum, chains.size()));
-            chains.put(checksum, chain);
-            if (span.flaw() != null) {
-                continue;
+    /** Cuts the records into segments, wherever one is known to start or to end. */
+    private void divide() {
+        NavigableSet<Long> cuts = new TreeSet<>(Set.of(0L));
+        for (ScannedRecord record : shared ? records : List.<ScannedRecord>of()) {
+            RecordHeader header = record.header;
+            if (header.type() == RecordType.FOOTER) {
+                cuts.add(header.position() + 1);
+            } else if (header.type() == RecordType.HEADING) {
+                cuts.add(header.position());
             }
-            if (header.type() == RecordType.DATA) {
-                Block block = Block.at(span.offset(), header);
-                Catalog.Placed placed = new Catalog.Placed(block, chain, listedBlocks.contains(checksum));
-                blocks.merge(
-                        block.contentOffset(),
-                        placed,
-                        (first, later) -> later.indexed() && !first.indexed() ? later : first);
-            } else if (header.type() == RecordType.ENTRIES || header.type() == RecordType.INDEX) {
-                (header.type() == RecordType.ENTRIES ? inline : index).add(new Piece(span.offset(), header, chain));
+            if (record.heading != null) {
+                cuts.add(record.heading.start());
+                cuts.add(record.heading.previous() == null ? 0 : record.heading.previous().end());
             }
         }
-        return new Catalog(archive, file, footer, inline, index, blocks);
+        long start = -1;
+        for (ScannedRecord record : records) {
+            long cut = requireNonNull(cuts.floor(record.header.position()));
+            if (cut != start) {
+                start = cut;
+                segments.add(new ScannedSegment(cut, shared));
+            }
+            segments.get(segments.size() - 1).add(record);
+        }
+        if (segments.isEmpty()) {
+            segments.add(new ScannedSegment(0, shared));
+        }
+    }
+
+    /** Leaves out what unfinished updates left, and the damage in it. */
+    private void chooseSnapshots() {
+        long remainsFrom = Long.MAX_VALUE;
+        for (int index = segments.size() - 1; index >= 0; index--) {
+            ScannedSegment segment = segments.get(index);
+            Heading heading = segment.heading();
+            if (segment.start >= remainsFrom || (heading == null && index > 0) || (segment.start > FileHeader.SIZE && !segment.isEnded())) {
+                continue;
+            }
+            snapshots.putIfAbsent(segment.number(), segment);
+            Heading.Previous previous = heading == null ? null : heading.previous();
+            if (heading != null && previous != null) {
+                remainsFrom = previous.end();
+                faults.forget(previous.end() + segment.shift(), heading.start() + segment.shift());
+            }
+        }
+        if (snapshots.isEmpty()) {
+            snapshots.put(segments.get(0).number(), segments.get(0));
+        }
+    }
+
+    @Override
+    public List<Long> numbers() {
+        return List.copyOf(snapshots.keySet());
+    }
+
+    /** Returns the time of one of those snapshots, if any record states it. */
+public @Nullable Instant time(long number) {
+    ScannedSegment next = snapshots.get(number + 1);
+    return Heading.timeOf(requireNonNull(snapshots.get(number)).heading(), next == null ? null : next.heading());
+}
+
+/** Returns how much of the file one of those snapshots takes. */
+public long length(long number) { return requireNonNull(snapshots.get(number)).length(); }
+
+/** Returns the number of a later snapshot that has no commit, or 0. Asked for by number, it yields what it got as far as. */
+    public long unfinished() {
+        long number = segments.get(segments.size() - 1).number();
+        return number > snapshots.lastKey() ? number : 0;
+    }
+
+    @Override
+    public Catalog catalog(long number) throws IOException {
+        ScannedSegment top = number == Snapshot.LAST ? snapshots.lastEntry().getValue() : snapshots.get(number);
+        for (int index = segments.size() - 1; top == null && index >= 0; index--) {
+            top = segments.get(index).heading() != null && segments.get(index).number() == number ? segments.get(index) : null;
+        }
+        if (top == null) {
+            throw faults.isEmpty() ? History.noSuchSnapshot(number, snapshots.lastKey()) : new ArchiveException("the archive is damaged, and nothing of a snapshot " + number + " was found");
+        }
+        Heading heading = top.heading();
+        List<Segment> layers = new ArrayList<>();
+        for (SegmentLink link : heading == null ? List.<SegmentLink>of() : heading.layers()) {
+            layers.add(layer(link));
+        }
+        layers.add(top.toSegment(byChecksum));
+        return new Catalog(archive, heading, layers);
+    }
+
+    private Segment layer(SegmentLink link) {
+        for (int checksum : new int[] {link.checksum(), link.startChecksum()}) {
+            ScannedRecord anchor = byChecksum.get(checksum);
+            if (anchor != null && anchor.segment != null && anchor.header.position() <= link.position()) {
+                return anchor.segment.toSegment(byChecksum);
+            }
+        }
+        faults.unplaced("all that an earlier update recorded is lost; older versions may stand in its place");
+        return Segment.LOST;
     }
 }

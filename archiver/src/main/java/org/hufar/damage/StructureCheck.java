@@ -2,7 +2,9 @@ package org.hufar.damage;
 
 import java.io.IOException;
 import org.hufar.catalog.Catalog;
+import org.hufar.catalog.Committed;
 import org.hufar.catalog.Faults;
+import org.hufar.catalog.Index;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.Block;
 import org.hufar.format.RecordHeader;
@@ -10,7 +12,7 @@ import org.hufar.format.RecordType;
 import org.hufar.format.Span;
 import org.hufar.model.ArchiveException;
 
-/** Checks everything that lies between the blocks of an archive with an intact index. The blocks are left to workers. */
+/** Checks everything that lies between the blocks of a segment with an intact index. The blocks are left to workers. */
 public final class StructureCheck {
     private StructureCheck() {}
 
@@ -20,22 +22,23 @@ public final class StructureCheck {
      * @param thorough whether also to read skippable records, and to compare the two copies of the metadata
      * @throws ArchiveException if a block is not in its place, so that a scan may do better than the index
      */
-    public static void run(Catalog catalog, Faults faults, boolean thorough, OperationContext context)
+    public static void run(Index index, Committed segment, Faults faults, boolean thorough, OperationContext context)
             throws IOException {
-        RecordWalker walker = RecordWalker.between(catalog, faults, context);
-        MetadataCrossCheck crossCheck = new MetadataCrossCheck(walker.blockSize());
+        RecordWalker walker = RecordWalker.between(index, segment, faults, context);
+        MetadataCrossCheck crossCheck = new MetadataCrossCheck(walker.blockSize(), segment.commit());
         if (!thorough) {
             walker.passingSkippable();
         }
-        for (Span span = walker.next(); span != null; span = walker.next()) {
-            RecordHeader header = span.intact();
+        boolean atCommit = false; for (Span span = walker.next(); span != null; span = walker.next()) {
+            RecordHeader header = span.intact(); atCommit = header != null && header.type() == RecordType.COMMIT;
             if (header != null && header.type() == RecordType.DATA && !walker.isAtListedBlock()) {
                 faults.add(span.offset(), span.length(), Catalog.MISPLACED_BLOCK);
             } else if (header != null && thorough) {
                 crossCheck(span, header, walker, crossCheck, faults);
             }
         }
-        walker.finish(walker.end());
+        // A segment whose footer was lost ends with its commit.
+if (!atCommit) { walker.finish(walker.end()); }
         if (thorough) {
             crossCheck.check(faults, walker.end());
         }

@@ -2,6 +2,7 @@ package org.hufar.entry;
 
 import java.io.Closeable;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** A file's bytes, left where they are until a worker wants them. */
 public interface DeferredContent extends Closeable {
@@ -19,4 +20,7 @@ public interface DeferredContent extends Closeable {
 
     /** Returns whether the file is still as its entry describes it. Called after the last read, before closing. */
     boolean isUnchanged();
+
+/** Returns what will show later that the file has not changed, or null if nothing can. */
+default @Nullable Stamp stamp() { return null; }
 }

@@ -7,6 +7,8 @@ import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import org.hufar.io.Transfers;
@@ -14,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An archive's file, read at any position by any thread. A sector that the disk cannot read counts as zeros. */
 public final class ArchiveBytes implements Closeable {
-    private static final int SECTOR = 4096;
+    /** The byte that a writer locks. It lies beyond any file, so that readers are not held up where locks are enforced. */
+public static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
+
+private static final int SECTOR = 4096;
 
     private final SeekableByteChannel channel;
     private final long size;
@@ -31,7 +36,18 @@ public final class ArchiveBytes implements Closeable {
         return size;
     }
 
-    /** Returns why some sector could not be read, or null if all could. */
+    /** Returns whether a writer holds the file, or has changed its size since it was opened. */
+public boolean isBeingWritten() throws IOException {
+    try (FileLock probe = channel instanceof FileChannel file ? file.tryLock(LOCKED_BYTE, 1, true) : null) {
+        return (probe == null && channel instanceof FileChannel) || channel.size() != size;
+    } catch (OverlappingFileLockException heldHere) {
+        return true;
+    } catch (IOException | UnsupportedOperationException noLocks) {
+        return channel.size() != size;
+    }
+}
+
+/** Returns why some sector could not be read, or null if all could. */
     public @Nullable IOException readFailure() {
         return readFailure;
     }

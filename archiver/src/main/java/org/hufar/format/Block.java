@@ -1,6 +1,7 @@
 package org.hufar.format;
 
 import java.io.IOException;
+import org.hufar.bits.Checksum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,14 @@ public record Block(long offset, int storedLength, long contentOffset, int lengt
         return mine ? header : null;
     }
 
-    /** Returns where its record ends in the file. */
+    /** Returns whether its record is in its place with the right stored checksum. */
+public boolean isIntact(ArchiveBytes archive) throws IOException {
+    RecordHeader header = header(archive);
+    byte[] payload = archive.read(offset + RecordHeader.SIZE, storedLength);
+    return header != null && Checksum.of(payload, 0, payload.length) == header.storedChecksum();
+}
+
+/** Returns where its record ends in the file. */
     public long end() {
         return offset + RecordHeader.SIZE + storedLength;
     }

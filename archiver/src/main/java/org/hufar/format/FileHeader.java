@@ -13,23 +13,43 @@ import org.jspecify.annotations.Nullable;
  * The first bytes of an archive. Their layout is the same in every version.
  *
  * @param blockSize the most that a data block decodes to
+ * @param version {@link #PLAIN} or {@link #SHARED}
  */
-public record FileHeader(int blockSize) {
-    /** The version that this code writes, and the newest that it reads. */
-    public static final int VERSION = 1;
+public record FileHeader(int blockSize, int version) {
+/** The version of an archive with one snapshot in which no content is shared. */
+public static final int PLAIN = 1;
+
+/** The version of an archive that may share content and have many snapshots. It is the newest that this code reads. */
+public static final int SHARED = 2;
+
 
     /** The header's length. */
     public static final int SIZE = 20;
 
     private static final byte[] MAGIC = {(byte) 0x89, 'H', 'U', 'F', 'A', 'R', '\r', '\n'};
 
-    /** Returns whether the bytes start with the magic number, or are a beginning of it. */
+    /** Makes the header of a plain archive. */
+public FileHeader(int blockSize) { this(blockSize, PLAIN); }
+
+/** Returns whether the archive may share content and have many snapshots. */
+public boolean isShared() { return version == SHARED; }
+
+/** Returns the header as links and parity take it. An update can thus raise the version without breaking either. */
+public FileHeader asPlain() { return new FileHeader(blockSize); }
+
+/** Returns whether the bytes start with the magic number, or are a beginning of it. */
     public static boolean hasMagic(byte[] head) {
         int length = Math.min(head.length, MAGIC.length);
         return length > 0 && Arrays.equals(head, 0, length, MAGIC, 0, length);
     }
 
-    /**
+    /** Returns whether an archive that starts so may share content, by its header or by its first record. */
+public static boolean startsShared(byte[] head) throws ArchiveException {
+    RecordHeader first = head.length < SIZE + RecordHeader.SIZE ? null : RecordHeader.parse(head, SIZE);
+    return (first != null && first.type() == RecordType.HEADING) || (head.length >= SIZE && Words.getInt(head, MAGIC.length) == SHARED);
+}
+
+/**
      * Returns the header that {@code head} starts with, or null if there is no intact one.
      *
      * @throws ArchiveException if it is intact, but not one that this version can read
@@ -44,23 +64,23 @@ public record FileHeader(int blockSize) {
         if (in.int32() != Checksum.of(head, 0, SIZE - Integer.BYTES)) {
             return null;
         }
-        if (version != VERSION) {
+        if (version != PLAIN && version != SHARED) {
             throw new ArchiveException(
                     Damage.Kind.UNSUPPORTED,
                     "format version " + Integer.toUnsignedString(version)
-                            + " needs a newer hufar; this one reads version " + VERSION);
+                            + " needs a newer hufar; this one reads up to version " + SHARED);
         }
         if (blockSize < 1 || blockSize > Limits.BLOCK) {
             throw new ArchiveException("the block size " + Integer.toUnsignedString(blockSize)
                     + " is outside the limit of 1 to " + Limits.BLOCK);
         }
-        return new FileHeader(blockSize);
-    }
+        return new FileHeader(blockSize, version); }
 
-    byte[] encode() {
+/** Returns the header's bytes. */
+public byte[] encode() {
         ByteWriter out = new ByteWriter();
         out.write(MAGIC, 0, MAGIC.length);
-        out.int32(VERSION);
+        out.int32(version);
         out.int32(blockSize);
         out.int32(Checksum.of(out.array(), 0, out.size()));
         return out.toArray();
@@ -68,6 +88,6 @@ public record FileHeader(int blockSize) {
 
     /** Returns the checksum that the first record's link points to. */
     public int checksum() {
-        return Words.getInt(encode(), SIZE - Integer.BYTES);
+        return Words.getInt(asPlain().encode(), SIZE - Integer.BYTES);
     }
 }

@@ -7,9 +7,9 @@ import org.hufar.model.ArchiveException;
 /**
  * The payload of the last record.
  *
- * @param indexPosition where the first record of the index is
- * @param entries how many entries the archive has
- * @param contentLength the decoded length of all its blocks
+ * @param indexPosition where the first record of the index is or, if the segment has one, its commit
+ * @param entries how many entries the segment has
+ * @param contentLength the decoded length of all blocks up to here
  */
 public record Footer(long indexPosition, long entries, long contentLength) {
     private static final int PAYLOAD = 3 * Long.BYTES;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hufar.bits.ByteReader;
+import org.hufar.entry.Stamp;
 import org.hufar.entry.WalkRules;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Attribute;
@@ -27,6 +28,13 @@ public final class PieceDecoder {
     private Instant lastTime = Instant.EPOCH;
     private @Nullable Owner lastOwner;
     private @Nullable WalkRules rules;
+private boolean shared;
+private Stamp lastStamp = new Stamp(0, 0);
+
+// The fields of the entry that is being read.
+private List<Extent> scattered = List.of();
+private @Nullable Stamp stamp;
+private boolean removed;
 
     private PieceDecoder(ByteReader in) throws ArchiveException {
         count = in.count(Limits.PIECE_ITEMS, "the number of entries in a piece");
@@ -40,10 +48,16 @@ public final class PieceDecoder {
         in.expectEnd();
     }
 
-    /** Returns the entries of a decoded payload, at least one, of which only the last may be open. */
-    public static List<StoredEntry> decode(ByteReader in, long firstNumber) throws ArchiveException {
-        return new PieceDecoder(in).entries(firstNumber);
-    }
+    /**
+ * Returns the entries of a decoded payload, at least one, of which only the last may be open.
+ *
+ * @param shared whether the piece may use the fields that a plain segment lacks
+ */
+public static List<StoredEntry> decode(ByteReader in, long firstNumber, boolean shared) throws ArchiveException {
+    PieceDecoder piece = new PieceDecoder(in);
+    piece.shared = shared;
+    return piece.entries(firstNumber);
+}
 
     /** Reads the names alone. Returns their number if none is absolute or starts with a prefix, and otherwise 0. */
     public static int countIfNoneStartsWith(List<Name> prefixes, ByteReader in) throws ArchiveException {
@@ -90,7 +104,7 @@ public final class PieceDecoder {
             if (stored.open() && (index < count - 1 || stored.entry().type() != EntryType.FILE)) {
                 throw new ArchiveException("an entry is open that cannot be");
             }
-            weight += Limits.weight(stored.entry());
+            weight += Limits.weight(stored.entry()) + (long) Limits.EXTENT_WEIGHT * stored.scattered().size();
             if (weight > Limits.PIECE) {
                 throw new ArchiveException(
                         "a piece's names and attributes are above the limit of " + Limits.PIECE + " bytes");
@@ -105,7 +119,7 @@ public final class PieceDecoder {
     }
 
     private StoredEntry next(long number, long contentOffset) throws ArchiveException {
-        int flags = columns[Columns.FLAGS].u8();
+        scattered = List.of(); stamp = null; removed = false; int flags = columns[Columns.FLAGS].u8();
         EntryType type = Columns.TYPES.get(flags & Columns.TYPE_MASK);
         boolean open = (flags & Columns.OPEN) != 0;
         long size = type == EntryType.FILE
@@ -120,10 +134,11 @@ public final class PieceDecoder {
                 time(),
                 owner(flags),
                 isLink ? target() : null,
-                (flags & Columns.HAS_FIELDS) != 0 ? fields(number) : List.of(),
+                (flags & Columns.HAS_FIELDS) != 0 ? fields(number, contentOffset, size) : List.of(),
                 (flags & Columns.LINKED) != 0,
                 (flags & Columns.SUSPECT) != 0);
-        return new StoredEntry(number, entry, contentOffset, open, number == 0 ? rules : null);
+        if (removed && type != EntryType.DIRECTORY) { throw new ArchiveException("a removed entry has a type that it cannot have"); }
+return new StoredEntry(number, entry, contentOffset, open, number == 0 ? rules : null, scattered, stamp, removed);
     }
 
     private Name name() throws ArchiveException {
@@ -175,7 +190,7 @@ public final class PieceDecoder {
         return owned ? lastOwner : null;
     }
 
-    private List<Attribute> fields(long number) throws ArchiveException {
+    private List<Attribute> fields(long number, long contentOffset, long size) throws ArchiveException {
         List<Attribute> attributes = new ArrayList<>();
         ByteReader in = columns[Columns.FIELDS];
         for (int tag = tag(in); tag != Columns.END_TAG; tag = tag(in)) {
@@ -191,7 +206,16 @@ public final class PieceDecoder {
                 attributes.add(new Attribute(name, Arrays.copyOfRange(field.array(), start, start + length)));
             } else if (tag == Columns.WALK_RULES_TAG && number == 0) {
                 rules = WalkRulesField.decode(field);
-            } else if (tag % 2 == 0) {
+            } else if (tag == Columns.EXTENTS_TAG && shared) {
+    scattered = ExtentsField.decode(field, contentOffset, size);
+} else if (tag == Columns.REMOVED_TAG && shared) {
+    field.expectEnd();
+    removed = true;
+} else if (tag == Columns.STAMP_TAG && shared) {
+    lastStamp = new Stamp(lastStamp.inode() + field.signedVarint(), lastStamp.changed() + field.signedVarint());
+    field.expectEnd();
+    stamp = lastStamp;
+} else if (tag % 2 == 0) {
                 throw new ArchiveException(Damage.Kind.UNSUPPORTED, "entry field " + tag + " needs a newer hufar");
             }
         }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.hufar.bits.ByteWriter;
+import org.hufar.entry.Stamp;
 import org.hufar.entry.WalkRules;
 import org.hufar.model.Attribute;
 import org.hufar.model.Entry;
@@ -22,7 +23,7 @@ public final class PieceEncoder {
 
     private byte[] lastName = new byte[0];
     private Instant lastTime = Instant.EPOCH;
-    private @Nullable Owner lastOwner;
+    private @Nullable Owner lastOwner; private Stamp lastStamp = new Stamp(0, 0);
 
     /** Starts a piece with its first entry. */
     public PieceEncoder(StoredEntry first) {
@@ -43,7 +44,7 @@ public final class PieceEncoder {
                 | (entry.suspect() ? Columns.SUSPECT : 0)
                 | (stored.open() ? Columns.OPEN : 0)
                 | addOwner(entry.owner())
-                | addFields(entry.attributes(), stored.rules()));
+                | addFields(stored));
         addName(entry.name().bytes());
         if (entry.type() == EntryType.FILE) {
             columns[Columns.SIZES].varint(entry.size() + (stored.open() ? 1 : 0));
@@ -84,8 +85,11 @@ public final class PieceEncoder {
         return Columns.OWNED | Columns.NEW_OWNER;
     }
 
-    private int addFields(List<Attribute> attributes, @Nullable WalkRules rules) {
-        if (attributes.isEmpty() && rules == null) {
+    private int addFields(StoredEntry stored) {
+List<Attribute> attributes = stored.entry().attributes();
+WalkRules rules = stored.rules();
+Stamp stamp = stored.stamp();
+if (attributes.isEmpty() && rules == null && stamp == null && stored.scattered().isEmpty() && !stored.removed()) {
             return 0;
         }
         ByteWriter out = columns[Columns.FIELDS];
@@ -101,7 +105,23 @@ public final class PieceEncoder {
             out.varint(Columns.WALK_RULES_TAG);
             out.section(WalkRulesField.encode(rules));
         }
-        out.varint(Columns.END_TAG);
+        if (!stored.scattered().isEmpty()) {
+    out.varint(Columns.EXTENTS_TAG);
+    out.section(ExtentsField.encode(stored.scattered(), stored.contentOffset()));
+}
+if (stored.removed()) {
+    out.varint(Columns.REMOVED_TAG);
+    out.section(new ByteWriter());
+}
+if (stamp != null) {
+    ByteWriter field = new ByteWriter();
+    field.signedVarint(stamp.inode() - lastStamp.inode());
+    field.signedVarint(stamp.changed() - lastStamp.changed());
+    lastStamp = stamp;
+    out.varint(Columns.STAMP_TAG);
+    out.section(field);
+}
+out.varint(Columns.END_TAG);
         return Columns.HAS_FIELDS;
     }
 

@@ -25,18 +25,25 @@ public final class RecordWriter {
 
     /** Writes the file header of an archive without recovery records. */
     public RecordWriter(OutputStream out, FileHeader header) throws IOException {
-        this(out, header, 0, Runnable::run);
-    }
+        this(out, 0, header.checksum(), 0, Runnable::run);
+writeHeader(header);
+}
 
-    /** Writes the file header of an archive with this share of recovery records, which the workers help to compute. */
-    RecordWriter(OutputStream out, FileHeader header, double recoveryPercent, Executor workers) throws IOException {
-        this.out = out;
-        this.workers = workers;
-        budget = new RecoveryBudget(recoveryPercent);
-        parity = recoveryPercent == 0 ? null : new ParityBuilder(workers);
-        link = header.checksum();
-        emit(header.encode(), FileHeader.SIZE);
-    }
+/** Goes on at a position, after a record with the checksum {@code link}. The workers help to compute recovery records. */
+RecordWriter(OutputStream out, long position, int link, double recoveryPercent, Executor workers) {
+    this.out = out;
+    this.position = position;
+    this.link = link;
+    this.workers = workers;
+    budget = new RecoveryBudget(recoveryPercent, position);
+    parity = recoveryPercent == 0 ? null : new ParityBuilder(workers);
+}
+
+void writeHeader(FileHeader header) throws IOException {
+    out.write(header.encode());
+    position += FileHeader.SIZE;
+    if (parity != null) { parity.add(header.asPlain().encode(), FileHeader.SIZE); }
+}
 
     /** Writes a record and returns its header. */
     public RecordHeader write(int type, long sequence, Payload payload) throws IOException {
@@ -68,13 +75,15 @@ public final class RecordWriter {
         return header;
     }
 
-    /** Writes the last records, flushes the stream and returns the archive's size. */
-    public long finish(Footer footer) throws IOException {
-        if (parity != null) {
-            protect(parity, footer);
-            parity = null;
-        }
-        write(RecordType.FOOTER, 0, footer.payload());
+    /** Writes the recovery records that stand ahead of the footer, if there are to be any. */
+void protectEnd(Footer footer) throws IOException {
+    if (parity != null) { protect(parity, footer); parity = null; }
+}
+
+/** Writes the last records, flushes the stream and returns the archive's size. */
+public long finish(Footer footer) throws IOException {
+    protectEnd(footer);
+    write(RecordType.FOOTER, 0, footer.payload());
         out.flush();
         return position;
     }

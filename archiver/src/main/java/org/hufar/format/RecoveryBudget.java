@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Turns a percentage into the lengths and layouts of stretches. Records describe their own layout, so none of this is
  * part of the format.
  */
-final class RecoveryBudget {
+public final class RecoveryBudget {
     /** Points of a percent that pay for checksums, descriptions and headers. */
     private static final double OVERHEAD = 0.9;
 
@@ -23,23 +23,32 @@ final class RecoveryBudget {
     /** What a later stretch gets however short it is, lest the end of a large archive be its weak spot. */
     private static final int LATER = 8 << 20;
 
-    private static final int SECTOR = 4096;
+    private static final int USUAL_PERCENT = 5;
+private static final int SECTOR = 4096;
     private static final int LOST_SECTORS = 20;
 
     private final double percent;
+private final long origin;
 
-    RecoveryBudget(double percent) {
-        this.percent = percent;
-    }
+/** Makes the budget of a segment whose first stretch starts at {@code origin}. */
+RecoveryBudget(double percent, long origin) { this.percent = percent; this.origin = origin; }
+
+/** Returns about the percentage that gives an archive so many bytes of recovery records. */
+public static double percentOf(long recoveryBytes, long otherBytes) {
+    if (recoveryBytes == 0) { return 0; }
+    double share = 100.0 * recoveryBytes / otherBytes - OVERHEAD;
+    // A small archive gets the same at any low percentage.
+    return Math.max(1, Math.min(recoveryBytes <= SMALL ? USUAL_PERCENT : 100, Math.rint(share)));
+}
 
     /** Returns whether a stretch should end. The first is half as long again, which pays for a short last one. */
     boolean isFull(long start, long length) {
-        return length * percent / 100 >= Layout.MAX_PARITY * (start == 0 ? 1.5 : 1);
+        return length * percent / 100 >= Layout.MAX_PARITY * (start == origin ? 1.5 : 1);
     }
 
     /** Returns the layout within the budget that survives most lost sectors, up to a point, and the longest burst. */
     Layout choose(long start, long length, @Nullable Footer footer) {
-        long least = start == 0 ? Math.min(SMALL, TINY + length) : LATER;
+        long least = start == origin ? Math.min(SMALL, TINY + length) : LATER;
         long budget = Math.max(least, (long) (length * (percent + OVERHEAD) / 100));
         Layout best = new Layout(length, Layout.MAX_CELL, 1, 1, 1);
         int framing = new Stretch(start, best, 0, 0, footer).recordLength() - best.shareSize() - best.cellSize();

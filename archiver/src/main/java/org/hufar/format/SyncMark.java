@@ -7,8 +7,8 @@ import org.hufar.bits.Words;
  * The eight bytes that start every record. A payload that contains them is masked until it does not, so a scan is never
  * fooled by an archive stored inside the archive.
  */
-final class SyncMark {
-    static final int SIZE = Long.BYTES;
+public final class SyncMark {
+    public static final int SIZE = Long.BYTES;
 
     /** The bytes {@code D7 "huf" 9C "rec"}. No two are equal, so two marks cannot overlap. */
     static final long VALUE = 0x6365729C667568D7L;
@@ -25,7 +25,7 @@ final class SyncMark {
     private SyncMark() {}
 
     /** Returns the first position from {@code from} of a mark that ends by {@code to}, or -1. */
-    static int find(byte[] bytes, int from, int to) {
+    public static int find(byte[] bytes, int from, int to) {
         // A mark covers one of every eight bytes, and that byte's value says where it would have to start.
         for (int probe = from + SIZE - 1; probe < to; probe += SIZE) {
             int start = Math.min(probe - PLACES[bytes[probe] & 0xFF], to - SIZE);

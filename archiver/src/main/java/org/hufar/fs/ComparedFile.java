@@ -3,6 +3,7 @@ package org.hufar.fs;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Set;
 import org.hufar.entry.Content;
@@ -22,15 +23,15 @@ final class ComparedFile implements Content {
 
     static final String DIFFERS = "content differs";
 
-    private final Path path;
+    private final FileHandle handle;
     private final Set<ComparedFile> unfinished;
     private final Verdict verdict;
-    private @Nullable FileChannel channel;
+    
     private volatile @Nullable String difference;
 
     /** While it has the file open, the comparison is a member of {@code unfinished}. */
     ComparedFile(Path path, Set<ComparedFile> unfinished, Verdict verdict) {
-        this.path = path;
+        handle = new FileHandle(path, StandardOpenOption.READ, null);
         this.unfinished = unfinished;
         this.verdict = verdict;
     }
@@ -44,13 +45,11 @@ final class ComparedFile implements Content {
                 || (stat.size() % 4096 == 0 && stat.size() <= 64 << 10);
     }
 
-    private synchronized FileChannel open() throws IOException {
-        if (channel == null) {
-            channel = FileChannel.open(path);
-            unfinished.add(this);
-        }
-        return channel;
-    }
+    private int read(long position, byte[] target, int length) throws IOException {
+    unfinished.add(this);
+    FileChannel file = handle.acquire();
+    try { return Transfers.read(file, position, target, 0, length, 0); } finally { handle.release(); }
+}
 
     @Override
     public void write(long position, byte[] bytes, int offset, int length) {
@@ -58,7 +57,7 @@ final class ComparedFile implements Content {
         try {
             for (int done = 0; done < length && difference == null; done += onDisk.length) {
                 int wanted = Math.min(onDisk.length, length - done);
-                int count = Transfers.read(open(), position + done, onDisk, 0, wanted, 0);
+                int count = read(position + done, onDisk, wanted);
                 if (!Arrays.equals(onDisk, 0, count, bytes, offset + done, offset + done + wanted)) {
                     difference = DIFFERS;
                 }
@@ -71,7 +70,7 @@ final class ComparedFile implements Content {
     @Override
     public void complete(long size, boolean suspect) throws IOException {
         try {
-            if (difference == null && Transfers.read(open(), size, new byte[1], 0, 1, 0) > 0) {
+            if (difference == null && read(size, new byte[1], 1) > 0) {
                 difference = DIFFERS;
             }
         } catch (IOException failure) {
@@ -87,9 +86,6 @@ final class ComparedFile implements Content {
 
     @Override
     public void abandon() throws IOException {
-        if (channel != null) {
-            unfinished.remove(this);
-            channel.close();
-        }
+        unfinished.remove(this); handle.close();
     }
 }

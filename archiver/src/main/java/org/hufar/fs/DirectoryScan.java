@@ -31,7 +31,7 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
             Excludes excludes,
             EntryReader entries,
             Predicate<Place> isOutput,
-            boolean probesEmptyFiles) {
+            boolean probesEmptyFiles, boolean stamps) {
         LinkOption[] linkOptions() {
             return options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW;
         }
@@ -55,7 +55,9 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
         /** Whether it is a file whose stated size of 0 cannot be taken at its word. */
         boolean unsized;
 
-        @Nullable
+        /** Whether it is there, or may be, and could not be looked at. */ boolean missed;
+
+@Nullable
         DirectoryScan contents;
 
         List<Problem> problems = List.of();
@@ -101,7 +103,7 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
     private DirectoryScan(@Nullable Place directory, List<Place> places) {
         this.directory = directory;
         this.places = places;
-        order = Roots.walkOrder((directory != null ? directory : places.get(0)).name);
+        order = Names.walkOrder((directory != null ? directory : places.get(0)).name);
     }
 
     /** Returns the tasks for some places. */
@@ -181,7 +183,7 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
             }
         } catch (IOException failure) {
             if (!isExcluded(place, true, rules)) {
-                place.skip(Causes.of(failure));
+                place.skip(Causes.of(failure)); place.missed = !(failure instanceof NoSuchFileException);
             }
         }
     }
@@ -201,7 +203,7 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
 
     private static Stat stat(Place place, Rules rules) throws IOException {
         try {
-            return Stat.of(place.path, rules.linkOptions());
+            return Stat.of(place.path, rules.linkOptions(), rules.stamps());
         } catch (NoSuchFileException absent) {
             Stat link = Stat.of(place.path, Stat.NO_FOLLOW);
             place.report(

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import org.hufar.entry.DeferredContent;
+import org.hufar.entry.Stamp;
 import org.hufar.io.Transfers;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ final class DiskFile implements DeferredContent {
     private @Nullable FileInputStream stream;
     private @Nullable FileChannel channel;
     private volatile boolean grew;
+
+/** What shows later that it has not changed, if anything does. */ @Nullable Stamp stamp;
 
     /** Takes the file also as {@link PlainFiles} gives it. */
     DiskFile(Path path, @Nullable File plain, Stat stat, LinkOption[] linkOptions) {
@@ -102,7 +105,9 @@ final class DiskFile implements DeferredContent {
         }
     }
 
-    @Override
+    @Override public @Nullable Stamp stamp() { return stamp; }
+
+@Override
     public void close() throws IOException {
         Closeable open = stream != null ? stream : channel;
         stream = null;

@@ -11,11 +11,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.hufar.io.Causes;
 import org.hufar.io.Transfers;
@@ -25,7 +31,7 @@ import org.hufar.model.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** Where an archive goes. A file is written under a temporary name, synced, and renamed only when it is complete. */
-public final class OutputFile implements Closeable {
+public final class OutputFile extends ArchiveOutput implements Closeable {
     private static final int BUFFER = 64 << 10;
 
     private final String label;
@@ -130,7 +136,7 @@ public final class OutputFile implements Closeable {
     }
 
     /** Returns whether a file is this output, or the older archive that it replaces. */
-    boolean is(Path path, Stat stat) {
+    @Override boolean is(Path path, Stat stat) {
         if (stat.type() != EntryType.FILE) {
             return false;
         }
@@ -150,7 +156,24 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** Makes the output final: flushed and, for a file, on the disk under its name. Returns its size. */
+    /** Gives the new file the permissions of the one that it replaces and, as far as this user may, its group and owner. */
+public void inheritOwnerAndMode() throws IOException {
+    if (staging == null || staging.replaced() == null || !Stat.hasUnixAttributes(staging.path())) { return; }
+    PosixFileAttributes old = Files.readAttributes(staging.path(), PosixFileAttributes.class);
+    PosixFileAttributeView view = Files.getFileAttributeView(staging.temporary(), PosixFileAttributeView.class);
+    Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
+    try {
+        view.setGroup(old.group());
+        view.setOwner(old.owner());
+    } catch (FileSystemException notPermitted) {
+        // What one group was allowed must not go to another.
+        permissions.removeIf(permission -> permission.name().startsWith("GROUP"));
+        if (view.readAttributes().group().equals(old.group())) { permissions = old.permissions(); }
+    }
+    view.setPermissions(permissions);
+}
+
+/** Makes the output final: flushed and, for a file, on the disk under its name. Returns its size. */
     public long commit() throws IOException {
         stream.flush();
         if (staging == null) {

@@ -30,7 +30,7 @@ final class PendingFile implements Content {
     private final boolean waits;
     private @Nullable Path path;
     private @Nullable File plain;
-    private @Nullable FileChannel channel;
+    private @Nullable FileHandle handle;
     private boolean failed;
 
     /**
@@ -59,18 +59,21 @@ final class PendingFile implements Content {
                     && writePlainly(bytes, offset, length)) {
                 return;
             }
-            FileChannel file = open();
-            if (file != null && tree.sparse) {
-                SparseWriter.write(file, position, bytes, offset, length);
-            } else if (file != null) {
-                Transfers.write(file, position, bytes, offset, length);
-            }
+            FileHandle open = open();
+if (open != null) { write(open, position, bytes, offset, length); }
         } catch (IOException failure) {
             throw fatal(failure);
         }
     }
 
-    /** Writes the whole file through {@code java.io}, or returns false if it must be made in the general way. */
+    private void write(FileHandle open, long position, byte[] bytes, int offset, int length) throws IOException {
+    FileChannel file = open.acquire();
+    try {
+        if (tree.sparse) { SparseWriter.write(file, position, bytes, offset, length); } else { Transfers.write(file, position, bytes, offset, length); }
+    } finally { open.release(); }
+}
+
+/** Writes the whole file through {@code java.io}, or returns false if it must be made in the general way. */
     private synchronized boolean writePlainly(byte[] bytes, int offset, int length) throws IOException {
         OutputStream out = isStaged() && path == null && !failed ? openPlainly() : null;
         if (out == null) {
@@ -104,16 +107,14 @@ final class PendingFile implements Content {
     }
 
     /** Returns the open file, or null if it could not be made, which costs this entry alone. */
-    private synchronized @Nullable FileChannel open() throws IOException {
-        if (channel == null && path != null) {
-            channel = FileChannel.open(path, StandardOpenOption.WRITE);
-        } else if (channel == null && !failed) {
+    private synchronized @Nullable FileHandle open() throws IOException {
+if (handle == null && path != null) { handle = new FileHandle(path, StandardOpenOption.WRITE, null); } else if (handle == null && !failed) {
             if (!tree.enlist(this)) {
                 throw new InterruptedIOException("cancelled");
             }
             create();
         }
-        return channel;
+        return failed ? null : handle;
     }
 
     private void create() {
@@ -124,8 +125,7 @@ final class PendingFile implements Content {
                     ? PathBytes.child(
                             directory.staged(), Names.leaf(claim.entry().name()))
                     : Temporaries.in(directory.staging != null ? directory.staging.path() : directory.path);
-            channel = FileChannel.open(
-                    place, Modes.CREATE_NEW, Modes.atCreation(place, Restorer.initialMode(claim.entry())));
+            handle = new FileHandle(place, StandardOpenOption.WRITE, FileChannel.open(place, Modes.CREATE_NEW, Modes.atCreation(place, Restorer.initialMode(claim.entry()))));
             path = place;
         } catch (IOException failure) {
             failed = true;
@@ -142,10 +142,9 @@ final class PendingFile implements Content {
             if (plain == null && size == 0) {
                 writePlainly(new byte[0], 0, 0);
             }
-            if (plain == null || channel != null) {
-                try (FileChannel file = open()) {
+            if (plain == null || handle != null) { try (FileHandle file = open()) {
                     if (file != null) {
-                        SparseWriter.finish(file, size);
+                        SparseWriter.finish(file.acquire(), size);
                     }
                 }
             }
@@ -185,7 +184,7 @@ final class PendingFile implements Content {
         failed = true;
         tree.collisions.noteLost(claim);
         // What is thrown away need not have reached the disk.
-        IOUtils.closeQuietly(channel);
+        IOUtils.closeQuietly(handle);
         if (path != null && !Temporaries.remove(path)) {
             throw new IOException(claim.entry().name() + ": the unfinished file cannot be removed");
         }

@@ -72,7 +72,7 @@ public final class Roots {
         if (roots.isEmpty() && !inputs.isEmpty()) {
             throw new RefusedException("nothing to pack: none of the listed paths can be found");
         }
-        roots.sort((left, right) -> Arrays.compareUnsigned(walkOrder(left.name()), walkOrder(right.name())));
+        roots.sort((left, right) -> Arrays.compareUnsigned(Names.walkOrder(left.name()), Names.walkOrder(right.name())));
         for (Root root : roots) {
             keep(root);
         }
@@ -155,14 +155,7 @@ public final class Roots {
                 Names.join(stored), input.resolved(), dropped, input.listed() ? listDepth : stored.size(), false);
     }
 
-    /** A walk finishes a directory before it goes on, as if the slash were the lowest byte. */
-    static byte[] walkOrder(Name name) {
-        byte[] bytes = name.equals(Names.ROOT) ? new byte[0] : name.bytes();
-        for (int at = 0; at < bytes.length; at++) {
-            bytes[at] = bytes[at] == '/' ? 0 : bytes[at];
-        }
-        return bytes;
-    }
+    
 
     /** Keeps a root unless a walk of the earlier ones stores it anyway. */
     private void keep(Root root) throws IOException {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,15 +33,15 @@ import org.jspecify.annotations.Nullable;
 public final class TreeSource implements EntrySource {
     private final List<Roots.Root> roots;
     private final CreateOptions options;
-    private final @Nullable OutputFile output;
+    private final @Nullable ArchiveOutput output;
     private final OperationContext context;
     private final Excludes excludes;
     private final Map<Object, Name> firstNames = new HashMap<>();
-    private boolean saidNoModes;
+    private final Instant begun = Instant.now(); private boolean saidNoModes;
 
     /** Prepares a walk that leaves out {@code output}. */
     public TreeSource(
-            List<Roots.Root> roots, CreateOptions options, @Nullable OutputFile output, OperationContext context) {
+            List<Roots.Root> roots, CreateOptions options, @Nullable ArchiveOutput output, OperationContext context) {
         this.roots = roots;
         this.options = options;
         this.output = output;
@@ -56,7 +57,7 @@ public final class TreeSource implements EntrySource {
                 excludes,
                 new EntryReader(options),
                 place -> output != null && output.is(place.path, requireNonNull(place.stat)),
-                sink.demand() != EntrySink.Demand.METADATA);
+                sink.demand() != EntrySink.Demand.METADATA, sink.wantsStamps() && options.reproducibleTime() == null);
         List<DirectoryScan.Place> tops = new ArrayList<>();
         for (Roots.Root root : roots) {
             tops.add(new DirectoryScan.Place(root, root.name(), root.path(), PlainFiles.of(root.path()), null));
@@ -77,13 +78,13 @@ public final class TreeSource implements EntrySource {
         context.checkCancelled();
         List<DirectoryScan.Place> places = queue.take(scan);
         if (scan.failure != null) {
-            context.problem(scan.failure);
+            context.problem(scan.failure); sink.missed(requireNonNull(scan.failure.name()));
         }
         for (DirectoryScan.Place place : places) {
             if (!place.problems.isEmpty()) {
                 place.problems.forEach(context::problem);
             }
-            if (place.entry != null) {
+            if (place.missed) { sink.missed(place.name); } if (place.entry != null) {
                 offer(place, place.entry, rules, sink);
             }
             if (place.contents != null) {
@@ -124,7 +125,7 @@ public final class TreeSource implements EntrySource {
             return;
         }
         DiskFile file = new DiskFile(place.path, place.plain, stat, rules.linkOptions());
-        DeferredContent content = file;
+        file.stamp = stat.stampBefore(begun); DeferredContent content = file;
         long size = stat.size();
         if (size == 0) {
             UnsizedFile whole = place.unsized ? UnsizedFile.read(file, context) : UnsizedFile.empty();

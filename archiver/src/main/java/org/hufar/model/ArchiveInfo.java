@@ -13,6 +13,8 @@ import java.util.Map;
  * @param blockSize the largest size that a block may have
  * @param entries the number of entries of each type
  * @param blocks the number of blocks of each method
+ * @param snapshots how many snapshots it has. The entries and their content are those of one
+ * @param savedBytes the content of all snapshots that did not have to be stored, since it was there already
  */
 public record ArchiveInfo(
         int version,
@@ -22,10 +24,16 @@ public record ArchiveInfo(
         long recoveryBytes,
         int blockSize,
         Map<EntryType, Long> entries,
-        Map<Method, Long> blocks) {
+        Map<Method, Long> blocks, long snapshots, long savedBytes) {
     /** Copies both maps. */
     public ArchiveInfo {
         entries = Map.copyOf(entries);
         blocks = Map.copyOf(blocks);
     }
+
+
+/** Makes the summary of an archive with one snapshot that shares no content. */
+public ArchiveInfo(int version, long archiveBytes, long contentBytes, long metadataBytes, long recoveryBytes, int blockSize, Map<EntryType, Long> entries, Map<Method, Long> blocks) {
+    this(version, archiveBytes, contentBytes, metadataBytes, recoveryBytes, blockSize, entries, blocks, 1, 0);
+}
 }

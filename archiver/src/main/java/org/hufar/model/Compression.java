@@ -1,18 +1,20 @@
 package org.hufar.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** How an archive is encoded. Immutable; start from {@link #DEFAULT}. */
 public final class Compression {
     /** Method {@link Method#LZ} at level 3, with no recovery records. */
-    public static final Compression DEFAULT = new Compression(Method.LZ, 3, 0, 0);
+    public static final Compression DEFAULT = new Compression(Method.LZ, 3, 0, 0, null);
 
     private static final int MIB = 1 << 20;
 
     private final Method method;
     private final int level;
     private final int chosenBlockSize;
-    private final double recoveryPercent;
+    private final double recoveryPercent; private final @Nullable Boolean dedup;
 
-    private Compression(Method method, int level, int chosenBlockSize, double recoveryPercent) {
+    private Compression(Method method, int level, int chosenBlockSize, double recoveryPercent, @Nullable Boolean dedup) { this.dedup = dedup;
         this.method = method;
         this.level = level;
         this.chosenBlockSize = chosenBlockSize;
@@ -21,7 +23,7 @@ public final class Compression {
 
     /** Returns a copy with this method. */
     public Compression withMethod(Method method) {
-        return new Compression(method, level, chosenBlockSize, recoveryPercent);
+        return new Compression(method, level, chosenBlockSize, recoveryPercent, dedup);
     }
 
     /** Returns a copy with this level, from 1 (fastest) to 9 (smallest). */
@@ -29,7 +31,7 @@ public final class Compression {
         if (level < 1 || level > 9) {
             throw new IllegalArgumentException("the level must be from 1 to 9, not " + level);
         }
-        return new Compression(method, level, chosenBlockSize, recoveryPercent);
+        return new Compression(method, level, chosenBlockSize, recoveryPercent, dedup);
     }
 
     /** Returns a copy with this block size, from 64 KiB to 64 MiB, in place of the level's own. */
@@ -37,7 +39,7 @@ public final class Compression {
         if (bytes < MIB / 16 || bytes > 64 * MIB) {
             throw new IllegalArgumentException("the block size must be from 64K to 64M, not " + bytes + " bytes");
         }
-        return new Compression(method, level, (int) bytes, recoveryPercent);
+        return new Compression(method, level, (int) bytes, recoveryPercent, dedup);
     }
 
     /** Returns a copy that adds recovery records of this share of the archive's size: 1 to 100, or 0 for none. */
@@ -45,8 +47,18 @@ public final class Compression {
         if (percent != 0 && !(percent >= 1 && percent <= 100)) {
             throw new IllegalArgumentException("recovery must be from 1% to 100%, not " + percent + "%");
         }
-        return new Compression(method, level, chosenBlockSize, percent);
-    }
+        return new Compression(method, level, chosenBlockSize, percent, dedup); }
+
+/**
+ * Returns a copy that stores repeated content once and keeps what makes the first update quick, or does neither. Without
+ * this call, repeated content is stored once from level 4, if the archive is a file.
+ */
+public Compression withDedup(boolean dedup) {
+    return new Compression(method, level, chosenBlockSize, recoveryPercent, dedup);
+}
+
+/** Returns what {@link #withDedup} chose, or null if that is left to the level. */
+public @Nullable Boolean dedup() { return dedup; }
 
     /** Returns the method. */
     public Method method() {

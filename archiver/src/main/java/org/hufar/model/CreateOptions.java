@@ -11,7 +11,7 @@ public final class CreateOptions {
     /** Default compression, inputs relative to the working directory, links stored as links. */
     public static final CreateOptions DEFAULT = new CreateOptions();
 
-    private Compression compression = Compression.DEFAULT;
+    private @Nullable Compression compression;
     private @Nullable Path directory;
     private List<Name> excludes = List.of();
     private boolean followLinks;
@@ -91,8 +91,10 @@ public final class CreateOptions {
 
     /** Returns the compression. */
     public Compression compression() {
-        return compression;
-    }
+        return compression == null ? Compression.DEFAULT : compression; }
+
+/** Returns whether a compression was chosen. Without one, an update keeps the archive's own. */
+public boolean hasCompression() { return compression != null; }
 
     /** Returns the directory of relative inputs, or null for the working directory. */
     public @Nullable Path directory() {

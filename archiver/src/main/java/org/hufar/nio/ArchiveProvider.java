@@ -35,9 +35,10 @@ import org.hufar.entry.RawText;
 import org.hufar.format.FileHeader;
 import org.hufar.io.Causes;
 import org.hufar.model.Name;
+import org.hufar.model.Snapshot;
 import org.jspecify.annotations.Nullable;
 
-/** Opens hufar archives for {@link FileSystems}, which finds this class as a service. */
+/** Opens hufar archives for {@link FileSystems}, which finds this class as a service. The key {@code snapshot} of the environment may give a snapshot's number. */
 public final class ArchiveProvider extends ReadOnlyProvider {
     private static final Set<OpenOption> WRITING =
             Set.of(StandardOpenOption.WRITE, StandardOpenOption.APPEND, StandardOpenOption.DELETE_ON_CLOSE);
@@ -58,7 +59,7 @@ public final class ArchiveProvider extends ReadOnlyProvider {
         if (!startsAsArchive(file)) {
             throw new UnsupportedOperationException(file + " is not a hufar archive");
         }
-        return open(file.toAbsolutePath());
+        return open(file.toAbsolutePath(), environment);
     }
 
     private static boolean startsAsArchive(Path file) throws IOException {
@@ -71,15 +72,15 @@ public final class ArchiveProvider extends ReadOnlyProvider {
         }
     }
 
-    private ArchiveFileSystem open(Path file) throws IOException {
+    private ArchiveFileSystem open(Path file, Map<String, ?> environment) throws IOException { Object number = environment.get("snapshot"); long snapshot = number == null ? Snapshot.LAST : Long.parseLong(number.toString());
         HeapBudget budget = new HeapBudget();
-        return new ArchiveFileSystem(this, file, IndexedArchive.open(file, budget), budget);
+        return new ArchiveFileSystem(this, file, IndexedArchive.open(file, snapshot, budget), budget);
     }
 
     @Override
     public FileSystem newFileSystem(URI uri, Map<String, ?> environment) throws IOException {
         Path file = Path.of(Address.parse(uri).archive()).toRealPath();
-        ArchiveFileSystem opened = open(file);
+        ArchiveFileSystem opened = open(file, environment);
         if (byRealPath.putIfAbsent(file, opened) != null) {
             opened.close();
             throw new FileSystemAlreadyExistsException(uri.toString());

@@ -15,8 +15,10 @@ import org.hufar.interop.ForeignFormat;
 import org.hufar.model.Compression;
 import org.hufar.model.Input;
 import org.hufar.model.Output;
+import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Selection;
+import org.hufar.model.Snapshot;
 import org.hufar.pipeline.BlockPlanner;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
@@ -33,9 +35,9 @@ public final class ConvertOperation {
         Path to = output.path();
         ForeignFormat format =
                 to == null ? null : ForeignFormat.byEnding(PathBytes.of(to).text());
-        if (format != null && compression.recoveryPercent() > 0) {
+        if (format != null && (compression.recoveryPercent() > 0 || Boolean.TRUE.equals(compression.dedup()))) {
             throw new RefusedException(
-                    PathBytes.of(requireNonNull(to)) + ": only hufar archives have recovery records");
+                    PathBytes.of(requireNonNull(to)) + ": only hufar archives " + (compression.recoveryPercent() > 0 ? "have recovery records" : "share content"));
         }
         try (OpenArchive archive = new OpenArchive(input, context);
                 OutputFile file = OutputFile.open(
@@ -43,12 +45,15 @@ public final class ConvertOperation {
                         from == null ? List.of() : List.of(from),
                         format == null ? FileHeader::hasMagic : ForeignArchives::recognises)) {
             EntrySink sink = format == null
-                    ? new BlockPlanner(file.stream(), compression, context, entry -> {})
+                    ? BlockPlanner.open(file.stream(), file.temporary() != null, compression, context, entry -> {})
                     : format.newSink(file.stream(), compression.level(), context);
             archive.transferTo(
                     SelectingSink.forWriting(new LinkCheckingSink(sink, context), Selection.ALL, 0, context),
                     CheckLevel.WHOLE);
             archive.requireSuccess();
+if (input.snapshot() == Snapshot.LAST && archive.hasManySnapshots()) {
+    context.problem(Problem.Kind.NOTICE, null, "only the last snapshot is copied, not the ones before it");
+}
             return file.commit();
         }
     }

@@ -46,7 +46,7 @@ public final class CreateOperation {
             List<Roots.Root> roots = Roots.of(inputs, options, context);
             long size = write(inputs, roots, output, options, context);
             if (options.removeOriginals()) {
-                removeOriginals(requireNonNull(archive), new Originals(roots, options, context), context);
+                removeOriginals(Input.of(requireNonNull(archive)), new Originals(roots, options, context), context);
             }
             return size;
         }
@@ -64,8 +64,7 @@ public final class CreateOperation {
             paths.add(root.path());
         }
         try (OutputFile file = OutputFile.open(output, paths, FileHeader::hasMagic);
-                BlockPlanner planner = new BlockPlanner(
-                        file.stream(), options.compression(), context, entry -> tally(entry, context));
+                BlockPlanner planner = BlockPlanner.open(file.stream(), file.temporary() != null, options.compression(), context, entry -> tally(entry, context));
                 SizeSurvey survey = new SizeSurvey(roots, options, file, context)) {
             if (context.execution().listener().wantsTotal()) {
                 survey.start();
@@ -83,11 +82,11 @@ public final class CreateOperation {
     }
 
     /** Removes nothing unless the whole archive, as it now is on the disk, passes a full check. */
-    private static void removeOriginals(Path archive, Originals originals, OperationContext context)
+    static void removeOriginals(Input archive, Originals originals, OperationContext context)
             throws IOException {
         OperationContext check = context.quiet();
 
-        try (OpenArchive written = new OpenArchive(Input.of(archive), check)) {
+        try (OpenArchive written = new OpenArchive(archive, check)) {
             written.transferTo(
                     SelectingSink.forWriting(originals.matcher(), Selection.ALL, 0, check), CheckLevel.THOROUGH);
             written.requireSuccess();

@@ -8,12 +8,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
+import org.hufar.catalog.Commits;
+import org.hufar.catalog.History;
 import org.hufar.catalog.Index;
 import org.hufar.damage.ArchiveStatistics;
 import org.hufar.entry.EntrySink;
@@ -25,12 +29,14 @@ import org.hufar.format.RecordHeader;
 import org.hufar.fs.PathBytes;
 import org.hufar.interop.ForeignArchives;
 import org.hufar.io.Causes;
+import org.hufar.io.Spool;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Damage;
 import org.hufar.model.Input;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
+import org.hufar.model.Snapshot;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.pipeline.FileSource;
 import org.hufar.pipeline.PipeSource;
@@ -48,7 +54,7 @@ public final class OpenArchive implements Closeable {
     private final String label;
     private @Nullable ArchiveBytes file;
     private @Nullable InputStream stream;
-    private @Nullable Closeable owned;
+    private @Nullable Closeable owned; private @Nullable Closeable copy;
     private boolean foreign;
     private boolean recognised;
     private boolean plainTar;
@@ -104,7 +110,7 @@ public final class OpenArchive implements Closeable {
         byte[] head = file.read(0, ForeignArchives.PROBE_LENGTH);
         IOException unreadable = file.readFailure();
         recognise(head);
-        if (!recognised && Index.hasFooter(file)) {
+        if (!recognised && Commits.hasFooter(file)) {
             foreign = false;
         } else if (!recognised && unreadable != null) {
             throw unreadable;
@@ -115,9 +121,19 @@ public final class OpenArchive implements Closeable {
         byte[] head = in.readNBytes(ForeignArchives.PROBE_LENGTH);
         PushbackInputStream rewound = new PushbackInputStream(in, Math.max(1, head.length));
         rewound.unread(head);
-        stream = rewound;
-        recognise(head);
+        stream = rewound; recognise(head);
+if (!foreign && FileHeader.startsShared(head)) { seekable(); }
+}
+
+/** Returns the file of a hufar archive. A stream is copied to a temporary one. */
+ArchiveBytes seekable() throws IOException {
+    if (file == null) {
+        FileChannel channel = Spool.copyOf(requireNonNull(stream), context);
+        copy = channel;
+        file = new ArchiveBytes(channel);
     }
+    return file;
+}
 
     private void recognise(byte[] head) throws ArchiveException {
         boolean ours = FileHeader.hasMagic(head)
@@ -152,7 +168,12 @@ public final class OpenArchive implements Closeable {
         return file;
     }
 
-    /** Returns the archive's size, or -1 for a stream. */
+    /** Returns whether it is an intact hufar archive with more than one snapshot. */
+boolean hasManySnapshots() throws IOException {
+    try { return file != null && !foreign && new Index(file).commits().last().previous() != null; } catch (ArchiveException damaged) { return false; }
+}
+
+/** Returns the archive's size, or -1 for a stream. */
     public long size() {
         return file == null ? -1 : file.size();
     }
@@ -184,10 +205,12 @@ public final class OpenArchive implements Closeable {
     }
 
     private EntrySource source(CheckLevel level, OperationContext context) throws IOException {
+if (foreign && recognised && input.snapshot() != Snapshot.LAST) { throw new RefusedException(label + ": only hufar archives have snapshots"); }
+if (file == null && !foreign && input.snapshot() > 1) { throw History.noSuchSnapshot( input.snapshot(), 1); }
         if (file != null) {
             return foreign
                     ? ForeignArchives.open(requireNonNull(input.path()), context)
-                    : new FileSource(file, level, input.salvage(), context);
+                    : new FileSource(file, level, input, context);
         }
         if (foreign && !recognised) {
             throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, NOT_AN_ARCHIVE);
@@ -200,9 +223,9 @@ public final class OpenArchive implements Closeable {
     /** Summarises a hufar archive. */
     public ArchiveInfo info() throws IOException {
         try {
-            requireHufar("info");
+            requireHufar("info"); if (file == null && input.snapshot() > 1) { throw History.noSuchSnapshot(input.snapshot(), 1); }
             return file != null
-                    ? ArchiveStatistics.of(file, context)
+                    ? ArchiveStatistics.of(file, input.snapshot(), context)
                     : ArchiveStatistics.of(requireNonNull(stream), context);
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
@@ -252,8 +275,6 @@ public final class OpenArchive implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (owned != null) {
-            owned.close();
-        }
+        IOUtils.close(copy, owned);
     }
 }

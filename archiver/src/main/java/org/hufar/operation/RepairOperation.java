@@ -3,6 +3,7 @@ package org.hufar.operation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.hufar.catalog.Tail;
 import org.hufar.damage.Repair;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
@@ -32,9 +33,7 @@ public final class RepairOperation {
                 Path rebuilt = file.temporary();
 
                 if (rebuilt != null
-                        && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), context.quiet())
-                                .damage()
-                                .isEmpty()) {
+                        && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), context.quiet()).damage().stream().allMatch(Tail::isUnfinished)) {
                     throw new ArchiveException(
                             "its recovery records do not give an intact archive; try extract --salvage");
                 }

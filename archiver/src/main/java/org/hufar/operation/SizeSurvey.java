@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.hufar.entry.OperationContext;
-import org.hufar.fs.OutputFile;
+import org.hufar.fs.ArchiveOutput;
 import org.hufar.fs.Roots;
 import org.hufar.fs.TreeSource;
 import org.hufar.model.CreateOptions;
@@ -24,13 +24,13 @@ final class SizeSurvey implements Closeable {
 
     private final List<Roots.Root> roots;
     private final CreateOptions options;
-    private final OutputFile output;
+    private final ArchiveOutput output;
     private final OperationContext context;
     private final CountDownLatch stop = new CountDownLatch(1);
     private @Nullable Thread thread;
     private long total;
 
-    SizeSurvey(List<Roots.Root> roots, CreateOptions options, OutputFile output, OperationContext context) {
+    SizeSurvey(List<Roots.Root> roots, CreateOptions options, ArchiveOutput output, OperationContext context) {
         this.roots = roots;
         this.options = options;
         this.output = output;

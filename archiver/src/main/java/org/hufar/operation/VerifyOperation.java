@@ -3,6 +3,7 @@ package org.hufar.operation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -51,7 +52,7 @@ public final class VerifyOperation {
             for (Path path : covered) {
                 sinks.add(new Coverage(path, input.path(), archive.isForeign(), context));
             }
-            if (!covered.isEmpty() && archive.file() != null) {
+            if (!covered.isEmpty() && archive.file() != null && input.path() != null && Files.isRegularFile(input.path())) {
                 // The archive may be a fresh copy that is only in memory yet, and is about to be the only one.
                 OutputFile.sync(requireNonNull(input.path()));
             }

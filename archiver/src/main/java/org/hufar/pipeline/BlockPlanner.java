@@ -2,21 +2,24 @@ package org.hufar.pipeline;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.hufar.codec.BlockEncoder;
+import org.hufar.dedup.ChunkTable;
 import org.hufar.entry.Content;
 import org.hufar.entry.DeferredContent;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.WalkRules;
 import org.hufar.format.ContainerWriter;
+import org.hufar.format.Heading;
 import org.hufar.format.Limits;
+import org.hufar.format.SegmentPlan;
 import org.hufar.io.Causes;
 import org.hufar.model.Compression;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.tasks.Recycler;
-import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,44 +28,62 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlockPlanner implements EntrySink {
     /** A file of up to this share of a block is never split, so that it costs one block to read and to lose. */
-    private static final int UNSPLIT_SHARE = 16;
+    static final int UNSPLIT_SHARE = 16;
 
-    final OperationContext context;
-    final int blockSize;
-    final OrderedWriter writer;
-    final Recycler<PackJob.Buffers> buffers;
-    final Recycler<BlockEncoder> encoders;
+    /** How much is read at a time where chunks, not blocks, are cut from it. */
+private static final int READ_AHEAD = 4 << 20;
 
-    private final OrderedPool pool;
-    private PackJob job = new PackJob(this);
+/** The first level at which content is shared without being asked for. */
+private static final int SHARING_LEVEL = 4;
 
-    /**
-     * Starts an archive on a stream, which it leaves open.
-     *
-     * @param written hears of each entry, as it turned out, when it is written
-     */
-    public BlockPlanner(OutputStream out, Compression compression, OperationContext context, Consumer<Entry> written)
-            throws IOException {
-        this.context = context;
-        blockSize = compression.blockSize();
-        Workers workers = context.workers();
-        ContainerWriter container = new ContainerWriter(out, compression, workers);
-        writer = new OrderedWriter(container, context, written);
-        long perEncoder = BlockEncoder.memory(compression.method(), compression.level());
-        pool = new OrderedPool(
-                context,
-                OrderedPool.window(workers, 5L * blockSize / 2, perEncoder, ContainerWriter.memory(compression)),
-                OrderedPool.Retirer.WRITER);
-        buffers = workers.recycler("block buffers", PackJob.Buffers::new);
-        encoders = workers.recycler(
-                "encoders " + compression.method() + compression.level(),
-                () -> new BlockEncoder(compression.method(), compression.level()));
+final OperationContext context;
+final int blockSize;
+final BlockStage stage;
+final Recycler<BlockCompressor.Buffers> buffers;
+
+/** The files that span blocks and are open. There are never more than blocks in flight. */
+final Set<DeferredContent> openFiles = ConcurrentHashMap.newKeySet();
+
+private final OrderedPool pool;
+private PackJob job = new PackJob(this);
+
+/**
+ * Starts an archive on a stream, which it leaves open.
+ *
+ * @param isFile whether the stream leads to a file, so that a reader can be expected to seek
+ * @param written hears of each entry, as it turned out, when it is written
+ */
+public static BlockPlanner open(OutputStream out, boolean isFile, Compression compression, OperationContext context, Consumer<Entry> written) throws IOException {
+    Boolean dedup = compression.dedup();
+    if (dedup != null ? dedup : isFile && compression.level() >= SHARING_LEVEL) {
+        SegmentPlan plan = SegmentPlan.first(compression.blockSize(), Heading.first(compression, WalkRules.PLAIN), dedup != null);
+        Delta delta = new Delta(Set.of(), false, context, written);
+        return new BlockPlanner(new SharingWriter(plan, () -> out, new ChunkTable(), null, delta, true, context), context);
     }
+    BlockCompressor compressor = new BlockCompressor(compression, context.workers());
+    OrderedWriter writer = new OrderedWriter(new ContainerWriter(out, compression, context.workers()), compressor, context, written);
+    return new BlockPlanner(writer, "block buffers", compression.blockSize(), compressor.window(compression.blockSize(), 0), context);
+}
+
+/** Starts to cut content into chunks for a sink, which it will finish and close. */
+BlockPlanner(ChunkSink chunks, OperationContext context) {
+    this(new ChunkStage(chunks), "read buffers", READ_AHEAD, OrderedPool.window(context.workers(), READ_AHEAD, 0, context.workers().memory() / 8 * 7), context);
+}
+
+private BlockPlanner(BlockStage stage, String kind, int blockSize, int window, OperationContext context) {
+    this.stage = stage;
+    this.blockSize = blockSize;
+    this.context = context;
+    pool = new OrderedPool(context, window, OrderedPool.Retirer.WRITER);
+    buffers = context.workers().recycler(kind, BlockCompressor.Buffers::new);
+}
 
     @Override
     public @Nullable Content begin(Entry entry) throws IOException {
-        PackJob.Part part = admit(new Member(entry, null));
-        if (part != null && entry.type() != EntryType.FILE) {
+        return begin(new Member(entry, null)); }
+
+@Nullable Content begin(Member member) throws IOException {
+PackJob.Part part = admit(member); if (part != null && member.entry.type() != EntryType.FILE) {
             part.last = true;
             return null;
         }
@@ -71,15 +92,19 @@ public final class BlockPlanner implements EntrySink {
 
     @Override
     public boolean defer(Entry file, DeferredContent content) throws IOException {
-        PackJob.Part part = admit(new Member(file, content));
-        if (part != null) {
-            for (long rest = file.size(); rest > 0; rest -= extend(part, rest)) {
+        defer(new Member(file, content)); return true; }
+
+void defer(Member member) throws IOException {
+PackJob.Part part = admit(member); if (part != null) { for (long rest = member.entry.size(); rest > 0; rest -= extend(part, rest)) {
                 part = withRoom(part);
             }
-            part.last = true;
-        }
-        return true;
-    }
+            part.last = true; } }
+
+/** Gives its place in the order to a member of which nothing is to be read. */
+void pass(Member member) throws IOException {
+    if (Limits.isFull(job.parts.size(), job.weight) || job.length == blockSize) { submit(); }
+    start(member).last = true;
+}
 
     /** Gives an entry its place in a block, or returns null if it is left out. */
     private PackJob.@Nullable Part admit(Member member) throws IOException {
@@ -98,7 +123,7 @@ public final class BlockPlanner implements EntrySink {
     private void open(Member member, DeferredContent content) {
         try {
             content.open();
-            writer.openFiles.add(content);
+            openFiles.add(content);
         } catch (IOException failure) {
             member.trouble = Causes.of(failure);
         }
@@ -108,8 +133,7 @@ public final class BlockPlanner implements EntrySink {
         Member dropped = new Member(member.entry, null);
         dropped.trouble = member.trouble;
         dropped.dropped = true;
-        makeRoom(Entry.directory(member.entry.name()));
-        start(dropped).last = true;
+        dropped.revision = member.revision; pass(dropped);
     }
 
     @Override
@@ -119,8 +143,9 @@ public final class BlockPlanner implements EntrySink {
 
     @Override
     public void walkedBy(WalkRules rules) {
-        writer.rules = rules.isPlain() ? null : rules;
-    }
+        stage.walkedBy(rules); }
+
+@Override public boolean wantsStamps() { return stage.wantsStamps(); }
 
     /** Starts a new block if the entry should not go into this one, and returns whether it will span blocks. */
     private boolean makeRoom(Entry entry) throws IOException {
@@ -171,14 +196,12 @@ public final class BlockPlanner implements EntrySink {
             submit();
         }
         pool.drain();
-        writer.finish();
+        stage.finish();
     }
 
     @Override
     public void close() throws IOException {
-        try (writer) {
-            pool.close();
-        }
+        try (stage) { pool.close(); for (DeferredContent content : openFiles) { content.close(); } }
     }
 
     private final class Pushed implements Content {

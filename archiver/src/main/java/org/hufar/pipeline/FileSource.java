@@ -1,16 +1,15 @@
 package org.hufar.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.hufar.catalog.Catalog;
+import org.hufar.catalog.Committed;
 import org.hufar.catalog.EntryCursor;
-import org.hufar.catalog.Fault;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.Index;
-import org.hufar.catalog.LinkTargets;
+import org.hufar.catalog.Tail;
 import org.hufar.damage.Salvage;
 import org.hufar.damage.StructureCheck;
 import org.hufar.entry.EntrySink;
@@ -19,21 +18,14 @@ import org.hufar.entry.OperationContext;
 import org.hufar.entry.WalkRules;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
-import org.hufar.format.Extent;
-import org.hufar.format.RecordDecoder;
-import org.hufar.format.StoredEntry;
 import org.hufar.io.Causes;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
-import org.hufar.model.Entry;
-import org.hufar.model.EntryType;
+import org.hufar.model.Input;
 import org.hufar.model.Problem;
-import org.jspecify.annotations.Nullable;
+import org.hufar.model.Snapshot;
 
-/**
- * Reads a hufar archive that it can seek in. Workers read the blocks themselves, and only those that the sink needs.
- * Where the index is of no use, a scan takes its place.
- */
+/** Reads a snapshot of a hufar archive that it can seek in. Where the index is of no use, a scan takes its place. */
 public final class FileSource implements EntrySource {
     /** How far a listing follows the body. Each block costs a seek, and a listing must stay quick on a slow disk. */
     private static final int BLOCKS_PROBED = 256;
@@ -41,17 +33,19 @@ public final class FileSource implements EntrySource {
     private final ArchiveBytes archive;
     private final CheckLevel level;
     private final boolean salvage;
+    private final long snapshot;
     private final OperationContext context;
     private Faults faults = new Faults();
-    private @Nullable Map<Long, Catalog.Item> linkTargets;
-    private @Nullable Loader current;
     private boolean scanned;
+    private boolean checkedAll;
 
-    public FileSource(ArchiveBytes archive, CheckLevel level, boolean salvage, OperationContext context) {
+    /** Prepares to read the snapshot that an input names, in the way that it says. */
+    public FileSource(ArchiveBytes archive, CheckLevel level, Input input, OperationContext context) {
         this.archive = archive;
         this.level = level;
-        this.salvage = salvage;
         this.context = context;
+        salvage = input.salvage();
+        snapshot = input.snapshot();
     }
 
     @Override
@@ -63,55 +57,54 @@ public final class FileSource implements EntrySource {
     @Override
     public void transferTo(EntrySink sink) throws IOException {
         Catalog catalog = catalog();
-        int largest = 1;
-        long total = 0;
-        for (Block block : catalog.blocks()) {
-            largest = Math.max(largest, block.length());
-            total += block.length();
+        if (checkedAll) {
+            // All snapshots are checked by now, so a fault is news only if the disk has failed since.
+            Faults again = new Faults();
+            transfer(catalog, sink, again, !sink.discards());
+            faults = faults.isEmpty() ? again : faults;
+        } else {
+            boolean all = level == CheckLevel.WHOLE || level == CheckLevel.THOROUGH;
+            List<Block> blocks = catalog.blocks();
+            context.expect(all && !blocks.isEmpty() ? blocks.get(blocks.size() - 1).contentEnd() : -1);
+            transfer(catalog, sink, faults, true);
         }
-        context.expect(level == CheckLevel.WHOLE || level == CheckLevel.THOROUGH ? total : -1);
-        try (BlockScheduler scheduler =
-                new BlockScheduler(sink, largest, sink.demand() == EntrySink.Demand.FILES_AND_LINKS, context)) {
-            EntryCursor cursor =
-                    catalog.entries(faults).skippingAllBut(sink.prefixes()).decodingOn(context.workers());
+        IOException unreadable = archive.readFailure();
+        if (unreadable != null) {
+            context.problem(Problem.Kind.NOTICE, null, "the disk could not read parts of the archive: " + Causes.of(unreadable));
+        }
+        faults.toDamage().forEach(context::damage);
+    }
+
+    private void transfer(Catalog catalog, EntrySink sink, Faults noted, boolean reads) throws IOException {
+        if (!catalog.rules().isPlain()) {
+            sink.walkedBy(catalog.rules());
+        }
+        try (ContentReader reader = new ContentReader(catalog, sink, noted, context)) {
+            EntryCursor cursor = catalog.entries(noted).skippingAllBut(sink.prefixes()).decodingOn(context.workers());
             for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
                 WalkRules rules = item.stored().rules();
-                if (rules != null) {
+                if (rules != null && catalog.number() == 1) {
                     sink.walkedBy(rules);
                 }
                 if (sink.selects(item.stored().entry())) {
-                    offer(item, catalog, scheduler);
+                    reader.offer(item, level == CheckLevel.THOROUGH, reads);
                 }
             }
-            scheduler.finish();
+            reader.finish();
         }
         if (sink.missesSome() && !sink.prefixes().isEmpty()) {
-            EntryCursor all = catalog.entries(faults);
+            EntryCursor all = catalog.entries(noted);
             for (Catalog.Item item = all.next(); item != null; item = all.next()) {
                 sink.selects(item.stored().entry());
             }
         }
-        IOException unreadable = archive.readFailure();
-        if (unreadable != null) {
-            context.problem(
-                    Problem.Kind.NOTICE,
-                    null,
-                    "the disk could not read parts of the archive: " + Causes.of(unreadable));
-        }
-        faults.toDamage().forEach(context::damage);
     }
 
     private Catalog catalog() throws IOException {
         ArchiveException unusable = null;
         if (!salvage) {
             try {
-                Catalog catalog = Index.load(archive);
-                if (level == CheckLevel.WHOLE || level == CheckLevel.THOROUGH) {
-                    StructureCheck.run(catalog, faults, level == CheckLevel.THOROUGH, context);
-                } else if (level == CheckLevel.INDEX) {
-                    Index.requireOwnBody(catalog, BLOCKS_PROBED);
-                }
-                return catalog;
+                return indexed(new Index(archive));
             } catch (ArchiveException flaw) {
                 if (flaw.kind() == Damage.Kind.UNSUPPORTED) {
                     throw flaw;
@@ -124,95 +117,50 @@ public final class FileSource implements EntrySource {
         }
         scanned = true;
         faults = new Faults();
-        Catalog catalog = Salvage.scan(archive, faults, context);
+        Salvage scan = new Salvage(archive, faults, context);
         if (unusable != null && faults.isEmpty()) {
             faults.add(archive.size(), 0, unusable);
         }
+        return scanned(scan);
+    }
+
+    private Catalog indexed(Index index) throws IOException {
+        Catalog catalog = index.catalog(snapshot);
+        Committed last = index.commits().last();
+        if (level == CheckLevel.THOROUGH && last.commit() != null) {
+            new HistoryCheck(faults, context).run(index);
+        } else if (level == CheckLevel.THOROUGH || (level == CheckLevel.WHOLE && catalog.number() == last.number())) {
+            StructureCheck.run(index, last, faults, level == CheckLevel.THOROUGH, context);
+        } else if (level == CheckLevel.INDEX) {
+            Index.requireOwnBody(catalog, BLOCKS_PROBED);
+        }
+        Tail tail = index.commits().tail();
+        if (tail != null) {
+            boolean isFault = level == CheckLevel.THOROUGH || (level == CheckLevel.WHOLE && tail.onlyFooter() && catalog.number() == last.number());
+            tail.report(archive, last.number(), isFault ? faults : null, snapshot == Snapshot.LAST, context);
+        }
+        checkedAll = level == CheckLevel.THOROUGH && last.commit() != null;
         return catalog;
     }
 
-    private void offer(Catalog.Item item, Catalog catalog, BlockScheduler scheduler) throws IOException {
-        Entry entry = item.stored().entry();
-        Delivery delivery = scheduler.begin(entry);
-        boolean wanted = scheduler.wantsContent(delivery);
-        Catalog.Item file = item;
-        if (entry.type() == EntryType.HARD_LINK && (wanted || level == CheckLevel.THOROUGH)) {
-            if (linkTargets == null) {
-                linkTargets = LinkTargets.of(catalog);
-            }
-            file = linkTargets.get(item.stored().number());
-            if (file == null || (wanted && file.stored().entry().type() != EntryType.FILE)) {
-                scheduler.fail(delivery, faults.unplaced(LinkTargets.DANGLING));
-                return;
-            }
+    private Catalog scanned(Salvage scan) throws IOException {
+        Catalog catalog = scan.catalog(snapshot);
+        if (snapshot == Snapshot.LAST && scan.unfinished() != 0) {
+            context.problem(Problem.Kind.NOTICE, null, "snapshot " + catalog.number() + " is the last whole one; --salvage --snapshot " + scan.unfinished() + " finds what there is of the next");
         }
-        StoredEntry stored = file.stored();
-        Fault obstacle = liesInCurrent(file) ? null : catalog.obstacle(file, faults);
-        if (obstacle != null) {
-            scheduler.fail(delivery, obstacle);
-            return;
-        }
-        long position = 0;
-        for (Extent extent : wanted ? stored.extents() : List.<Extent>of()) {
-            for (long at = extent.offset(); at < extent.end(); ) {
-                Loader loader = loaderOf(file, at, catalog);
-                int length = (int) (Math.min(extent.end(), loader.block.contentEnd()) - at);
-                scheduler.read(delivery, position, loader, (int) (at - loader.block.contentOffset()), length);
-                at += length;
-                position += length;
+        checkedAll = level == CheckLevel.THOROUGH && catalog.isShared();
+        if (checkedAll) {
+            SortedSet<Long> numbers = new TreeSet<>(scan.numbers());
+            numbers.add(catalog.number());
+            HistoryCheck check = new HistoryCheck(faults, context);
+            for (long number : numbers) {
+                check.check(scan.catalog(number), numbers.size() > 1);
             }
         }
-        scheduler.end(delivery, stored.entry());
-    }
-
-    /** Most files lie in the same block as the one before, which an intact index vouches for. */
-    private boolean liesInCurrent(Catalog.Item file) {
-        return current != null
-                && !scanned
-                && current.holds(file.stored().contentOffset())
-                && file.stored().contentEnd() <= current.block.contentEnd();
-    }
-
-    private Loader loaderOf(Catalog.Item file, long contentOffset, Catalog catalog) {
-        if (current == null || scanned || !current.holds(contentOffset)) {
-            current = new Loader(requireNonNull(catalog.blockAt(file, contentOffset)));
-        }
-        return current;
+        return catalog;
     }
 
     /** The archive's bytes belong to whoever opened them. */
     @Override
     public void close() {}
-
-    private final class Loader implements BlockLoader {
-        private final Block block;
-
-        Loader(Block block) {
-            this.block = block;
-        }
-
-        boolean holds(long contentOffset) {
-            return contentOffset >= block.contentOffset() && contentOffset < block.contentEnd();
-        }
-
-        @Override
-        public Block block() {
-            return block;
-        }
-
-        @Override
-        public byte[] load(RecordDecoder decoder) throws IOException {
-            return decoder.read(archive, block);
-        }
-
-        @Override
-        public Fault fault(ArchiveException cause) throws ArchiveException {
-            return faults.add(block.offset(), block.end() - block.offset(), cause);
-        }
-
-        @Override
-        public void release() {
-            context.advance(block.length());
-        }
-    }
 }

@@ -1,7 +1,12 @@
 package org.hufar.pipeline;
 
+import java.util.Set;
 import org.hufar.entry.DeferredContent;
+import org.hufar.entry.OperationContext;
 import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
+import org.hufar.model.Name;
+import org.hufar.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** An entry on its way into an archive, and what has become known of it. */
@@ -20,7 +25,13 @@ final class Member {
     /** Whether the archive that it comes from had it marked as suspect. */
     boolean cameSuspect;
 
-    // Set as the blocks are written, in order.
+    /** Whether a part of it failed to read, and stands as zeros. */
+volatile boolean unreadable;
+
+/** How it stands to the snapshot before. */
+Revision revision = Revision.NEW;
+
+// Set as the blocks are written, in order.
     long number;
     long contentOffset;
     long size;
@@ -38,4 +49,17 @@ final class Member {
                 ? entry
                 : entry.withSize(size).withSuspect(suspect);
     }
+
+
+/** Drops it if it is a hard link to one of the names that were dropped. */
+void dropIfLinkTo(Set<Name> droppedNames) {
+    if (entry.type() == EntryType.HARD_LINK && droppedNames.contains(entry.linkTarget())) {
+        trouble = "it is a hard link to " + entry.linkTarget() + ", which was skipped";
+        dropped = true;
+    }
+}
+
+void reportSuspect(OperationContext context) {
+    if (trouble != null) { context.problem(Problem.Kind.CHANGED, entry.name(), trouble + "; it is stored, marked as suspect"); }
+}
 }

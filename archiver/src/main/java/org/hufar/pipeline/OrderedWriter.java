@@ -1,46 +1,51 @@
 package org.hufar.pipeline;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.hufar.entry.DeferredContent;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.WalkRules;
 import org.hufar.format.ContainerWriter;
 import org.hufar.format.Payload;
 import org.hufar.format.StoredEntry;
 import org.hufar.model.Entry;
-import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers the entries of finished blocks, reports what happened to them, and writes them with their blocks. */
-final class OrderedWriter implements Closeable {
-    /** The files that span blocks and are open. There are never more than blocks in flight. */
-    final Set<DeferredContent> openFiles = ConcurrentHashMap.newKeySet();
+/** Writes a plain archive: compresses each block as it is, numbers its entries, and reports what happened to them. */
+final class OrderedWriter implements BlockStage {
+/** What the first entry says of the walk. */
+private @Nullable WalkRules rules;
 
-    /** What the first entry says of the walk. */
-    @Nullable
-    WalkRules rules;
-
-    private final ContainerWriter container;
+    private final ContainerWriter container; private final BlockCompressor compressor;
     private final OperationContext context;
     private final Consumer<Entry> written;
     private final Set<Name> droppedLinkTargets = new HashSet<>();
 
-    OrderedWriter(ContainerWriter container, OperationContext context, Consumer<Entry> written) {
+    OrderedWriter(ContainerWriter container, BlockCompressor compressor, OperationContext context, Consumer<Entry> written) { this.compressor = compressor;
         this.written = written;
         this.container = container;
         this.context = context;
     }
 
-    void write(List<PackJob.Part> parts, @Nullable Payload block) throws IOException {
+    @Override public void walkedBy(WalkRules rules) { this.rules = rules.isPlain() ? null : rules; }
+
+/** Closes the gaps that files left which were shorter than planned, and compresses the rest. */
+@Override public void pack(PackJob job) {
+    byte[] block = job.buffers().block.array();
+    int filled = 0;
+    for (PackJob.Part part : job.parts) {
+        if (part.offset != filled) { System.arraycopy(block, part.offset, block, filled, part.length); }
+        filled += part.length;
+    }
+    job.payload = filled == 0 ? null : compressor.compress(job.buffers(), filled);
+}
+
+@Override public void write(PackJob job) throws IOException { List<PackJob.Part> parts = job.parts; Payload block = job.payload;
         List<StoredEntry> entries = new ArrayList<>(parts.size());
         long number = container.entryCount();
         long contentOffset = container.contentLength();
@@ -57,7 +62,7 @@ final class OrderedWriter implements Closeable {
             member.size += part.length;
             contentOffset += part.length;
             if (part.last) {
-                settle(part);
+                member.reportSuspect(context); written.accept(member.settled());
             }
             if (part.first || part.last) {
                 entries.add(new StoredEntry(
@@ -75,48 +80,15 @@ final class OrderedWriter implements Closeable {
     }
 
     private boolean isDropped(Member member) {
-        Entry entry = member.entry;
-        if (entry.type() == EntryType.HARD_LINK && droppedLinkTargets.contains(entry.linkTarget())) {
-            context.problem(
-                    Problem.Kind.SKIPPED,
-                    entry.name(),
-                    "skipped: it is a hard link to " + entry.linkTarget() + ", which was skipped");
-            return true;
-        }
-        if (member.dropped) {
-            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + member.trouble);
-            droppedLinkTargets.add(entry.name());
-        }
-        return member.dropped;
+    member.dropIfLinkTo(droppedLinkTargets);
+    if (member.dropped) {
+        context.problem(Problem.Kind.SKIPPED, member.entry.name(), "skipped: " + member.trouble);
+        droppedLinkTargets.add(member.entry.name());
     }
+    return member.dropped;
+}
 
-    private void settle(PackJob.Part part) throws IOException {
-        Member member = part.member;
-        DeferredContent content = member.content;
-        if (content != null && !part.first && openFiles.remove(content)) {
-            try (content) {
-                if (member.trouble == null && !content.isUnchanged()) {
-                    member.trouble = PackJob.CHANGED;
-                }
-            }
-        }
-        if (member.trouble != null) {
-            context.problem(
-                    Problem.Kind.CHANGED, member.entry.name(), member.trouble + "; it is stored, marked as suspect");
-        }
-        written.accept(member.settled());
-    }
+@Override public void finish() throws IOException { container.finish(); }
 
-    void finish() throws IOException {
-        container.finish();
-    }
-
-    @Override
-    public void close() throws IOException {
-        try (container) {
-            for (DeferredContent content : openFiles) {
-                content.close();
-            }
-        }
-    }
+@Override public void close() throws IOException { container.close(); }
 }

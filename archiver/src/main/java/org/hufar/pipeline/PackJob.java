@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.hufar.bits.ByteWriter;
-import org.hufar.codec.BlockEncoder;
 import org.hufar.entry.DeferredContent;
 import org.hufar.format.Payload;
 import org.hufar.io.Causes;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One block on its way into an archive: workers read its files, the last of them compresses it, and then it is written behind its entries. */
 final class PackJob implements OrderedPool.Job {
-    static final String CHANGED = "it changed while it was read";
+    private static final String CHANGED = "it changed while it was read";
 
     /** The part of an entry that lies in this block. */
     static final class Part {
@@ -30,21 +29,18 @@ final class PackJob implements OrderedPool.Job {
         int length;
         boolean last;
 
-        Part(Member member, long position, boolean first) {
+/** Its chunks, if content is shared, supposing that one starts where it does. */ List<ChunkStage.Chunk> chunks = List.of();
+
+ Part(Member member, long position, boolean first) {
             this.member = member;
             this.position = position;
             this.first = first;
         }
     }
 
-    /** A block before and after compression. */
-    static final class Buffers {
-        final ByteWriter block = new ByteWriter();
-        final ByteWriter compressed = new ByteWriter();
-    }
+    
 
-    /** Blocks below this size get buffers of their own size; larger ones get full-size buffers at once. */
-    private static final int SMALL = 1 << 20;
+    
 
     final List<Part> parts = new ArrayList<>();
 
@@ -53,16 +49,19 @@ final class PackJob implements OrderedPool.Job {
 
     long weight;
 
-    private final BlockPlanner planner;
+    @Nullable Payload payload;
+
+private final BlockPlanner planner;
     private final AtomicInteger readers = new AtomicInteger(1);
-    private @Nullable Buffers buffers;
-    private @Nullable Payload payload;
+    private BlockCompressor.@Nullable Buffers buffers;
 
     PackJob(BlockPlanner planner) {
         this.planner = planner;
     }
 
-    /** Copies pushed bytes into the block. */
+    /** Returns the buffers, once the work has begun. */ BlockCompressor.Buffers buffers() { return requireNonNull(buffers); }
+
+/** Copies pushed bytes into the block. */
     void push(byte[] bytes, int offset, int count) {
         reserve(length + count).write(bytes, offset, count);
     }
@@ -72,9 +71,7 @@ final class PackJob implements OrderedPool.Job {
             buffers = planner.buffers.take();
             buffers.block.setSize(0);
         }
-        int capacity = needed < SMALL ? needed : planner.blockSize;
-        buffers.block.reserve(capacity - buffers.block.size());
-        return buffers.block;
+        return buffers.reserve(needed, planner.blockSize);
     }
 
     @Override
@@ -114,26 +111,7 @@ final class PackJob implements OrderedPool.Job {
                 readPart(part, content, block, spare);
             }
         }
-        if (readers.decrementAndGet() == 0) {
-            compress(block);
-        }
-    }
-
-    /** Closes the gaps that files left which were shorter than planned, and compresses the rest. */
-    private void compress(byte[] block) {
-        int filled = 0;
-        for (Part part : parts) {
-            if (part.offset != filled) {
-                System.arraycopy(block, part.offset, block, filled, part.length);
-            }
-            filled += part.length;
-        }
-        if (filled > 0) {
-            BlockEncoder encoder = planner.encoders.take();
-            payload = Payload.compressed(block, filled, encoder, requireNonNull(buffers).compressed);
-            planner.encoders.give(encoder);
-        }
-    }
+        planner.stage.prepare(some, block); if (readers.decrementAndGet() == 0) { planner.stage.pack(this); } }
 
     private static void readWhole(Part part, DeferredContent content, byte[] block, boolean spare) {
         try (content) {
@@ -160,14 +138,14 @@ final class PackJob implements OrderedPool.Job {
                 part.member.trouble = "it shrank while it was read";
             }
         } catch (IOException failure) {
-            part.member.trouble = "part of it could not be read (" + Causes.of(failure) + ")";
+            part.member.trouble = "part of it could not be read (" + Causes.of(failure) + ")"; part.member.unreadable = true;
         }
         Arrays.fill(block, offset + count, offset + part.length, (byte) 0);
     }
 
     @Override
     public void retire() throws IOException {
-        planner.writer.write(parts, payload);
+        if (!parts.get(0).first && parts.get(0).last) { closeSpanning(parts.get(0).member); } planner.stage.write(this);
         // Pushed bytes are counted by their source.
         if (requireNonNull(buffers).block.size() == 0) {
             planner.context.advance(length);
@@ -175,4 +153,14 @@ final class PackJob implements OrderedPool.Job {
 
         planner.buffers.give(requireNonNull(buffers));
     }
+
+
+private void closeSpanning(Member member) throws IOException {
+    DeferredContent content = member.content;
+    if (content != null && planner.openFiles.remove(content)) {
+        try (content) {
+            if (member.trouble == null && !content.isUnchanged()) { member.trouble = CHANGED; }
+        }
+    }
+}
 }

@@ -114,7 +114,7 @@ public final class PipeSource implements EntrySource {
             this.sink = sink;
             this.scheduler = scheduler;
             this.walker = walker;
-            crossCheck = new MetadataCrossCheck(walker.blockSize());
+            crossCheck = new MetadataCrossCheck(walker.blockSize(), null);
             listing = sink.demand() == EntrySink.Demand.METADATA;
         }
 

@@ -3,6 +3,7 @@ package org.hufar.selection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.hufar.entry.Names;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.RawText;
@@ -132,7 +133,16 @@ public final class Excludes {
         }
     }
 
-    private static @Nullable String advice(Rule rule, List<Name> directories) {
+    /** Reports each rule that matched nothing, for a command whose point is to drop what they match. */
+public void reportUnmatched(OperationContext context) {
+    for (Rule rule : rules) {
+        if (!rule.matched) {
+            context.problem(Problem.Kind.UNMATCHED, rule.typed, "this exclude matched nothing" + Objects.requireNonNullElse(advice(rule, List.of()), ""));
+        }
+    }
+}
+
+private static @Nullable String advice(Rule rule, List<Name> directories) {
         String sign = rule.excludes ? "" : "!";
         if (rule.matchedAbove) {
             return " but a directory above the paths to pack, which does not count";

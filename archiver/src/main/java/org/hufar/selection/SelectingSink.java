@@ -70,7 +70,9 @@ public final class SelectingSink implements EntrySink {
         return selector.takes(entry.name(), entry.type() == EntryType.DIRECTORY);
     }
 
-    @Override
+    @Override public boolean discards() { return sink.discards(); }
+
+@Override
     public boolean isOrdered() {
         return sink.isOrdered();
     }

@@ -1,8 +1,8 @@
 package org.hufar.sink;
 
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.function.BiConsumer;
+import org.hufar.bits.Sha256;
 import org.hufar.entry.Content;
 import org.hufar.entry.EntrySink;
 import org.hufar.model.Entry;
@@ -12,16 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** Hands each intact file, hard links included, to a consumer along with its SHA-256. */
 public final class DigestSink implements EntrySink {
     private final BiConsumer<Entry, byte[]> consumer;
-    private final MessageDigest digest;
+    private final MessageDigest digest = Sha256.newDigest();
 
     /** Makes a sink for a consumer. */
     public DigestSink(BiConsumer<Entry, byte[]> consumer) {
         this.consumer = consumer;
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new AssertionError("every JDK has SHA-256", impossible);
-        }
+        
     }
 
     @Override

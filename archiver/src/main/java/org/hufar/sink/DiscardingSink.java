@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks for every file's content and keeps none, which makes a source check all of it. */
 public final class DiscardingSink implements EntrySink {
-    @Override
+    @Override public boolean discards() { return true; }
+
+@Override
     public boolean isOrdered() {
         return false;
     }

@@ -12,6 +12,7 @@ import org.hufar.SampleFiles;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
 import org.hufar.model.RefusedException;
+import org.hufar.model.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,7 +36,7 @@ class BlockCacheTest {
     @Test
     void anIndexTooLargeForTheHeapIsRefused() throws IOException {
         Path archive = SampleFiles.pack(scratch.resolve("a"), SampleFiles.mixed());
-        assertThatThrownBy(() -> IndexedArchive.open(archive, new HeapBudget(2000)))
+        assertThatThrownBy(() -> IndexedArchive.open(archive, Snapshot.LAST, new HeapBudget(2000)))
                 .isInstanceOf(RefusedException.class);
         assertThat(SampleFiles.leftOpen(scratch)).isEmpty();
     }

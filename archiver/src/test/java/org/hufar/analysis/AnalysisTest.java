@@ -99,7 +99,7 @@ class AnalysisTest {
         assertThat(analysis.symbols()).isEqualTo(data.length);
         assertThat(analysis.stretches()).hasSizeBetween(64, 128);
         long position = 0;
-        for (Segment stretch : analysis.stretches()) {
+        for (EntropyRange stretch : analysis.stretches()) {
             assertThat(stretch.start()).isEqualTo(position);
             assertThat(stretch.entropy()).isCloseTo(position < half ? 0 : 8, within(0.001));
             position = stretch.end();

@@ -112,7 +112,7 @@ class ExtensionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 65536, UNSUPPORTED, version 2", "1, 67108865, CORRUPT, limit", "1, 0, CORRUPT, limit"})
+    @CsvSource({"3, 65536, UNSUPPORTED, version 3", "1, 67108865, CORRUPT, limit", "1, 0, CORRUPT, limit"})
     void aNewerVersionOrAnImpossibleBlockSizeIsRefused(int version, int blockSize, Damage.Kind kind, String words)
             throws IOException {
         byte[] archive = sample.bytes.clone();

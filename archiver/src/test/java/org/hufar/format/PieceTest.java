@@ -68,7 +68,7 @@ class PieceTest {
         entries.stream().skip(1).forEach(encoder::add);
         ByteWriter piece = encoder.encode();
 
-        assertThat(PieceDecoder.decode(new ByteReader(piece.array(), 0, piece.size()), 7))
+        assertThat(PieceDecoder.decode(new ByteReader(piece.array(), 0, piece.size()), 7, false))
                 .isEqualTo(entries);
     }
 

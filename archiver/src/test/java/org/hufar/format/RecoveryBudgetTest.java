@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Holds the figures of the manual at every size, which archives made in a test could not. */
 class RecoveryBudgetTest {
     private static final int MB = 1_000_000;
-    private static final RecoveryBudget FIVE_PERCENT = new RecoveryBudget(5);
+    private static final RecoveryBudget FIVE_PERCENT = new RecoveryBudget(5, 0);
 
     private static Stretch stretch(RecoveryBudget budget, long start, long length, boolean last) {
         Footer footer = last ? new Footer(start + length, 1_000_000, 4 * (start + length)) : null;
@@ -64,7 +64,7 @@ class RecoveryBudgetTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 2.5, 33, 100})
     void everyPercentageHasAValidLayoutEvenIfTheLargestBlockEndsTheStretch(double percent) {
-        RecoveryBudget budget = new RecoveryBudget(percent);
+        RecoveryBudget budget = new RecoveryBudget(percent, 0);
         for (long length = 77; !budget.isFull(0, length - Limits.BLOCK); length += length / 20) {
             Layout layout = stretch(budget, 0, length, true).layout();
             assertThat(layout.isValid() && ParityBuilder.canEndWith(layout))

@@ -1,13 +1,23 @@
 package org.hufar.fuzz;
 
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.hufar.ArchiveWriter;
+import org.hufar.Hufar;
+import org.hufar.SampleFiles;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.bits.Words;
@@ -16,6 +26,7 @@ import org.hufar.format.RecordHeader;
 import org.hufar.format.SampleArchive;
 import org.hufar.model.Attribute;
 import org.hufar.model.Compression;
+import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
@@ -50,7 +61,28 @@ final class Seeds {
         return archives;
     }
 
-    /** Returns the bytes after a little-endian number of so many bytes. */
+    /** Returns archives of three snapshots: one that shares content from the start, and one that was plain. */
+static List<byte[]> histories() throws IOException {
+    List<byte[]> archives = new ArrayList<>();
+    for (boolean dedup : new boolean[] {true, false}) {
+        try (FileSystem disk = Jimfs.newFileSystem(Configuration.unix())) {
+            Path archive = disk.getPath("/a.hufar");
+            Path tree = SampleFiles.write(disk.getPath("/"), Map.of("d/a", new byte[40], "d/b", new byte[40], "d/c", new byte[3]));
+            CreateOptions options = CreateOptions.DEFAULT.withDirectory(tree).withReproducibleTime(Instant.EPOCH);
+            List<Path> inputs = List.of(disk.getPath("d"));
+            Hufar.create(Output.of(archive), inputs, options.withCompression(Compression.DEFAULT.withDedup(dedup)), SampleArchive.ONE_THREAD);
+            Files.setLastModifiedTime(archive, FileTime.fromMillis(0));
+            Files.write(tree.resolve("d/a"), new byte[3]);
+            Hufar.update(archive, inputs, options, SampleArchive.ONE_THREAD);
+            Files.move(tree.resolve("d/c"), tree.resolve("d/e"));
+            Hufar.update(archive, inputs, options, SampleArchive.ONE_THREAD);
+            archives.add(Files.readAllBytes(archive));
+        }
+    }
+    return archives;
+}
+
+/** Returns the bytes after a little-endian number of so many bytes. */
     static byte[] after(int number, int width, byte[] bytes) {
         ByteWriter out = new ByteWriter();
         out.int32(number);

@@ -42,6 +42,7 @@ import org.hufar.model.Method;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.Owner;
+import org.hufar.model.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,7 +69,7 @@ class ArchiveFileSystemTest {
         CountingChannel channel = new CountingChannel(archive);
         HeapBudget budget = new HeapBudget();
         try (FileSystem disk = new ArchiveFileSystem(
-                        new ArchiveProvider(), archive, IndexedArchive.open(channel, budget), budget);
+                        new ArchiveProvider(), archive, IndexedArchive.open(channel, Snapshot.LAST, budget), budget);
                 Stream<Path> walk = Files.walk(disk.getPath(""))) {
             List<Path> found = walk.filter(Files::isRegularFile).toList();
             assertThat(found).map(Path::toString).containsExactlyElementsOf(files.keySet());

@@ -6,6 +6,7 @@ import org.hufar.benchmarks.faults.FaultsCommand;
 import org.hufar.benchmarks.jmh.JmhCommand;
 import org.hufar.benchmarks.process.CompareCommand;
 import org.hufar.benchmarks.process.EngineCommand;
+import org.hufar.benchmarks.process.HistoryCommand;
 import org.hufar.benchmarks.process.LevelsCommand;
 import org.hufar.benchmarks.process.LimitsCommand;
 import org.hufar.benchmarks.process.ScaleCommand;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Option;
             CorporaCommand.class,
             CompareCommand.class,
             EngineCommand.class,
-            LevelsCommand.class,
+            HistoryCommand.class, LevelsCommand.class,
             LimitsCommand.class,
             ScaleCommand.class,
             FaultsCommand.class,

@@ -6,6 +6,7 @@ import static org.hufar.reference.InvalidArchiveException.must;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** README.md section 4: a record whose header and stored checksum have been checked. */
 final class ArchiveRecord {
@@ -26,8 +27,7 @@ final class ArchiveRecord {
     private final long decodedChecksum;
     private final byte[] stored;
 
-    /** Reads the next record, which must link to {@code expectedLink}. */
-    ArchiveRecord(Bytes archive, long expectedLink, long blockSize) {
+    /** Reads the next record, which must link to {@code expectedLink} if that is given. */ ArchiveRecord(Bytes archive, @Nullable Long expectedLink, long blockSize) {
         int start = archive.position();
         byte[] header = archive.take(HEADER_LENGTH - 4);
         headerChecksum = archive.u32();
@@ -50,7 +50,7 @@ final class ArchiveRecord {
         must(storedLength <= decodedLength, "the stored length must not exceed the decoded length");
         must(decodedLengthFits(blockSize), "the decoded length must be within its type's limits");
         must(position == start, "a record must be at its position");
-        must(link == expectedLink, "a record must link to the one before");
+        must(expectedLink == null || link == expectedLink, "a record must link to the one before");
         stored = archive.take(storedLength);
         must(storedChecksum == Bytes.checksum(stored), "the stored checksum must be right");
         must(!holdsSyncMark(stored), "a payload must not contain the sync mark");
@@ -59,7 +59,7 @@ final class ArchiveRecord {
     private boolean decodedLengthFits(long blockSize) {
         return switch (type) {
             case "DATA" -> decodedLength >= 1 && decodedLength <= blockSize;
-            case "ENTR", "INDX", "BLKS" -> decodedLength <= 1 << 22;
+            case "ENTR", "INDX", "BLKS", "SNAP", "HASH", "CMIT" -> decodedLength <= 1 << 22;
             case "FOOT" -> decodedLength == 24;
             default -> decodedLength <= 1 << 26;
         };

@@ -12,24 +12,22 @@ import org.jspecify.annotations.Nullable;
 /** README.md section 6: joins the {@code ENTR} and {@code DATA} records into entries and the content stream. */
 final class Body {
     final List<Description> entries = new ArrayList<>();
-    final List<ArchiveRecord> blocks = new ArrayList<>();
-    final ByteArrayOutputStream content = new ByteArrayOutputStream();
+    
+/** Whether its segment is not plain. */ final boolean shared;
 
-    private final Set<String> names = new HashSet<>();
+private final List<ArchiveRecord> blocks; private final ByteArrayOutputStream content;
     private final Set<String> seen;
     private @Nullable Description open;
 
     /** Where the content of the last entry that is not open ends. */
     private long described;
 
-    Body(Set<String> seen) {
-        this.seen = seen;
-    }
+    Body(Archive archive, boolean shared) { this.shared = shared; seen = archive.seen; blocks = archive.blocks; content = archive.stream; }
 
     void addPiece(ArchiveRecord record) {
-        must(content.size() >= described, "every earlier file but an open one must be complete");
+        must(shared || content.size() >= described, "every earlier file but an open one must be complete");
         must(record.sequence == entries.size(), "entries must come in order of number");
-        List<Description> piece = Piece.read(record, seen);
+        List<Description> piece = Piece.read(record, shared, seen);
         Description first = piece.get(0);
         must(first.offset() == described, "an entry's content must follow that of the one before");
         if (open != null) {
@@ -51,10 +49,7 @@ final class Body {
             open = entry;
             return;
         }
-        must(
-                entry.type() != Description.HARD_LINK || names.contains(entry.target()),
-                "a hard link's target must be an earlier entry");
-        names.add(entry.name());
+        
         entries.add(entry);
         described = entry.end();
     }
@@ -63,10 +58,11 @@ final class Body {
         must(record.sequence == content.size(), "blocks must have no gap or overlap");
         content.writeBytes(record.decode(seen));
         blocks.add(record);
-        must(open != null || content.size() <= described, "a block must hold nothing beyond the last file's end");
+        must(shared || open != null || content.size() <= described, "a block must hold nothing beyond the last file's end");
     }
 
     void finish() {
-        must(open == null && content.size() == described, "every file must be complete at the end of the body");
+        must(shared || (open == null && content.size() == described), "every file must be complete at the end of the body");
+must(entries.stream().flatMap(entry -> entry.extents().stream()).allMatch(extent -> extent.end() <= content.size()), "content must lie within the stream");
     }
 }

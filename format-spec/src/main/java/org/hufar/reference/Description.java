@@ -22,8 +22,7 @@ record Description(
         long nanoseconds,
         @Nullable Owner owner,
         String target,
-        List<Attribute> attributes) {
-    static final int FILE = 0;
+        List<Attribute> attributes, List<Extent> extents, boolean removed) { static final int FILE = 0; static final int DIRECTORY = 1;
     static final int SYMBOLIC_LINK = 2;
     static final int HARD_LINK = 3;
 
@@ -38,7 +37,9 @@ record Description(
 
     record Attribute(String name, String value) {}
 
-    int type() {
+    record Extent(long offset, long length) { long end() { return offset + length; } }
+
+int type() {
         return flags & TYPE;
     }
 
@@ -46,7 +47,5 @@ record Description(
         return (flags & flag) != 0;
     }
 
-    long end() {
-        return offset + size;
-    }
+    /** Returns the content offset of the next entry. */ long end() { return extents.isEmpty() ? offset : extents.get(extents.size() - 1).end(); }
 }

@@ -8,32 +8,29 @@ import java.util.Set;
 
 /** README.md section 7: compares the {@code INDX} and {@code BLKS} records with the body. */
 final class Index {
-    private final Body body;
+    private final Body body; private final List<ArchiveRecord> blocks;
     private final Set<String> seen;
     private final List<Description> entries = new ArrayList<>();
     private int blocksListed;
 
-    Index(Body body, Set<String> seen) {
-        this.body = body;
-        this.seen = seen;
-    }
+    /** Starts an index whose layers list so many blocks. */ Index(Body body, Archive archive, int blocksListed) { this.body = body; this.blocksListed = blocksListed; seen = archive.seen; blocks = archive.blocks; }
 
     void addPiece(ArchiveRecord record) {
         must(record.sequence == entries.size(), "the index must hold the entries in order");
         seen.add(entries.isEmpty() ? "first index piece" : "later index piece");
-        entries.addAll(Piece.read(record, seen));
+        entries.addAll(Piece.read(record, body.shared, seen));
     }
 
     void addBlockList(ArchiveRecord record) {
         Bytes in = new Bytes(record.decode(seen));
-        long count = in.varint(Math.min(4096, body.blocks.size() - blocksListed), "a block list's count");
+        long count = in.varint(Math.min(4096, blocks.size() - blocksListed), "a block list's count");
         must(
-                record.sequence == (count == 0 ? 0 : body.blocks.get(blocksListed).sequence),
+                record.sequence == (count == 0 ? 0 : blocks.get(blocksListed).sequence),
                 "a block list's sequence must be its first block's");
         seen.add(count == 0 ? "empty block list" : blocksListed == 0 ? "first block list" : "later block list");
         long previousEnd = 0;
         for (long i = 0; i < count; i++) {
-            ArchiveRecord block = body.blocks.get(blocksListed++);
+            ArchiveRecord block = blocks.get(blocksListed++);
             must(
                     in.varint(Bytes.LIMIT, "a gap") == block.position - previousEnd
                             && in.varint(Bytes.LIMIT, "a length") == block.storedLength
@@ -47,6 +44,6 @@ final class Index {
 
     void finish() {
         must(entries.equals(body.entries), "the index must agree with the body");
-        must(blocksListed == body.blocks.size(), "the index must list all blocks");
+        must(blocksListed == blocks.size(), "the index must list all blocks");
     }
 }

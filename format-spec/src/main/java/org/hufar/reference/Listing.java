@@ -17,19 +17,21 @@ public final class Listing {
 
     private Listing() {}
 
-    /** Lists the archive that the only argument names. */
+    /** Lists the archive that the first argument names: its last snapshot, or the one that a second names. */
     public static void main(String[] arguments) {
         System.exit(run(List.of(arguments), System.out, System.err));
     }
 
     static int run(List<String> arguments, PrintStream out, PrintStream err) {
-        if (arguments.size() != 1) {
-            err.println("usage: Listing ARCHIVE");
+        if (arguments.isEmpty() || arguments.size() > 2) {
+            err.println("usage: Listing ARCHIVE [SNAPSHOT]");
             return 2;
         }
         try {
-            of(new Archive(Files.readAllBytes(Path.of(arguments.get(0))))).forEach(out::println);
-            return 0;
+            Archive archive = new Archive(Files.readAllBytes(Path.of(arguments.get(0))));
+List<Segment> chosen = archive.segments.stream().filter(segment -> arguments.size() == 1 || arguments.get(1).equals("" + segment.number)).toList();
+if (chosen.isEmpty()) { err.println(arguments.get(0) + ": has no such snapshot"); return 2; }
+of(archive, chosen.get(chosen.size() - 1).tree).forEach(out::println); return 0;
         } catch (IOException e) {
             err.println(arguments.get(0) + ": cannot be read");
             return 2;
@@ -39,8 +41,9 @@ public final class Listing {
         }
     }
 
-    static List<String> of(Archive archive) {
-        return archive.entries.stream()
+    static List<String> of(Archive archive) { return of(archive, archive.entries); }
+
+static List<String> of(Archive archive, List<Description> entries) { return entries.stream()
                 .filter(entry -> !entry.name().equals("."))
                 .map(entry -> line(entry, sha256(archive.content(entry))))
                 .toList();
@@ -73,9 +76,9 @@ public final class Listing {
         return line.toString();
     }
 
-    static String sha256(byte[] bytes) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    static String sha256(byte[] bytes) { return HexFormat.of().formatHex(digest(bytes)); }
+
+static byte[] digest(byte[] bytes) { try { return MessageDigest.getInstance("SHA-256").digest(bytes);
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError("every JDK has SHA-256", e);
         }

@@ -46,7 +46,10 @@ final class Piece {
     private long seconds;
     private long nanoseconds;
     private @Nullable Owner owner;
-    private long weight;
+    private long weight; private boolean shared;
+
+// The fields of the entry that is being read.
+private List<Description.Extent> extents = List.of(); private boolean removed;
 
     private Piece(Bytes in, Set<String> seen) {
         this.seen = seen;
@@ -57,14 +60,14 @@ final class Piece {
         must(in.usedUp(), "nothing may follow the last column");
     }
 
-    static List<Description> read(ArchiveRecord record, Set<String> seen) {
+    static List<Description> read(ArchiveRecord record, boolean shared, Set<String> seen) {
         Bytes in = new Bytes(record.decode(seen));
         long count = in.varint(4096, "a piece's count");
         must(count >= 1, "a piece must have an entry");
-        Piece piece = new Piece(in, seen);
+        Piece piece = new Piece(in, seen); piece.shared = shared;
         List<Description> entries = new ArrayList<>();
         for (long i = 0; i < count; i++) {
-            entries.add(piece.entry(record.sequence + i, record.type.equals("ENTR") && i == count - 1));
+            entries.add(piece.entry(record.sequence + i, !shared && record.type.equals("ENTR") && i == count - 1));
             must(piece.weight <= 1 << 22, "a piece's weight must not exceed 2^22");
         }
         must(piece.columns.values().stream().allMatch(Bytes::usedUp), "every column must be used up");
@@ -89,7 +92,7 @@ final class Piece {
         readOwner(flags);
         boolean link = type == Description.SYMBOLIC_LINK || type == Description.HARD_LINK;
         String target = link ? path(bytes(column(Column.TARGETS).section())) : "";
-        List<Attribute> attributes = (flags & HAS_FIELDS) != 0 ? fields(number) : List.of();
+        extents = size > 0 ? List.of(new Description.Extent(offset, size)) : List.of(); removed = false; List<Attribute> attributes = (flags & HAS_FIELDS) != 0 ? fields(number, size) : List.of();
 
         Description entry = new Description(
                 number,
@@ -102,8 +105,7 @@ final class Piece {
                 nanoseconds,
                 (flags & HAS_OWNER) != 0 ? owner : null,
                 target,
-                attributes);
-        offset += size;
+                attributes, extents, removed); must(!removed || type == Description.DIRECTORY, "only a directory may be marked as removed"); offset = entry.end();
         return entry;
     }
 
@@ -150,12 +152,12 @@ final class Piece {
         must((flags & HAS_OWNER) == 0 || owner != null, "an entry's owner must exist");
     }
 
-    private List<Attribute> fields(long number) {
+    private List<Attribute> fields(long number, long size) {
         Bytes in = column(Column.FIELDS);
         List<Attribute> attributes = new ArrayList<>();
         for (long tag = tag(in); tag != 0; tag = tag(in)) {
             Bytes field = new Bytes(in.section());
-            must(tag % 2 == 1, "unknown required field " + tag);
+            if (shared && (tag == 2 || tag == 4 || tag == 7)) { readSharedField(tag, field, size); continue; } must(tag % 2 == 1, "unknown required field " + tag);
             boolean rules = tag == 5 && number == 0;
             seen.add(tag == 1 ? "attribute" : rules ? "walk rules" : "unknown field");
             if (rules) {
@@ -170,7 +172,33 @@ final class Piece {
         return attributes;
     }
 
-    private static void checkWalkRules(byte[] field) {
+    /** snapshots.md, "Entries". */
+private void readSharedField(long tag, Bytes field, long size) {
+    seen.add("field " + tag);
+    if (tag == 2) { readExtents(field, size); } else if (tag == 4) { removed = true; } else { field.svarint(); field.svarint(); }
+    must(field.usedUp(), "nothing may follow a field's values");
+}
+
+private void readExtents(Bytes field, long size) {
+    extents = new ArrayList<>();
+    long end = offset;
+    long rest = size;
+    do {
+        long start = end + field.svarint();
+        boolean last = field.usedUp();
+        long length = last ? rest : field.varint(Bytes.LIMIT, "an extent's length");
+        must(length >= 1 && (last || length < rest), "no extent may be empty");
+        must(start >= 0 && start < Bytes.LIMIT - length, "content must lie within the stream");
+        extents.add(new Description.Extent(start, length));
+        must(extents.size() <= 65_536, "a file must have at most 65,536 extents");
+        weight += 16;
+        end = start + length;
+        rest -= length;
+    } while (rest > 0);
+    seen.add(extents.size() > 1 ? "several extents" : "one extent");
+}
+
+static void checkWalkRules(byte[] field) {
         must(field.length <= 1 << 18, "the walk rules must have at most 2^18 bytes");
         Bytes in = new Bytes(field);
         in.u8();

@@ -13,20 +13,19 @@ final class Recovery {
 
     private Recovery() {}
 
-    /** The totals are the three numbers of the footer. */
-    static void check(byte[] archive, List<ArchiveRecord> records, List<Long> totals, Set<String> seen) {
-        long start = 0;
+    /** Checks a segment that starts at {@code origin}. The totals are the three numbers of the footer. */
+    static void check(byte[] archive, long origin, List<ArchiveRecord> records, List<Long> totals, Set<String> seen) { long start = origin;
         int at = 0;
         while (at < records.size()) {
             if (isRecovery(records.get(at), seen)) {
-                seen.add(start == 0 ? "first stretch" : "later stretch");
+                seen.add(start == origin ? "first stretch" : "later stretch");
                 at += checkStretch(archive, start, records.subList(at, records.size()), totals, seen);
                 start = records.get(at - 1).end();
             } else {
                 at++;
             }
         }
-        if (start > 0) {
+        if (start > origin) {
             ArchiveRecord footer = records.get(records.size() - 1);
             must(footer.position == start, "the footer must follow the last recovery record");
             must(footer.sequence == 0 && footer.hasSmallestMask(), "the footer must be the one that a repair writes");

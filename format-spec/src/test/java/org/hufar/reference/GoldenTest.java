@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Archives of version 1 open forever. */
+/** Released archives open forever. */
 class GoldenTest {
     static List<Path> golden() throws IOException {
         return TestData.archives("golden");
@@ -55,7 +55,20 @@ class GoldenTest {
         assertThat(Hufar.verify(Item.pipe(bytes), Execution.DEFAULT).damage()).isEmpty();
     }
 
-    @Test
+    @ParameterizedTest
+@ValueSource(ints = {1, 2, 3, 4, 5, 6})
+void bothReadersOpenEverySnapshot(int number) throws IOException {
+    Path archive = TestData.ROOT.resolve("golden/snapshots.hufar");
+    List<String> expected = Files.readAllLines(archive.resolveSibling("snapshots." + number + ".txt"));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+    Listing.run(List.of(archive.toString(), "" + number), new PrintStream(out, true, UTF_8), System.err);
+
+    assertThat(out.toString(UTF_8).lines().toList()).isEqualTo(expected);
+    assertThat(Item.read(() -> Input.of(archive).withSnapshot(number))).isEqualTo(expected);
+}
+
+@Test
     void togetherTheyCoverTheFormat() throws IOException {
         Set<String> seen = new TreeSet<>();
         for (Path archive : golden()) {
@@ -77,13 +90,13 @@ class GoldenTest {
                         "unknown field",
                         "open file of known size",
                         "open file of unknown size")
-                .contains("later index piece", "later block list", "empty block list")
+                .contains("record SNAP", "record HASH", "record CMIT", "field 2", "field 4", "field 7").contains("one extent", "several extents", "first heading", "no layers", "layers", "merged layers", "remains") .contains("later index piece", "later block list", "empty block list")
                 .contains("ranks from the current code", "ranks from the symbol before")
                 .contains("same offset", "offset symbol 0", "offset symbol 1", "new offset");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"recovery.hufar", "two-stretches.hufar"})
+    @ValueSource(strings = {"recovery.hufar", "snapshots.hufar", "two-stretches.hufar"})
     void aDamagedCopyIsRepairedToTheSameBytes(String name, @TempDir Path directory) throws IOException {
         byte[] golden = Files.readAllBytes(TestData.ROOT.resolve("golden").resolve(name));
         byte[] damaged = golden.clone();

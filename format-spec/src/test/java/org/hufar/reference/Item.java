@@ -98,8 +98,7 @@ record Item(Entry entry, byte[] content) {
                         : new Description.Owner(owner.uid(), owner.gid(), bytes(owner.user()), bytes(owner.group())),
                 entry.linkTarget() == null ? "" : bytes(entry.linkTarget().bytes()),
                 entry.attributes().stream()
-                        .map(each -> new Description.Attribute(bytes(each.name()), bytes(each.value())))
-                        .toList());
+                        .map(each -> new Description.Attribute(bytes(each.name()), bytes(each.value()))).toList(), List.of(), false);
     }
 
     private static String bytes(String text) {

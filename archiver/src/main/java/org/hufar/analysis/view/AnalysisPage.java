@@ -3,7 +3,7 @@ package org.hufar.analysis.view;
 import java.util.List;
 import org.hufar.analysis.Analysis;
 import org.hufar.analysis.Labels;
-import org.hufar.analysis.Segment;
+import org.hufar.analysis.EntropyRange;
 import org.hufar.report.Page;
 
 /** An analysis as one self-contained HTML page. */
@@ -46,7 +46,7 @@ public final class AnalysisPage {
         return page.markup();
     }
 
-    private static String explain(List<Segment> stretches) {
+    private static String explain(List<EntropyRange> stretches) {
         return stretches.size() == 1
                 ? "The data is too short to cut into stretches, so the line is flat."
                 : "Blue is the entropy of each stretch of "

@@ -3,7 +3,7 @@ package org.hufar.analysis.view;
 import java.util.Arrays;
 import java.util.List;
 import org.hufar.analysis.Analysis;
-import org.hufar.analysis.Segment;
+import org.hufar.analysis.EntropyRange;
 import org.hufar.report.Axis;
 import org.hufar.report.Chart;
 import org.hufar.report.Color;
@@ -35,7 +35,7 @@ final class EntropyChart {
         return chart.svg();
     }
 
-    private static double[] ends(Segment stretch, Chart chart, double unit) {
+    private static double[] ends(EntropyRange stretch, Chart chart, double unit) {
         double y = chart.y(stretch.entropy());
         return new double[] {chart.x(stretch.start() / unit), y, chart.x(stretch.end() / unit), y};
     }

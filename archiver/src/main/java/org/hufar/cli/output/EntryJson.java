@@ -54,7 +54,7 @@ public final class EntryJson {
     }
 
     /** Writes names as text and, if that loses bytes of any, all of them in Base64 too. */
-    static void names(JsonWriter json, String field, List<Name> names) throws IOException {
+    public static void names(JsonWriter json, String field, List<Name> names) throws IOException {
         json.name(field).beginArray();
         for (Name name : names) {
             json.value(name.text());

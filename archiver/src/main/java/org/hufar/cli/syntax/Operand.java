@@ -5,7 +5,7 @@ public enum Operand implements Parameter {
     ARCHIVE,
     FILE,
     IN,
-    NAME,
+    NAME, NEW, OLD,
     OUT,
     PATH,
     PATTERN

@@ -57,7 +57,10 @@ public final class Syntax {
         option(Option.THREADS, "Use N threads (default: all processors).");
     }
 
-    public void json() {
+    /** Declares {@code --snapshot} for a command that reads one. */
+public void snapshot() { option(Option.SNAPSHOT, "Read snapshot N (default: the last)."); }
+
+public void json() {
         option(Option.JSON, "Print one JSON document.");
     }
 

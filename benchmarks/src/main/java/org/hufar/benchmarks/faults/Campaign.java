@@ -17,7 +17,7 @@ final class Campaign {
     /** This shares no factor with the number of kinds, so every kind gets its turn. */
     static final int SALVAGE_EVERY = 4;
 
-    private static final int MOST_SHOWN = 20;
+    static final int MOST_SHOWN = 20;
 
     private final List<Subject> subjects;
     private final long seed;

@@ -31,8 +31,7 @@ public final class FaultsCommand implements Callable<Integer> {
     enum Step {
         SMALL,
         WHOLE,
-        HALF,
-        RECOVERY
+        HALF, SNAPSHOTS, RECOVERY
     }
 
     @Mixin
@@ -42,7 +41,7 @@ public final class FaultsCommand implements Callable<Integer> {
             names = "--faults",
             paramLabel = "N",
             description =
-                    "Faults in the small archives; the whole archive gets N/200 more, at least 5. Default: 10000.")
+                    "Faults in the small archives; the whole archive gets N/200 more, at least 5, and snapshots N/5. Default: 10000.")
     private int faults = 10_000;
 
     @Option(
@@ -58,7 +57,7 @@ public final class FaultsCommand implements Callable<Integer> {
             names = "--steps",
             split = ",",
             paramLabel = "STEP",
-            description = "Of small, whole, half and recovery. Default: all.")
+            description = "Of small, whole, half, snapshots and recovery. Default: all.")
     private List<Step> steps = List.of(Step.values());
 
     @Override
@@ -103,7 +102,7 @@ public final class FaultsCommand implements Callable<Integer> {
                 violations += cutAtHalf(whole, scratch);
             }
         }
-        if (steps.contains(Step.RECOVERY)) {
+        if (steps.contains(Step.SNAPSHOTS)) { violations += new HistoryCampaign(scratch, seed).run(corpus, numbers(Math.max(1, faults / 5))); } if (steps.contains(Step.RECOVERY)) {
             violations += new RecoveryTrial(scratch, seed).run(corpus, setting.runs());
         }
         return violations;

@@ -25,7 +25,7 @@ public final class Corpora {
         List<String> present = TreeListing.children(folder).stream()
                 .filter(Files::isDirectory)
                 .map(path -> path.getFileName().toString())
-                .filter(name -> !name.startsWith("."))
+                .filter(name -> !name.startsWith(".") && !name.equals(Fetcher.VERSIONS))
                 .toList();
         if (present.isEmpty()) {
             throw new IllegalArgumentException(folder + " has no subfolder to use as a corpus");

@@ -7,4 +7,4 @@ package org.hufar.analysis;
  * @param end the position after its last
  * @param entropy in bits a symbol
  */
-public record Segment(long start, long end, double entropy) {}
+public record EntropyRange(long start, long end, double entropy) {}

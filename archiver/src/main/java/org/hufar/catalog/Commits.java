@@ -1,0 +1,179 @@
+package org.hufar.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.format.Commit;
+import org.hufar.format.FileHeader;
+import org.hufar.format.Footer;
+import org.hufar.format.Heading;
+import org.hufar.format.Limits;
+import org.hufar.format.RecordDecoder;
+import org.hufar.format.RecordHeader;
+import org.hufar.format.RecordType;
+import org.hufar.format.SegmentLink;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
+import org.hufar.model.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/** Finds an archive's completed segments, from the last backward. Whatever is not intact and in its place throws. */
+public final class Commits {
+    static final String SHIFTED = "bytes were added to the archive or dropped from it";
+
+    private static final String DAMAGED = "a snapshot's commit is damaged";
+
+    private final ArchiveBytes archive;
+    private final FileHeader header;
+    private final RecordDecoder decoder = new RecordDecoder();
+    private final @Nullable Tail tail;
+    private final Committed last;
+
+    Commits(ArchiveBytes archive) throws IOException {
+        this.archive = archive;
+        byte[] head = archive.read(0, FileHeader.SIZE);
+        FileHeader parsed = FileHeader.parse(head);
+        if (parsed == null && head.length == FileHeader.SIZE) {
+            throw new ArchiveException("the file header is damaged");
+        }
+        RecordHeader footer = footerHeader(archive);
+        if (parsed != null && footer != null && footer.position() != archive.size() - Footer.RECORD_SIZE) {
+            throw new ArchiveException(SHIFTED);
+        }
+        boolean ends = footer != null && (parsed == null || !parsed.isShared() || Tail.isIntact(archive, footer));
+        tail = ends || parsed == null || !parsed.isShared() ? null : Tail.find(archive);
+        RecordHeader end = tail != null ? headerAt(archive, tail.commit()) : ends ? footer : null;
+        if (parsed == null || end == null) {
+            throw new ArchiveException(Damage.Kind.TRUNCATED, "the archive is truncated, or its end is damaged");
+        }
+        header = parsed;
+        last = read(end);
+    }
+
+    /** Returns whether the file ends with the header of a footer, which marks it as an archive even with no magic. */
+    public static boolean hasFooter(ArchiveBytes archive) throws IOException {
+        return footerHeader(archive) != null;
+    }
+
+    private static @Nullable RecordHeader footerHeader(ArchiveBytes archive) throws IOException {
+        if (archive.size() < Footer.RECORD_SIZE) {
+            return null;
+        }
+        RecordHeader header = RecordHeader.parse(archive.read(archive.size() - Footer.RECORD_SIZE, RecordHeader.SIZE), 0);
+        boolean isFooter = header != null && header.type() == RecordType.FOOTER && header.recordLength() == Footer.RECORD_SIZE && header.objection(0) == null;
+        return isFooter ? header : null;
+    }
+
+    /** Returns the intact header that belongs at a position, or null. */
+    public static @Nullable RecordHeader headerAt(ArchiveBytes archive, long position) throws IOException {
+        if (position < 0 || position > archive.size() - RecordHeader.SIZE) {
+            return null;
+        }
+        RecordHeader header = RecordHeader.parse(archive.read(position, RecordHeader.SIZE), 0);
+        return header != null && header.position() == position && header.objection(Limits.BLOCK) == null ? header : null;
+    }
+
+    /** Reads the segment that a footer or a commit ends. */
+    private Committed read(RecordHeader record) throws IOException {
+        long end = record.position() + record.recordLength();
+        if (record.type() == RecordType.COMMIT) {
+            Commit commit = Commit.decode(decoder.read(archive, record.position(), record), record);
+            return new Committed(new SegmentLink(record.position(), record.checksum(), commit.startChecksum()), commit, commit.totals(), end);
+        }
+        Footer footer = Footer.parse(decoder.read(archive, record.position(), record));
+        if (footer.indexPosition() >= record.position()) {
+            throw new ArchiveException("the footer points past the index");
+        }
+        RecordHeader pointed = header.isShared() ? headerAt(archive, footer.indexPosition()) : null;
+        if (pointed == null && header.isShared()) { throw new ArchiveException("the index is damaged"); } if (pointed == null || pointed.type() != RecordType.COMMIT) {
+            return new Committed(new SegmentLink(record.position(), record.checksum(), startChecksum()), null, footer, end);
+        }
+        Committed committed = read(pointed);
+        if (record.link() != pointed.checksum() || footer.entries() != committed.totals().entries() || footer.contentLength() != committed.totals().contentLength()) {
+            throw new ArchiveException("a footer does not agree with its commit");
+        }
+        return committed.endingAt(end);
+    }
+
+    private int startChecksum() throws IOException {
+        RecordHeader first = headerAt(archive, FileHeader.SIZE);
+        while (first != null && RecordType.isSkippable(first.type())) {
+            first = headerAt(archive, first.position() + first.recordLength());
+        }
+        return first == null ? 0 : first.checksum();
+    }
+
+    /** Returns the file header. */
+    public FileHeader header() {
+        return header;
+    }
+
+    /** Returns the last snapshot's segment. */
+    public Committed last() {
+        return last;
+    }
+
+    /** Returns the highest number that a snapshot of this archive has or may have had. */
+public long highest() {
+    Heading heading = last.heading();
+    long highest = heading == null ? 1 : heading.highest();
+    return tail == null || tail.onlyFooter() || tail.highest() == 0 ? highest : Math.max(highest + 1, tail.highest());
+}
+
+/** Returns what follows it, if anything does. */
+    public @Nullable Tail tail() {
+        return tail;
+    }
+
+    /** Returns the segment that a later one names. */
+    public Committed at(SegmentLink link) throws IOException {
+        RecordHeader record = headerAt(archive, link.position());
+        if (record == null || record.checksum() != link.checksum() || (record.type() != RecordType.COMMIT && record.type() != RecordType.FOOTER)) {
+            throw new ArchiveException(DAMAGED);
+        }
+        return read(record);
+    }
+
+    private Committed before(Committed later, Heading.Previous previous) throws IOException {
+        Committed earlier = at(previous.link());
+        Heading heading = requireNonNull(later.heading());
+        if (earlier.number() >= later.number() || earlier.end() > previous.end() || earlier.totals().contentLength() != heading.contentStart()) {
+            throw new ArchiveException("a snapshot does not follow from the one before it");
+        }
+        return earlier.endingAt(previous.end());
+    }
+
+    /** Returns every snapshot's segment, in order. */
+    public List<Committed> all() throws IOException {
+        List<Committed> all = new ArrayList<>(List.of(last));
+        for (Committed later = last; later.previous() != null; all.add(later)) {
+            later = before(later, requireNonNull(later.previous()));
+        }
+        Collections.reverse(all);
+        return all;
+    }
+
+    /** Returns the segment of a snapshot, going back by layers where that does not pass it. */
+    public Committed find(long number) throws IOException {
+        Committed found = last;
+        while (number != Snapshot.LAST && found.number() > number && found.previous() != null) {
+            Committed earlier = before(found, requireNonNull(found.previous()));
+            for (int layer = found.layers().size() - 1; layer >= 0 && earlier.number() > number; layer--) {
+                Committed lower = at(found.layers().get(layer));
+                if (lower.number() < number) {
+                    break;
+                }
+                earlier = lower;
+            }
+            found = earlier;
+        }
+        if (number != Snapshot.LAST && found.number() != number) {
+            throw History.noSuchSnapshot(number, last.number());
+        }
+        return found;
+    }
+}

@@ -1,0 +1,24 @@
+package org.hufar.format;
+
+import org.hufar.bits.ByteReader;
+import org.hufar.bits.ByteWriter;
+import org.hufar.model.ArchiveException;
+
+/**
+ * Names an earlier segment, in a way that no segment of another archive answers to.
+ *
+ * @param position where its commit is, or its footer if it is plain
+ * @param checksum that record's header checksum
+ * @param startChecksum the header checksum of its first record that is not skippable
+ */
+public record SegmentLink(long position, int checksum, int startChecksum) {
+    static SegmentLink read(ByteReader in, long before) throws ArchiveException {
+        return new SegmentLink(in.varint(before - 1, "the position of an earlier snapshot"), in.int32(), in.int32());
+    }
+
+    void write(ByteWriter out) {
+        out.varint(position);
+        out.int32(checksum);
+        out.int32(startChecksum);
+    }
+}

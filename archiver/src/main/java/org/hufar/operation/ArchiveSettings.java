@@ -1,0 +1,88 @@
+package org.hufar.operation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.hufar.catalog.Catalog;
+import org.hufar.catalog.Commits;
+import org.hufar.catalog.Committed;
+import org.hufar.catalog.Faults;
+import org.hufar.catalog.Index;
+import org.hufar.codec.WireMethod;
+import org.hufar.entry.OperationContext;
+import org.hufar.entry.WalkRules;
+import org.hufar.format.ArchiveBytes;
+import org.hufar.format.FileHeader;
+import org.hufar.format.Heading;
+import org.hufar.format.RecordHeader;
+import org.hufar.format.RecordType;
+import org.hufar.format.RecoveryBudget;
+import org.hufar.interop.ForeignArchives;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Compression;
+import org.hufar.model.Damage;
+import org.hufar.model.Method;
+import org.hufar.model.Snapshot;
+
+/** How an archive was made, for whatever adds to it or rewrites it. */
+final class ArchiveSettings {
+    /** The levels that a plain archive's block size stands for. It does not tell neighbours apart. */
+    private static final List<Integer> LEVELS = List.of(2, 3, 6, 9);
+
+    private ArchiveSettings() {}
+
+    /** Opens the index of an archive that a command is about to change. */
+    static Index index(ArchiveBytes bytes, String command) throws IOException {
+        byte[] head = bytes.read(0, ForeignArchives.PROBE_LENGTH);
+        if (!FileHeader.hasMagic(head) && !Commits.hasFooter(bytes)) {
+            throw ForeignArchives.recognises(head)
+                    ? new ArchiveException(Damage.Kind.UNSUPPORTED, command + " is for hufar archives; \"hufar convert\" makes one of this")
+                    : new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not a hufar archive");
+        }
+        try {
+            Index index = new Index(bytes);
+            Index.requireOwnBody(index.catalog(Snapshot.LAST), Integer.MAX_VALUE);
+            return index;
+        } catch (ArchiveException flaw) {
+            throw flaw.kind() == Damage.Kind.UNSUPPORTED ? flaw : new ArchiveException(flaw.kind(), flaw.getMessage() + "; nothing was changed, and \"hufar verify\" says more");
+        }
+    }
+
+    /** Returns how a snapshot's files were read from the disk. */
+    static WalkRules rules(Catalog catalog) throws IOException {
+        Catalog.Item first = catalog.isShared() ? null : catalog.entries(new Faults()).next();
+        WalkRules stated = first == null ? null : first.stored().rules();
+        return stated != null ? stated : catalog.rules();
+    }
+
+    /** Returns the compression of a snapshot. A plain segment states none, so it is told from the records. */
+    static Compression compression(Committed segment, ArchiveBytes bytes, OperationContext context) throws IOException {
+        Heading heading = segment.heading();
+        if (heading != null) {
+            return heading.compression();
+        }
+        int blockSize = requireNonNull(FileHeader.parse(bytes.read(0, FileHeader.SIZE))).blockSize();
+        Set<Method> methods = EnumSet.noneOf(Method.class);
+        long recovery = 0;
+        for (RecordHeader header = Commits.headerAt(bytes, FileHeader.SIZE);
+                header != null && header.position() < segment.link().position();
+                header = Commits.headerAt(bytes, header.position() + header.recordLength())) {
+            context.checkCancelled();
+            recovery += header.type() == RecordType.RECOVERY ? header.recordLength() : 0;
+            if (header.type() == RecordType.DATA) {
+                methods.add(WireMethod.of(header.method()).method());
+            }
+        }
+        Compression found = Compression.DEFAULT;
+        for (int level : LEVELS) {
+            found = Compression.DEFAULT.withLevel(level).blockSize() == blockSize ? found.withLevel(level) : found;
+        }
+        for (Method method : List.of(Method.HUFFMAN, Method.ADAPTIVE)) {
+            found = methods.contains(method) && !methods.contains(Method.LZ) ? found.withMethod(method) : found;
+        }
+        return found.withRecoveryPercent(RecoveryBudget.percentOf(recovery, segment.end() - recovery));
+    }
+}

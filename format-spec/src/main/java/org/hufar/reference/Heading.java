@@ -1,0 +1,44 @@
+package org.hufar.reference;
+
+import static org.hufar.reference.InvalidArchiveException.must;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** snapshots.md, "The heading". The values that only advise a writer are checked and kept together. */
+record Heading(long number, List<Object> advice, long start, long contentStart, @Nullable Name previous, long remains, List<Name> layers) {
+    private static final long LATEST = 1L << 48;
+
+    /** A segment's name. */
+    record Name(long position, long checksum, long startChecksum) {
+        static Name read(Bytes in, long before) {
+            return new Name(in.varint(before - 1, "a segment's position"), in.u32(), in.u32());
+        }
+    }
+
+    /** Reads the heading in a record at this position. */
+    static Heading read(Bytes in, long position) {
+        long number = in.varint(Bytes.LIMIT - 1, "a snapshot's number");
+        must(number >= 1, "a snapshot's number must be at least 1");
+        List<Object> advice = new ArrayList<>(List.of(in.varint(Bytes.LIMIT - 1 - number, "the highest number"), in.varint(LATEST, "a time"), in.varint(3, "a method")));
+        int level = in.u8();
+        long recovery = in.varint(10_000, "the share of recovery records");
+        must(level >= 1 && level <= 9 && (recovery == 0 || recovery >= 100), "the level and the recovery must be in range");
+        byte[] rules = in.section();
+        Piece.checkWalkRules(rules);
+        advice.addAll(List.of(level, recovery, Listing.sha256(rules)));
+        long start = in.varint(position, "a segment's start");
+        long contentStart = in.varint(Bytes.LIMIT - 1, "a content offset");
+        if (start == 20) {
+            return new Heading(number, advice, start, contentStart, null, 0, List.of());
+        }
+        Name previous = Name.read(in, start);
+        long remains = in.varint(start - previous.position, "the length of the remains");
+        advice.add(in.varint(LATEST, "a time"));
+        List<Name> layers = new ArrayList<>();
+        for (long count = in.varint(255, "the number of layers"); count > 0; count--) {
+            layers.add(Name.read(in, start));
+        }
+        return new Heading(number, advice, start, contentStart, previous, remains, layers);
+    }
+}
