@@ -59,19 +59,27 @@ public final class ArchiveReader implements Closeable {
      * @throws org.hufar.model.RefusedException if it is no regular file, or its index would take more than half of the
      *     heap
      */
-    public static ArchiveReader open(Path archive) throws IOException { return open(archive, Snapshot.LAST); }
+    public static ArchiveReader open(Path archive) throws IOException {
+        return open(archive, Snapshot.LAST);
+    }
 
-/** Opens the snapshot with this number. It fails as {@link #open(Path)} does, and refuses a number that the archive lacks. */
-public static ArchiveReader open(Path archive, long snapshot) throws IOException { return new ArchiveReader(IndexedArchive.open(archive, snapshot, new HeapBudget())); }
+    /** Opens the snapshot with this number. It fails as {@link #open(Path)} does, and refuses a number that the archive lacks. */
+    public static ArchiveReader open(Path archive, long snapshot) throws IOException {
+        return new ArchiveReader(IndexedArchive.open(archive, snapshot, new HeapBudget()));
+    }
 
     /**
      * Opens the archive that fills a channel, and fails as {@link #open(Path)} does. The reader takes the channel over:
      * it reads it on a thread of its own, and closes it when it is closed or cannot be opened.
      */
-    public static ArchiveReader open(SeekableByteChannel archive) throws IOException { return open(archive, Snapshot.LAST); }
+    public static ArchiveReader open(SeekableByteChannel archive) throws IOException {
+        return open(archive, Snapshot.LAST);
+    }
 
-/** Opens the snapshot with this number, and takes the channel over as {@link #open(SeekableByteChannel)} does. */
-public static ArchiveReader open(SeekableByteChannel archive, long snapshot) throws IOException { return new ArchiveReader(IndexedArchive.open(archive, snapshot, new HeapBudget())); }
+    /** Opens the snapshot with this number, and takes the channel over as {@link #open(SeekableByteChannel)} does. */
+    public static ArchiveReader open(SeekableByteChannel archive, long snapshot) throws IOException {
+        return new ArchiveReader(IndexedArchive.open(archive, snapshot, new HeapBudget()));
+    }
 
     /**
      * Returns the entries in the archive's order. Names are as stored, so those of an archive from elsewhere may be

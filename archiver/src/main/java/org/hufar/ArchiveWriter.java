@@ -45,7 +45,12 @@ public final class ArchiveWriter implements Closeable {
     private ArchiveWriter(OutputFile file, Compression compression, OperationContext context) throws IOException {
         this.file = file;
         this.context = context;
-        planner = BlockPlanner.open(file.stream(), file.temporary() != null, compression, context, entry -> CreateOperation.tally(entry, context));
+        planner = BlockPlanner.open(
+                file.stream(),
+                file.temporary() != null,
+                compression,
+                context,
+                entry -> CreateOperation.tally(entry, context));
     }
 
     /** Starts an archive in a file that must not exist yet, with the default compression. */

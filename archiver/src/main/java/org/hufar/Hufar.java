@@ -70,43 +70,49 @@ public final class Hufar {
     }
 
     /** Adds a snapshot to an archive, with the default options. */
-public static UpdateReport update(Path archive, Path... inputs) throws IOException {
-    return update(archive, List.of(inputs), CreateOptions.DEFAULT, Execution.DEFAULT);
-}
+    public static UpdateReport update(Path archive, Path... inputs) throws IOException {
+        return update(archive, List.of(inputs), CreateOptions.DEFAULT, Execution.DEFAULT);
+    }
 
-/**
- * Adds a snapshot: the last one, with the inputs as they now are on the disk. Unless the options have a compression, the
- * archive keeps its own; it always keeps its block size. A file that cannot be read keeps its last version.
- *
- * @throws RefusedException if an input is missing, or the archive has another writer
- */
-public static UpdateReport update(Path archive, List<Path> inputs, CreateOptions options, Execution execution) throws IOException {
-    return Interrupts.during(() -> UpdateOperation.run(archive, InputPath.named(inputs, options), options, own -> options.hasCompression() ? options.compression() : own, new OperationContext(execution)));
-}
+    /**
+     * Adds a snapshot: the last one, with the inputs as they now are on the disk. Unless the options have a compression, the
+     * archive keeps its own; it always keeps its block size. A file that cannot be read keeps its last version.
+     *
+     * @throws RefusedException if an input is missing, or the archive has another writer
+     */
+    public static UpdateReport update(Path archive, List<Path> inputs, CreateOptions options, Execution execution)
+            throws IOException {
+        return Interrupts.during(() -> UpdateOperation.run(
+                archive,
+                InputPath.named(inputs, options),
+                options,
+                own -> options.hasCompression() ? options.compression() : own,
+                new OperationContext(execution)));
+    }
 
-/** Rewrites an archive so that nothing of what the options drop is left in it. The other snapshots keep their numbers. */
-public static Report prune(Path archive, PruneOptions options, Execution execution) throws IOException {
-    OperationContext context = new OperationContext(execution);
-    return Interrupts.during(() -> context.report(PruneOperation.run(archive, options, context)));
-}
+    /** Rewrites an archive so that nothing of what the options drop is left in it. The other snapshots keep their numbers. */
+    public static Report prune(Path archive, PruneOptions options, Execution execution) throws IOException {
+        OperationContext context = new OperationContext(execution);
+        return Interrupts.during(() -> context.report(PruneOperation.run(archive, options, context)));
+    }
 
-/** Hands an archive's snapshots to a consumer, oldest first. An unfinished update after them is a problem in the report. */
-public static Report snapshots(Input archive, Consumer<Snapshot> consumer, Execution execution) throws IOException {
-    OperationContext context = new OperationContext(execution);
-    return Interrupts.during(() -> context.report(HistoryOperation.list(archive, consumer, context)));
-}
+    /** Hands an archive's snapshots to a consumer, oldest first. An unfinished update after them is a problem in the report. */
+    public static Report snapshots(Input archive, Consumer<Snapshot> consumer, Execution execution) throws IOException {
+        OperationContext context = new OperationContext(execution);
+        return Interrupts.during(() -> context.report(HistoryOperation.list(archive, consumer, context)));
+    }
 
-/** Returns how the snapshot that an input names differs from the one before it. */
-public static Changes diff(Input archive, Execution execution) throws IOException {
-    return Interrupts.during(() -> DiffOperation.run(archive, null, new OperationContext(execution)));
-}
+    /** Returns how the snapshot that an input names differs from the one before it. */
+    public static Changes diff(Input archive, Execution execution) throws IOException {
+        return Interrupts.during(() -> DiffOperation.run(archive, null, new OperationContext(execution)));
+    }
 
-/** Returns how the snapshot that an input names differs from the one with the number {@code older}. */
-public static Changes diff(Input archive, long older, Execution execution) throws IOException {
-    return Interrupts.during(() -> DiffOperation.run(archive, older, new OperationContext(execution)));
-}
+    /** Returns how the snapshot that an input names differs from the one with the number {@code older}. */
+    public static Changes diff(Input archive, long older, Execution execution) throws IOException {
+        return Interrupts.during(() -> DiffOperation.run(archive, older, new OperationContext(execution)));
+    }
 
-/** Unpacks everything into a directory, with the default options. */
+    /** Unpacks everything into a directory, with the default options. */
     public static Report extract(Path archive, Path directory) throws IOException {
         return extract(Input.of(archive), directory, ExtractOptions.DEFAULT, Execution.DEFAULT);
     }

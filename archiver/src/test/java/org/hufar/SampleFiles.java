@@ -70,8 +70,8 @@ public final class SampleFiles {
     /** Writes entries that {@link ArchiveWriter} would refuse. */
     public static Path forge(Path archive, Entry... entries) throws IOException {
         try (OutputStream out = Files.newOutputStream(archive);
-                BlockPlanner planner =
-                        BlockPlanner.open(out, false, SMALL_BLOCKS, new OperationContext(Execution.DEFAULT), entry -> {})) {
+                BlockPlanner planner = BlockPlanner.open(
+                        out, false, SMALL_BLOCKS, new OperationContext(Execution.DEFAULT), entry -> {})) {
             for (Entry entry : entries) {
                 Content content = planner.begin(entry);
                 if (content != null) {

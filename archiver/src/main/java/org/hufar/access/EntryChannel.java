@@ -22,9 +22,10 @@ final class EntryChannel implements SeekableByteChannel {
     private final Catalog.Item file;
     private final List<Extent> extents;
 
-/** Where each extent starts in the file. */ private final long[] starts;
+    /** Where each extent starts in the file. */
+    private final long[] starts;
 
-private long position;
+    private long position;
     private volatile boolean closed;
     private @Nullable Block current;
 
@@ -34,8 +35,12 @@ private long position;
     EntryChannel(IndexedArchive archive, Name name, Catalog.Item file) {
         this.archive = archive;
         this.name = name;
-        this.file = file; extents = file.stored().extents(); starts = new long[extents.size()];
-for (int index = 1; index < starts.length; index++) { starts[index] = starts[index - 1] + extents.get(index - 1).length(); }
+        this.file = file;
+        extents = file.stored().extents();
+        starts = new long[extents.size()];
+        for (int index = 1; index < starts.length; index++) {
+            starts[index] = starts[index - 1] + extents.get(index - 1).length();
+        }
     }
 
     /** Reads from one block only, so that the bytes ahead of a damaged block arrive before its exception does. */
@@ -52,8 +57,8 @@ for (int index = 1; index < starts.length; index++) { starts[index] = starts[ind
             throw new InterruptedIOException("cancelled");
         }
         int found = Arrays.binarySearch(starts, position);
-int index = found >= 0 ? found : -found - 2;
-long at = extents.get(index).offset() + position - starts[index];
+        int index = found >= 0 ? found : -found - 2;
+        long at = extents.get(index).offset() + position - starts[index];
         Block block = archive.blockAt(file, at);
         byte[] bytes = block.equals(current) ? currentBytes.get() : null;
         if (bytes == null) {
@@ -61,7 +66,8 @@ long at = extents.get(index).offset() + position - starts[index];
             current = block;
             currentBytes = new SoftReference<>(bytes);
         }
-        int count = (int) Math.min(target.remaining(), Math.min(extents.get(index).end(), block.contentEnd()) - at);
+        int count =
+                (int) Math.min(target.remaining(), Math.min(extents.get(index).end(), block.contentEnd()) - at);
         target.put(bytes, (int) (at - block.contentOffset()), count);
         position += count;
         return count;

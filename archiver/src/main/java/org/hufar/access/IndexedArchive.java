@@ -69,7 +69,8 @@ public final class IndexedArchive implements Closeable {
     }
 
     /** Takes over a channel, and closes it if it holds no archive with an intact index. */
-    public static IndexedArchive open(SeekableByteChannel channel, long snapshot, HeapBudget budget) throws IOException {
+    public static IndexedArchive open(SeekableByteChannel channel, long snapshot, HeapBudget budget)
+            throws IOException {
         ShieldedChannel shielded = new ShieldedChannel(channel);
         try {
             return new IndexedArchive(shielded, snapshot, budget);
@@ -85,7 +86,8 @@ public final class IndexedArchive implements Closeable {
         Faults faults = new Faults();
         EntryCursor cursor = catalog.entries(faults);
         for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
-            budget.charge(Limits.weight(item.stored().entry()) + 2L * Limits.EXTENT_WEIGHT * item.stored().scattered().size());
+            budget.charge(Limits.weight(item.stored().entry())
+                    + 2L * Limits.EXTENT_WEIGHT * item.stored().scattered().size());
             slots.add(new Slot(item.stored().entry(), item));
         }
         faults.requireNone();

@@ -114,18 +114,22 @@ public final class Catalog {
 
     private boolean belongs(Placed placed, int layer, Item item) {
         Segment own = segments.get(item.layer());
-boolean anchored = own.shared() && own.anchors().contains(item.chain());
-boolean blockAnchored = segments.get(layer).anchors().contains(placed.chain());
-if (layer == item.layer()) {
-    return placed.chain() == item.chain() || (placed.indexed() && (item.indexed() || (anchored && blockAnchored)));
-}
-return anchored && (placed.indexed() || blockAnchored); }
+        boolean anchored = own.shared() && own.anchors().contains(item.chain());
+        boolean blockAnchored = segments.get(layer).anchors().contains(placed.chain());
+        if (layer == item.layer()) {
+            return placed.chain() == item.chain()
+                    || (placed.indexed() && (item.indexed() || (anchored && blockAnchored)));
+        }
+        return anchored && (placed.indexed() || blockAnchored);
+    }
 
     /** Returns the fault that keeps an item from being read whole, or null if all its blocks are there. */
     public @Nullable Fault obstacle(Item item, Faults faults) {
         StoredEntry stored = item.stored();
-        NavigableMap<Long, Long> whole = runs.computeIfAbsent(List.of(item.layer(), item.chain(), item.indexed()), kind -> runsOf(item));
-        List<Extent> extents = stored.open() ? List.of(new Extent(stored.contentOffset(), Limits.NUMBER)) : stored.extents();
+        NavigableMap<Long, Long> whole =
+                runs.computeIfAbsent(List.of(item.layer(), item.chain(), item.indexed()), kind -> runsOf(item));
+        List<Extent> extents =
+                stored.open() ? List.of(new Extent(stored.contentOffset(), Limits.NUMBER)) : stored.extents();
         for (Extent extent : extents) {
             Map.Entry<Long, Long> run = whole.floorEntry(extent.offset());
             long reach = run == null ? extent.offset() : Math.max(extent.offset(), run.getValue());
@@ -141,10 +145,14 @@ return anchored && (placed.indexed() || blockAnchored); }
         long start = -1;
         long end = -1;
         List<Block> blocks = blocks();
-for (int index = 0; index < blocks.size(); index++) { Block block = blocks.get(index); if (block.equals(blockAt(item, block.contentOffset()))) {
+        for (int index = 0; index < blocks.size(); index++) {
+            Block block = blocks.get(index);
+            if (block.equals(blockAt(item, block.contentOffset()))) {
                 start = block.contentOffset() == end ? start : block.contentOffset();
                 // A block of another archive may start inside this one, and hides the rest of it.
-end = index + 1 == blocks.size() ? block.contentEnd() : Math.min(block.contentEnd(), blocks.get(index + 1).contentOffset());
+                end = index + 1 == blocks.size()
+                        ? block.contentEnd()
+                        : Math.min(block.contentEnd(), blocks.get(index + 1).contentOffset());
                 whole.put(start, end);
             }
         }

@@ -63,8 +63,12 @@ public final class Commits {
         if (archive.size() < Footer.RECORD_SIZE) {
             return null;
         }
-        RecordHeader header = RecordHeader.parse(archive.read(archive.size() - Footer.RECORD_SIZE, RecordHeader.SIZE), 0);
-        boolean isFooter = header != null && header.type() == RecordType.FOOTER && header.recordLength() == Footer.RECORD_SIZE && header.objection(0) == null;
+        RecordHeader header =
+                RecordHeader.parse(archive.read(archive.size() - Footer.RECORD_SIZE, RecordHeader.SIZE), 0);
+        boolean isFooter = header != null
+                && header.type() == RecordType.FOOTER
+                && header.recordLength() == Footer.RECORD_SIZE
+                && header.objection(0) == null;
         return isFooter ? header : null;
     }
 
@@ -74,7 +78,9 @@ public final class Commits {
             return null;
         }
         RecordHeader header = RecordHeader.parse(archive.read(position, RecordHeader.SIZE), 0);
-        return header != null && header.position() == position && header.objection(Limits.BLOCK) == null ? header : null;
+        return header != null && header.position() == position && header.objection(Limits.BLOCK) == null
+                ? header
+                : null;
     }
 
     /** Reads the segment that a footer or a commit ends. */
@@ -82,18 +88,28 @@ public final class Commits {
         long end = record.position() + record.recordLength();
         if (record.type() == RecordType.COMMIT) {
             Commit commit = Commit.decode(decoder.read(archive, record.position(), record), record);
-            return new Committed(new SegmentLink(record.position(), record.checksum(), commit.startChecksum()), commit, commit.totals(), end);
+            return new Committed(
+                    new SegmentLink(record.position(), record.checksum(), commit.startChecksum()),
+                    commit,
+                    commit.totals(),
+                    end);
         }
         Footer footer = Footer.parse(decoder.read(archive, record.position(), record));
         if (footer.indexPosition() >= record.position()) {
             throw new ArchiveException("the footer points past the index");
         }
         RecordHeader pointed = header.isShared() ? headerAt(archive, footer.indexPosition()) : null;
-        if (pointed == null && header.isShared()) { throw new ArchiveException("the index is damaged"); } if (pointed == null || pointed.type() != RecordType.COMMIT) {
-            return new Committed(new SegmentLink(record.position(), record.checksum(), startChecksum()), null, footer, end);
+        if (pointed == null && header.isShared()) {
+            throw new ArchiveException("the index is damaged");
+        }
+        if (pointed == null || pointed.type() != RecordType.COMMIT) {
+            return new Committed(
+                    new SegmentLink(record.position(), record.checksum(), startChecksum()), null, footer, end);
         }
         Committed committed = read(pointed);
-        if (record.link() != pointed.checksum() || footer.entries() != committed.totals().entries() || footer.contentLength() != committed.totals().contentLength()) {
+        if (record.link() != pointed.checksum()
+                || footer.entries() != committed.totals().entries()
+                || footer.contentLength() != committed.totals().contentLength()) {
             throw new ArchiveException("a footer does not agree with its commit");
         }
         return committed.endingAt(end);
@@ -118,13 +134,15 @@ public final class Commits {
     }
 
     /** Returns the highest number that a snapshot of this archive has or may have had. */
-public long highest() {
-    Heading heading = last.heading();
-    long highest = heading == null ? 1 : heading.highest();
-    return tail == null || tail.onlyFooter() || tail.highest() == 0 ? highest : Math.max(highest + 1, tail.highest());
-}
+    public long highest() {
+        Heading heading = last.heading();
+        long highest = heading == null ? 1 : heading.highest();
+        return tail == null || tail.onlyFooter() || tail.highest() == 0
+                ? highest
+                : Math.max(highest + 1, tail.highest());
+    }
 
-/** Returns what follows it, if anything does. */
+    /** Returns what follows it, if anything does. */
     public @Nullable Tail tail() {
         return tail;
     }
@@ -132,7 +150,9 @@ public long highest() {
     /** Returns the segment that a later one names. */
     public Committed at(SegmentLink link) throws IOException {
         RecordHeader record = headerAt(archive, link.position());
-        if (record == null || record.checksum() != link.checksum() || (record.type() != RecordType.COMMIT && record.type() != RecordType.FOOTER)) {
+        if (record == null
+                || record.checksum() != link.checksum()
+                || (record.type() != RecordType.COMMIT && record.type() != RecordType.FOOTER)) {
             throw new ArchiveException(DAMAGED);
         }
         return read(record);
@@ -141,7 +161,9 @@ public long highest() {
     private Committed before(Committed later, Heading.Previous previous) throws IOException {
         Committed earlier = at(previous.link());
         Heading heading = requireNonNull(later.heading());
-        if (earlier.number() >= later.number() || earlier.end() > previous.end() || earlier.totals().contentLength() != heading.contentStart()) {
+        if (earlier.number() >= later.number()
+                || earlier.end() > previous.end()
+                || earlier.totals().contentLength() != heading.contentStart()) {
             throw new ArchiveException("a snapshot does not follow from the one before it");
         }
         return earlier.endingAt(previous.end());

@@ -28,7 +28,9 @@ public record Committed(SegmentLink link, @Nullable Commit commit, Footer totals
 
     /** Returns where it starts, counting the file header as part of the first. */
     public long start() {
-        return commit == null || commit.heading().previous() == null ? 0 : commit.heading().start();
+        return commit == null || commit.heading().previous() == null
+                ? 0
+                : commit.heading().start();
     }
 
     /** Returns the snapshot before it, if any. */
@@ -41,5 +43,7 @@ public record Committed(SegmentLink link, @Nullable Commit commit, Footer totals
         return commit == null ? List.of() : commit.heading().layers();
     }
 
-Committed endingAt(long end) { return new Committed(link, commit, totals, end); }
+    Committed endingAt(long end) {
+        return new Committed(link, commit, totals, end);
+    }
 }

@@ -13,7 +13,8 @@ public final class Fault {
     final long offset;
     final long length;
     private final String description;
-    private final List<Name> files = new ArrayList<>(); private final Map<Name, List<Long>> snapshots = new LinkedHashMap<>();
+    private final List<Name> files = new ArrayList<>();
+    private final Map<Name, List<Long>> snapshots = new LinkedHashMap<>();
 
     Fault(Damage.Kind kind, long offset, long length, String description) {
         this.kind = kind;
@@ -28,16 +29,18 @@ public final class Fault {
     }
 
     /** Notes a file that it costs in one of several snapshots. */
-public void costs(Name file, long snapshot) {
-    snapshots.computeIfAbsent(file, name -> new ArrayList<>()).add(snapshot);
-}
-
-/** Returns the fault as a value. */
-public Damage toDamage() {
-    List<Name> all = new ArrayList<>(snapshots.keySet());
-    for (Name file : files) {
-        if (!snapshots.containsKey(file)) { all.add(file); }
+    public void costs(Name file, long snapshot) {
+        snapshots.computeIfAbsent(file, name -> new ArrayList<>()).add(snapshot);
     }
-    return new Damage(kind, offset, length, description, all, snapshots);
-}
+
+    /** Returns the fault as a value. */
+    public Damage toDamage() {
+        List<Name> all = new ArrayList<>(snapshots.keySet());
+        for (Name file : files) {
+            if (!snapshots.containsKey(file)) {
+                all.add(file);
+            }
+        }
+        return new Damage(kind, offset, length, description, all, snapshots);
+    }
 }

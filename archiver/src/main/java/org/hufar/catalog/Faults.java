@@ -69,19 +69,19 @@ public final class Faults {
     }
 
     /** Drops the faults that start between two offsets, where nothing of the archive lies. */
-public void forget(long from, long to) {
-    faults.subMap(from, Math.max(from, to)).clear();
-}
-
-/** Throws the first fault, if there is one. */
-public void requireNone() throws ArchiveException {
-    if (!isEmpty()) {
-        Damage first = toDamage().get(0);
-        throw new ArchiveException(first.kind(), first.description());
+    public void forget(long from, long to) {
+        faults.subMap(from, Math.max(from, to)).clear();
     }
-}
 
-/** Notes that the archive has recovery records. */
+    /** Throws the first fault, if there is one. */
+    public void requireNone() throws ArchiveException {
+        if (!isEmpty()) {
+            Damage first = toDamage().get(0);
+            throw new ArchiveException(first.kind(), first.description());
+        }
+    }
+
+    /** Notes that the archive has recovery records. */
     public void noteRecovery() {
         recoverySeen = true;
     }

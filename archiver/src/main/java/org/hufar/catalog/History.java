@@ -19,6 +19,7 @@ public interface History {
 
     /** Returns the refusal of a number that is not among the archive's. */
     static RefusedException noSuchSnapshot(long number, long last) {
-        return new RefusedException("the archive has no snapshot " + number + " (its last is " + last + "); \"hufar snapshots\" lists them");
+        return new RefusedException("the archive has no snapshot " + number + " (its last is " + last
+                + "); \"hufar snapshots\" lists them");
     }
 }

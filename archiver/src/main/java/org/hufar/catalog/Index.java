@@ -88,10 +88,13 @@ public final class Index implements History {
         NavigableMap<Long, Catalog.Placed> blocks = new TreeMap<>();
         int blockSize = commits.header().blockSize();
         long from = committed.totals().indexPosition();
-        RecordScanner scanner = new RecordScanner(archive.stream(from, committed.end()), from, blockSize).passingSkippable();
+        RecordScanner scanner =
+                new RecordScanner(archive.stream(from, committed.end()), from, blockSize).passingSkippable();
         RecordHeader previous = null;
         // Damage that the links pass over lay in skippable records, which the index can do without.
-        for (Span span = scanner.next(); span != null && span.offset() <= committed.link().position(); span = scanner.next()) {
+        for (Span span = scanner.next();
+                span != null && span.offset() <= committed.link().position();
+                span = scanner.next()) {
             RecordHeader header = span.intact();
             if (header == null || RecordType.isSkippable(header.type())) {
                 continue;
@@ -105,12 +108,20 @@ public final class Index implements History {
             if (header.type() == RecordType.INDEX) {
                 pieces.add(new Piece(span.offset(), header, 0));
             } else if (header.type() == RecordType.BLOCKS) {
-                addBlocks(BlockList.decode(decoder.decode(header, scanner), header, blockSize), blocks, contentStart, from);
+                addBlocks(
+                        BlockList.decode(decoder.decode(header, scanner), header, blockSize),
+                        blocks,
+                        contentStart,
+                        from);
             }
             previous = header;
         }
-        long listed = blocks.isEmpty() ? contentStart : blocks.lastEntry().getValue().block().contentEnd();
-        if (previous == null || previous.position() != committed.link().position() || (committed.commit() != null && listed != committed.totals().contentLength())) {
+        long listed = blocks.isEmpty()
+                ? contentStart
+                : blocks.lastEntry().getValue().block().contentEnd();
+        if (previous == null
+                || previous.position() != committed.link().position()
+                || (committed.commit() != null && listed != committed.totals().contentLength())) {
             throw new ArchiveException(DAMAGED);
         }
         return new Segment(committed.totals(), committed.commit() != null, List.of(), pieces, blocks, Set.of(0));
@@ -124,7 +135,9 @@ public final class Index implements History {
      */
     public static void requireOwnBody(Catalog catalog, int blocks) throws IOException {
         boolean isFirst = catalog.heading == null || catalog.heading.previous() == null;
-        long end = requireNonNull(catalog.segments.get(catalog.segments.size() - 1).totals()).indexPosition();
+        long end = requireNonNull(
+                        catalog.segments.get(catalog.segments.size() - 1).totals())
+                .indexPosition();
         int met = 0;
         for (long at = FileHeader.SIZE; at < end && met < blocks; ) {
             RecordHeader header = Commits.headerAt(catalog.archive, at);
@@ -133,18 +146,32 @@ public final class Index implements History {
             if (header == null || (endsBody && !isFirst)) {
                 return;
             }
-            if (endsBody || (type == RecordType.DATA && !Block.at(at, header).equals(catalog.blockAt(header.sequence())))) {
-                throw new ArchiveException("the index does not match the start of the file, as when one archive is written over another");
+            if (endsBody
+                    || (type == RecordType.DATA && !Block.at(at, header).equals(catalog.blockAt(header.sequence())))) {
+                throw new ArchiveException(
+                        "the index does not match the start of the file, as when one archive is written over another");
             }
             met += type == RecordType.DATA ? 1 : 0;
             at += header.recordLength();
         }
     }
 
-    private static void addBlocks(List<Block> list, NavigableMap<Long, Catalog.Placed> blocks, long contentStart, long indexPosition) throws ArchiveException {
+    /** Throws if a block's header is not where the index says, since a scan may then do better. */
+    public static void requireBlocksInPlace(Catalog catalog) throws IOException {
+        for (Block block : catalog.blocks()) {
+            if (block.header(catalog.archive) == null) {
+                throw new ArchiveException(Catalog.MISPLACED_BLOCK);
+            }
+        }
+    }
+
+    private static void addBlocks(
+            List<Block> list, NavigableMap<Long, Catalog.Placed> blocks, long contentStart, long indexPosition)
+            throws ArchiveException {
         for (Block block : list) {
             Block last = blocks.isEmpty() ? null : blocks.lastEntry().getValue().block();
-            if (block.offset() < (last == null ? FileHeader.SIZE : last.end()) || block.end() > indexPosition
+            if (block.offset() < (last == null ? FileHeader.SIZE : last.end())
+                    || block.end() > indexPosition
                     || block.contentOffset() != (last == null ? contentStart : last.contentEnd())) {
                 throw new ArchiveException("the index lists blocks that do not follow each other");
             }

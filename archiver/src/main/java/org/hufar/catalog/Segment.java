@@ -17,8 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param blocks by content offset: its own, and the earlier ones that none of its layers lists
  * @param anchors the chains of its first and last records, which are known to be of this archive
  */
-public record Segment(@Nullable Footer totals, boolean shared, List<Piece> inlinePieces, List<Piece> indexPieces,
-        NavigableMap<Long, Catalog.Placed> blocks, Set<Integer> anchors) {
+public record Segment(
+        @Nullable Footer totals,
+        boolean shared,
+        List<Piece> inlinePieces,
+        List<Piece> indexPieces,
+        NavigableMap<Long, Catalog.Placed> blocks,
+        Set<Integer> anchors) {
     /** Stands for a segment of which nothing is left. */
-    public static final Segment LOST = new Segment(null, true, List.of(), List.of(), Collections.emptyNavigableMap(), Set.of());
+    public static final Segment LOST =
+            new Segment(null, true, List.of(), List.of(), Collections.emptyNavigableMap(), Set.of());
 }

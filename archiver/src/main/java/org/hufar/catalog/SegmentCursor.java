@@ -20,14 +20,17 @@ import org.hufar.model.Name;
 import org.hufar.tasks.Prefetched;
 import org.jspecify.annotations.Nullable;
 
-/** Yields a segment's entries in order, each once, from whichever copy of the metadata still has it. */ final class SegmentCursor {
+/** Yields a segment's entries in order, each once, from whichever copy of the metadata still has it. */
+final class SegmentCursor {
     /** With more, trying each on every name is no cheaper than decoding the entries. */
     private static final int MOST_PREFIXES = 8;
 
     private static final int PIECES_AHEAD = 2;
 
     private final Catalog catalog;
-    private final Segment segment; private final int layer; private final Faults faults;
+    private final Segment segment;
+    private final int layer;
+    private final Faults faults;
     private final RecordDecoder decoder = new RecordDecoder();
     private final Copy inline;
     private final Copy index;
@@ -37,7 +40,9 @@ import org.jspecify.annotations.Nullable;
     private long lost;
     private boolean ended;
 
-    SegmentCursor(Catalog catalog, int layer, Faults faults) { this.layer = layer; segment = catalog.segments.get(layer);
+    SegmentCursor(Catalog catalog, int layer, Faults faults) {
+        this.layer = layer;
+        segment = catalog.segments.get(layer);
         this.catalog = catalog;
         this.faults = faults;
         inline = new Copy(segment.inlinePieces());
@@ -47,13 +52,11 @@ import org.jspecify.annotations.Nullable;
     /** Lets the cursor pass over pieces of an intact index in which no name starts with one of a few prefixes. */
     void skipAllBut(List<Name> prefixes) {
         this.prefixes = segment.inlinePieces().isEmpty() && prefixes.size() <= MOST_PREFIXES ? prefixes : List.of();
-        
     }
 
     /** Lets workers decode the next pieces ahead of their use. The caller holds a lease on them. */
     void decodeOn(Executor workers) {
         this.workers = workers;
-        
     }
 
     /** Returns the next entry, or null after the last. An open one is a file whose end was lost. */
@@ -70,7 +73,8 @@ import org.jspecify.annotations.Nullable;
             lost += footer == null ? 0 : Math.abs(footer.entries() - nextNumber);
             if (lost > 0) {
                 faults.unplaced("both copies of the metadata are lost for "
-                        + (lost == 1 ? "1 entry" : lost + " entries") + ", which cannot be named or restored" + (layer > 0 ? "; older versions may stand in their place" : ""));
+                        + (lost == 1 ? "1 entry" : lost + " entries") + ", which cannot be named or restored"
+                        + (layer > 0 ? "; older versions may stand in their place" : ""));
             }
         }
         return item;
@@ -89,7 +93,11 @@ import org.jspecify.annotations.Nullable;
             return ahead;
         }
         boolean anchored = segment.shared() && segment.anchors().contains(indexed.chain());
-return new Catalog.Item(indexed.stored(), anchored && !segment.anchors().contains(ahead.chain()) ? indexed.chain() : ahead.chain(), true, layer);
+        return new Catalog.Item(
+                indexed.stored(),
+                anchored && !segment.anchors().contains(ahead.chain()) ? indexed.chain() : ahead.chain(),
+                true,
+                layer);
     }
 
     /** One copy of the metadata, decoded a piece at a time. */
@@ -132,7 +140,9 @@ return new Catalog.Item(indexed.stored(), anchored && !segment.anchors().contain
                         at -> new Prefetched<>(
                                 workers,
                                 () -> PieceDecoder.decode(
-                                        new RecordDecoder().read(catalog.archive, at, header), header.sequence(), segment.shared())));
+                                        new RecordDecoder().read(catalog.archive, at, header),
+                                        header.sequence(),
+                                        segment.shared())));
             }
         }
 

@@ -45,7 +45,8 @@ public final class SortedTree {
     /** One pass. */
     public interface Cursor {
         /** Returns the next node, or null after the last. */
-        @Nullable Node next() throws IOException;
+        @Nullable
+        Node next() throws IOException;
     }
 
     private final Catalog catalog;
@@ -110,11 +111,11 @@ public final class SortedTree {
     }
 
     /** Compares two nodes by where a walk meets them. */
-public static int compare(Node left, Node right) {
-    return Arrays.compareUnsigned(Names.walkOrder(left.name()), Names.walkOrder(right.name()));
-}
+    public static int compare(Node left, Node right) {
+        return Arrays.compareUnsigned(Names.walkOrder(left.name()), Names.walkOrder(right.name()));
+    }
 
-/** Returns whether the snapshot is stored in this order, so that another can be laid over it. */
+    /** Returns whether the snapshot is stored in this order, so that another can be laid over it. */
     public boolean isStoredInOrder() {
         return sorted == null;
     }
@@ -146,7 +147,8 @@ public static int compare(Node left, Node right) {
             }
             Entry entry = item.stored().entry();
             Catalog.Item file = entry.type() == EntryType.HARD_LINK ? files.get(entry.linkTarget()) : item;
-            if (file == null || (entry.type() == EntryType.HARD_LINK && file.stored().removed())) {
+            if (file == null
+                    || (entry.type() == EntryType.HARD_LINK && file.stored().removed())) {
                 throw new ArchiveException(entry.name() + ": " + LinkTargets.DANGLING);
             }
             if (!linkTargets.isEmpty() && linkTargets.contains(entry.name())) {

@@ -41,8 +41,14 @@ public record Tail(long commit, long start, long highest, boolean onlyFooter) {
                 RecordHeader header = headers.get(index);
                 long end = header.position() + header.recordLength();
                 boolean isCommit = header.type() == RecordType.COMMIT;
-                if (header.type() != RecordType.HEADING && isIntact(archive, header) && (!isCommit || hasRoomForFooter(archive, end))) {
-                    return new Tail(header.position(), end, isCutShort(archive, end) ? 0 : Math.max(1, highest), isCommit && !anyHeading);
+                if (header.type() != RecordType.HEADING
+                        && isIntact(archive, header)
+                        && (!isCommit || hasRoomForFooter(archive, end))) {
+                    return new Tail(
+                            header.position(),
+                            end,
+                            isCutShort(archive, end) ? 0 : Math.max(1, highest),
+                            isCommit && !anyHeading);
                 }
                 highest = Math.max(highest, header.sequence());
                 anyHeading |= header.type() == RecordType.HEADING;
@@ -72,7 +78,8 @@ public record Tail(long commit, long start, long highest, boolean onlyFooter) {
 
     static boolean isIntact(ArchiveBytes archive, RecordHeader header) throws IOException {
         byte[] payload = archive.read(header.position() + RecordHeader.SIZE, header.storedLength());
-        return payload.length == header.storedLength() && Checksum.of(payload, 0, payload.length) == header.storedChecksum();
+        return payload.length == header.storedLength()
+                && Checksum.of(payload, 0, payload.length) == header.storedChecksum();
     }
 
     private static boolean hasRoomForFooter(ArchiveBytes archive, long commitEnd) throws IOException {
@@ -97,24 +104,32 @@ public record Tail(long commit, long start, long highest, boolean onlyFooter) {
     }
 
     /**
- * Tells a reader of it.
- *
- * @param last the number of the last snapshot
- * @param faults where it counts as a fault, if it does
- * @param wantsLast whether the reader asked for the last snapshot, and so may be getting an older one than it thinks
- */
-public void report(ArchiveBytes archive, long last, @Nullable Faults faults, boolean wantsLast, OperationContext context) throws IOException {
-    String description = onlyFooter ? "the footer is damaged" : UNFINISHED + last + " is unfinished, or its end is damaged";
-    if (archive.isBeingWritten()) {
-        context.problem(Problem.Kind.NOTICE, null, "an update is running; snapshot " + last + " is the last so far");
-    } else if (faults != null) {
-        faults.add(onlyFooter ? Damage.Kind.CORRUPT : Damage.Kind.TRUNCATED, start, archive.size() - start, description);
-    } else if (wantsLast && !onlyFooter) {
-        context.problem(Problem.Kind.SKIPPED, null, description + ", so " + last + " is the last that counts");
-    } else {
-        context.problem(Problem.Kind.NOTICE, null, description);
+     * Tells a reader of it.
+     *
+     * @param last the number of the last snapshot
+     * @param faults where it counts as a fault, if it does
+     * @param wantsLast whether the reader asked for the last snapshot, and so may be getting an older one than it thinks
+     */
+    public void report(
+            ArchiveBytes archive, long last, @Nullable Faults faults, boolean wantsLast, OperationContext context)
+            throws IOException {
+        String description =
+                onlyFooter ? "the footer is damaged" : UNFINISHED + last + " is unfinished, or its end is damaged";
+        if (archive.isBeingWritten()) {
+            context.problem(
+                    Problem.Kind.NOTICE, null, "an update is running; snapshot " + last + " is the last so far");
+        } else if (faults != null) {
+            faults.add(
+                    onlyFooter ? Damage.Kind.CORRUPT : Damage.Kind.TRUNCATED,
+                    start,
+                    archive.size() - start,
+                    description);
+        } else if (wantsLast && !onlyFooter) {
+            context.problem(Problem.Kind.SKIPPED, null, description + ", so " + last + " is the last that counts");
+        } else {
+            context.problem(Problem.Kind.NOTICE, null, description);
+        }
     }
-}
 
     /** Returns whether a fault is that of an unfinished update. */
     public static boolean isUnfinished(Damage fault) {

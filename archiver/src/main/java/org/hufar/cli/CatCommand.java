@@ -17,7 +17,8 @@ final class CatCommand implements Command {
                 "Reads hufar, zip, 7z and tar. Of a hufar archive, only the index and the files' own blocks are read.");
         syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
         syntax.operands(Operand.NAME, true, "The files to write, by name or glob.");
-        syntax.snapshot(); syntax.threads();
+        syntax.snapshot();
+        syntax.threads();
         syntax.example("hufar cat project.hufar project/README.md", "Read one file");
     }
 

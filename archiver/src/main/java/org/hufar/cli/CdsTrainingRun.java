@@ -79,12 +79,12 @@ public final class CdsTrainingRun {
                     "-T2",
                     "--overwrite");
             run("verify", archive, "--against", out);
-run("create", "-f", "--dedup", archive, "-C", scratch.toString(), "tree", "-T2");
-Files.writeString(tree.resolve("text"), "changed");
-run("update", archive, "-C", scratch.toString(), "tree", "-T2");
-run("snapshots", archive);
-run("verify", archive);
-run("extract", archive, "-C", scratch.resolve("later").toString(), "-T2");
+            run("create", "-f", "--dedup", archive, "-C", scratch.toString(), "tree", "-T2");
+            Files.writeString(tree.resolve("text"), "changed");
+            run("update", archive, "-C", scratch.toString(), "tree", "-T2");
+            run("snapshots", archive);
+            run("verify", archive);
+            run("extract", archive, "-C", scratch.resolve("later").toString(), "-T2");
         } finally {
             PathUtils.deleteDirectory(scratch);
         }

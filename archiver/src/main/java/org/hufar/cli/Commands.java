@@ -16,7 +16,11 @@ enum Commands {
     LIST("List the entries", "l"),
     CAT("Write files to standard output"),
     VERIFY("Decode and check everything, and write nothing", "t"),
-    UPDATE("Add a snapshot of what has changed"), SNAPSHOTS("List an archive's snapshots"), DIFF("Show what changed between two snapshots"), PRUNE("Drop snapshots or files for good"), REPAIR("Rebuild a damaged archive from its recovery records"),
+    UPDATE("Add a snapshot of what has changed"),
+    SNAPSHOTS("List an archive's snapshots"),
+    DIFF("Show what changed between two snapshots"),
+    PRUNE("Drop snapshots or files for good"),
+    REPAIR("Rebuild a damaged archive from its recovery records"),
     INFO("Show an archive's version, counts and sizes"),
     CONVERT("Convert between hufar, zip and tar"),
     BENCH("Race hufar against zip and others on your own files"),
@@ -54,7 +58,11 @@ enum Commands {
             case LIST -> new ListCommand();
             case CAT -> new CatCommand();
             case VERIFY -> new VerifyCommand();
-            case UPDATE -> new UpdateCommand(); case SNAPSHOTS -> new SnapshotsCommand(); case DIFF -> new DiffCommand(); case PRUNE -> new PruneCommand(); case REPAIR -> new RepairCommand();
+            case UPDATE -> new UpdateCommand();
+            case SNAPSHOTS -> new SnapshotsCommand();
+            case DIFF -> new DiffCommand();
+            case PRUNE -> new PruneCommand();
+            case REPAIR -> new RepairCommand();
             case INFO -> new InfoCommand();
             case CONVERT -> new ConvertCommand();
             case BENCH -> new BenchCommand();

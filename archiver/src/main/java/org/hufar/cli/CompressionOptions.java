@@ -28,40 +28,44 @@ final class CompressionOptions {
     private CompressionOptions() {}
 
     /** Declares the options of a new archive. */
-static void define(Syntax syntax) {
-defineLevels(syntax, "3");
-syntax.option(Option.METHOD, "lz (default), huffman, adaptive or store.");
-syntax.option(Option.BLOCK_SIZE, "64K to 64M (default: by level).");
-syntax.option(Option.RECOVERY, "Add recovery records, such as 5%.");
-syntax.option(Option.DEDUP, "Store repeated content once (default: from level 4, to a file).");
-syntax.option(Option.NO_DEDUP, "Do not; release 1.0 can then read the archive.");
-}
+    static void define(Syntax syntax) {
+        defineLevels(syntax, "3");
+        syntax.option(Option.METHOD, "lz (default), huffman, adaptive or store.");
+        syntax.option(Option.BLOCK_SIZE, "64K to 64M (default: by level).");
+        syntax.option(Option.RECOVERY, "Add recovery records, such as 5%.");
+        syntax.option(Option.DEDUP, "Store repeated content once (default: from level 4, to a file).");
+        syntax.option(Option.NO_DEDUP, "Do not; release 1.0 can then read the archive.");
+    }
 
-/** Declares those that an update may change. */
-static void defineChanges(Syntax syntax) {
-defineLevels(syntax, "the archive's");
-syntax.option(Option.METHOD, "lz, huffman, adaptive or store (default: the archive's).");
-syntax.option(Option.RECOVERY, "Recovery records for what is added, such as 5% (default: the archive's).");
-}
+    /** Declares those that an update may change. */
+    static void defineChanges(Syntax syntax) {
+        defineLevels(syntax, "the archive's");
+        syntax.option(Option.METHOD, "lz, huffman, adaptive or store (default: the archive's).");
+        syntax.option(Option.RECOVERY, "Recovery records for what is added, such as 5% (default: the archive's).");
+    }
 
-private static void defineLevels(Syntax syntax, String usual) {
-syntax.option(Option.LEVEL, "1 (fastest) to 9 (smallest), or just -1 to -9 (default: " + usual + ").");
+    private static void defineLevels(Syntax syntax, String usual) {
+        syntax.option(Option.LEVEL, "1 (fastest) to 9 (smallest), or just -1 to -9 (default: " + usual + ").");
         for (Option level : LEVELS.subList(0, LEVELS.size() - 1)) {
-            syntax.option(level, ""); } }
+            syntax.option(level, "");
+        }
+    }
 
     /** Returns what changes a compression as the options say, and leaves the rest of it. */
-static UnaryOperator<Compression> changes(Arguments arguments) throws RefusedException {
-    Compression given = read(arguments);
-    return own -> own.withMethod((arguments.has(Option.METHOD) ? given : own).method())
-        .withLevel((arguments.lastOf(LEVELS) != null ? given : own).level())
-        .withRecoveryPercent((arguments.has(Option.RECOVERY) ? given : own).recoveryPercent());
-}
+    static UnaryOperator<Compression> changes(Arguments arguments) throws RefusedException {
+        Compression given = read(arguments);
+        return own -> own.withMethod((arguments.has(Option.METHOD) ? given : own).method())
+                .withLevel((arguments.lastOf(LEVELS) != null ? given : own).level())
+                .withRecoveryPercent((arguments.has(Option.RECOVERY) ? given : own).recoveryPercent());
+    }
 
-static Compression read(Arguments arguments) throws RefusedException {
+    static Compression read(Arguments arguments) throws RefusedException {
         try {
             Compression compression = Compression.DEFAULT.withMethod(method(arguments.text(Option.METHOD)));
-Option dedup = arguments.lastOf(List.of(Option.DEDUP, Option.NO_DEDUP));
-if (dedup != null) { compression = compression.withDedup(dedup == Option.DEDUP); }
+            Option dedup = arguments.lastOf(List.of(Option.DEDUP, Option.NO_DEDUP));
+            if (dedup != null) {
+                compression = compression.withDedup(dedup == Option.DEDUP);
+            }
             Option level = arguments.lastOf(LEVELS);
             if (level != null) {
                 compression = compression.withLevel(

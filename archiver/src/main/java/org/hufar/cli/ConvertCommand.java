@@ -18,7 +18,8 @@ final class ConvertCommand implements Command {
         syntax.operand(Operand.IN, true, "The archive to read, or - for standard input.");
         syntax.operand(Operand.OUT, true, "The archive to write, or - for standard output.");
         CompressionOptions.define(syntax);
-        syntax.snapshot(); syntax.threads();
+        syntax.snapshot();
+        syntax.threads();
         syntax.option(Option.FORCE, "Replace an existing output.");
         syntax.example("hufar convert old.tar.gz new.hufar --recovery 5%", "Make an old archive repairable");
         syntax.example("hufar convert photos.hufar photos.zip", "Share an archive with someone who has only zip");

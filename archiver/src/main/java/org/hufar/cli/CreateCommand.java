@@ -63,7 +63,8 @@ final class CreateCommand implements Command {
         CreateOptions options = WalkOptions.read(arguments, console).withCompression(compression);
         List<ArchiveTask<Report>> tasks = new ArrayList<>();
         if (each) {
-            for (Map.Entry<String, InputPath> one : ArchiveNames.of(InputPaths.read("create", arguments, console), arguments)
+            for (Map.Entry<String, InputPath> one : ArchiveNames.of(
+                            InputPaths.read("create", arguments, console), arguments)
                     .entrySet()) {
                 tasks.add(task(one.getKey(), List.of(one.getValue()), options, arguments, console));
             }
@@ -74,8 +75,6 @@ final class CreateCommand implements Command {
         }
         return ArchiveTask.runAll(tasks, console.execution(arguments));
     }
-
-    
 
     private static ArchiveTask<Report> task(
             String name, List<InputPath> inputs, CreateOptions options, Arguments arguments, Console console)
@@ -129,6 +128,4 @@ final class CreateCommand implements Command {
     private static Path inputPath(Name name, Arguments arguments) throws IOException {
         return Paths.directory(arguments).resolve(Paths.asTyped(name));
     }
-
-    
 }

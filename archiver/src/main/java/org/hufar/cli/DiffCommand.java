@@ -36,7 +36,8 @@ final class DiffCommand implements Command {
     public int run(Arguments arguments, Console console) throws IOException {
         String older = arguments.text(Operand.OLD);
         String newer = arguments.text(Operand.NEW);
-        Input input = console.input(arguments.required(Operand.ARCHIVE)).withSnapshot(newer == null ? Snapshot.LAST : Quantities.snapshot("NEW", newer));
+        Input input = console.input(arguments.required(Operand.ARCHIVE))
+                .withSnapshot(newer == null ? Snapshot.LAST : Quantities.snapshot("NEW", newer));
         OperationContext context = new OperationContext(console.execution(arguments, false));
         Changes changes = DiffOperation.run(input, older == null ? null : Quantities.snapshot("OLD", older), context);
         Map<String, List<Name>> groups = new LinkedHashMap<>();
@@ -50,7 +51,8 @@ final class DiffCommand implements Command {
                 continue;
             }
             for (Name name : group.getValue()) {
-                console.out().line(group.getKey() + " ".repeat(9 - group.getKey().length()) + name);
+                console.out()
+                        .line(group.getKey() + " ".repeat(9 - group.getKey().length()) + name);
             }
         }
         if (json != null) {

@@ -42,7 +42,8 @@ final class ExtractCommand implements Command {
         syntax.option(Option.NO_SPARSE, "Write out long runs of zeros instead of leaving holes.");
         syntax.option(Option.XATTRS, "Restore user.* extended attributes.");
         syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
-        syntax.snapshot(); syntax.threads();
+        syntax.snapshot();
+        syntax.threads();
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack everything");
         syntax.example("hufar extract photos.hufar photos/2024 '*.txt'", "Unpack one directory and all text files");
     }

@@ -26,7 +26,8 @@ final class InfoCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe("Decodes no content, so it does not show that the archive is intact; verify does.");
         syntax.operand(Operand.ARCHIVE, true, "A hufar archive, or - for standard input.");
-        syntax.snapshot(); syntax.json();
+        syntax.snapshot();
+        syntax.json();
         syntax.example("hufar info photos.hufar", "Summarise an archive");
     }
 
@@ -53,17 +54,22 @@ final class InfoCommand implements Command {
                     .name("recovery_bytes")
                     .value(info.recoveryBytes());
             json.name("ratio").value(ratio).name("block_size").value(info.blockSize());
-            json.name("snapshots").value(info.snapshots()).name("saved_bytes").value(info.savedBytes()); writeCounts(json, "entries", "entries_by_type", types);
+            json.name("snapshots").value(info.snapshots()).name("saved_bytes").value(info.savedBytes());
+            writeCounts(json, "entries", "entries_by_type", types);
             writeCounts(json, "blocks", "blocks_by_method", methods);
             console.endJson(json);
         } else {
             StandardOutput out = console.out();
             out.line("Format version  " + info.version());
-            if (info.snapshots() > 1) { out.line("Snapshots       " + info.snapshots()); }
-out.line("Entries          " + counts(types));
+            if (info.snapshots() > 1) {
+                out.line("Snapshots       " + info.snapshots());
+            }
+            out.line("Entries          " + counts(types));
             out.line("Content         " + size(info.contentBytes()));
-            if (info.version() > 1) { out.line("Saved by dedup  " + size(info.savedBytes())); }
-out.line("Archive          " + size(info.archiveBytes()));
+            if (info.version() > 1) {
+                out.line("Saved by dedup  " + size(info.savedBytes()));
+            }
+            out.line("Archive          " + size(info.archiveBytes()));
             out.line("Ratio           " + Quantities.decimal(ratio, 2) + " to 1");
             out.line("Metadata        " + size(info.metadataBytes()));
             out.line("Recovery        " + (info.recoveryBytes() == 0 ? "none" : size(info.recoveryBytes())));

@@ -47,7 +47,8 @@ final class InputPaths {
             throw new RefusedException(
                     arguments.has(Option.FILES_FROM)
                             ? "nothing to pack: the list of paths is empty"
-                            : "nothing to pack; name the archive and then some paths, as in \"hufar " + command + " out.hufar dir\"");
+                            : "nothing to pack; name the archive and then some paths, as in \"hufar " + command
+                                    + " out.hufar dir\"");
         }
         if (unused != null) {
             throw new RefusedException("no path follows -C " + RawText.toName(unused)

@@ -42,7 +42,8 @@ final class ListCommand implements Command {
         syntax.json();
         SelectionOptions.definePatterns(syntax);
         syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
-        syntax.snapshot(); syntax.threads();
+        syntax.snapshot();
+        syntax.threads();
         syntax.example("hufar list -l photos.hufar '*.jpg'", "Show the pictures");
         syntax.example("hufar list --sha256 photos.hufar | sha256sum -c", "Check the disk with another tool");
     }

@@ -18,7 +18,8 @@ import org.hufar.model.Report;
 final class PruneCommand implements Command {
     @Override
     public void define(Syntax syntax) {
-        syntax.describe("Writes a new file beside the archive, verifies it, and renames it. Nothing of what was dropped is left in it.");
+        syntax.describe(
+                "Writes a new file beside the archive, verifies it, and renames it. Nothing of what was dropped is left in it.");
         syntax.operand(Operand.ARCHIVE, true, "A hufar archive.");
         syntax.option(Option.KEEP_LAST, "Drop all but the last N snapshots.");
         syntax.option(Option.SNAPSHOT, "Drop snapshot N. May be repeated.");
@@ -35,8 +36,11 @@ final class PruneCommand implements Command {
         for (String number : arguments.texts(Option.SNAPSHOT)) {
             dropped.add(Quantities.snapshot(Option.SNAPSHOT.toString(), number));
         }
-        PruneOptions options = PruneOptions.NOTHING.withDropped(dropped).withExcludes(SelectionOptions.excludes(arguments, console));
-        if (!arguments.has(Option.KEEP_LAST) && dropped.isEmpty() && options.excludes().isEmpty()) {
+        PruneOptions options =
+                PruneOptions.NOTHING.withDropped(dropped).withExcludes(SelectionOptions.excludes(arguments, console));
+        if (!arguments.has(Option.KEEP_LAST)
+                && dropped.isEmpty()
+                && options.excludes().isEmpty()) {
             throw new RefusedException("say what to drop, with --keep-last N, --snapshot N or --exclude GLOB");
         }
         int kept = arguments.count(Option.KEEP_LAST, Integer.MAX_VALUE);
@@ -44,8 +48,12 @@ final class PruneCommand implements Command {
             throw Quantities.invalid(Option.KEEP_LAST.toString(), "0", "a number from 1");
         }
         String archive = arguments.required(Operand.ARCHIVE);
-        Report report = Hufar.prune(console.archiveFile(archive), options.withKeepLast(kept), console.execution(arguments));
-        console.summarise(archive, Quantities.bytes(report.archiveBytes()) + " kept", console.messages().seconds());
+        Report report =
+                Hufar.prune(console.archiveFile(archive), options.withKeepLast(kept), console.execution(arguments));
+        console.summarise(
+                archive,
+                Quantities.bytes(report.archiveBytes()) + " kept",
+                console.messages().seconds());
         return Exit.of(report);
     }
 }

@@ -33,7 +33,10 @@ final class SnapshotsCommand implements Command {
     public int run(Arguments arguments, Console console) throws IOException {
         List<Snapshot> snapshots = new ArrayList<>();
         try {
-            return Exit.of(Hufar.snapshots(console.input(arguments.required(Operand.ARCHIVE)), snapshots::add, console.execution(arguments, false)));
+            return Exit.of(Hufar.snapshots(
+                    console.input(arguments.required(Operand.ARCHIVE)),
+                    snapshots::add,
+                    console.execution(arguments, false)));
         } finally {
             if (!snapshots.isEmpty() && arguments.has(Option.JSON)) {
                 writeJson(snapshots, console);
@@ -46,7 +49,11 @@ final class SnapshotsCommand implements Command {
     private static void writeJson(List<Snapshot> snapshots, Console console) throws IOException {
         JsonWriter json = console.beginJson().name("snapshots").beginArray();
         for (Snapshot snapshot : snapshots) {
-            json.beginObject().name("number").value(snapshot.number()).name("time").value(snapshot.time().toString());
+            json.beginObject()
+                    .name("number")
+                    .value(snapshot.number())
+                    .name("time")
+                    .value(snapshot.time().toString());
             json.name("entries").value(snapshot.entries()).name("content_bytes").value(snapshot.contentBytes());
             json.name("added_bytes").value(snapshot.addedBytes()).endObject();
         }
@@ -54,10 +61,16 @@ final class SnapshotsCommand implements Command {
     }
 
     private static void writeTable(List<Snapshot> snapshots, StandardOutput out) throws IOException {
-        DateTimeFormatter local = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
+        DateTimeFormatter local =
+                DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
         out.line(ROW.formatted("Number", "Time", "Entries", "Size", "Added"));
         for (Snapshot snapshot : snapshots) {
-            out.line(ROW.formatted(snapshot.number(), local.format(snapshot.time()), snapshot.entries(), Quantities.bytes(snapshot.contentBytes()), Quantities.bytes(snapshot.addedBytes())));
+            out.line(ROW.formatted(
+                    snapshot.number(),
+                    local.format(snapshot.time()),
+                    snapshot.entries(),
+                    Quantities.bytes(snapshot.contentBytes()),
+                    Quantities.bytes(snapshot.addedBytes())));
         }
     }
 }

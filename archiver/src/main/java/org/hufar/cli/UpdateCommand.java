@@ -16,7 +16,8 @@ import org.hufar.operation.UpdateOperation;
 final class UpdateCommand implements Command {
     @Override
     public void define(Syntax syntax) {
-        syntax.describe("The new snapshot is the last one, with these paths as they now are. Unchanged files are not read, and repeated content is stored once. Spell the paths as you did for create.");
+        syntax.describe(
+                "The new snapshot is the last one, with these paths as they now are. Unchanged files are not read, and repeated content is stored once. Spell the paths as you did for create.");
         syntax.operand(Operand.ARCHIVE, true, "A hufar archive.");
         syntax.operands(Operand.PATH, false, "The files and directories to look at.");
         syntax.option(Option.DIRECTORY, "Read the paths from DIR. Of several, each applies to the paths after it.");
@@ -29,11 +30,17 @@ final class UpdateCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         String archive = arguments.required(Operand.ARCHIVE);
-        UpdateReport result = UpdateOperation.run(console.archiveFile(archive), InputPaths.read("update", arguments, console),
-                WalkOptions.read(arguments, console), CompressionOptions.changes(arguments), new OperationContext(console.execution(arguments)));
+        UpdateReport result = UpdateOperation.run(
+                console.archiveFile(archive),
+                InputPaths.read("update", arguments, console),
+                WalkOptions.read(arguments, console),
+                CompressionOptions.changes(arguments),
+                new OperationContext(console.execution(arguments)));
         Report report = result.report();
         String what = result.added()
-                ? "snapshot " + result.snapshot() + " added (" + Quantities.counted(report.entries(), "change", "changes") + "; the archive has " + Quantities.bytes(report.archiveBytes()) + ")"
+                ? "snapshot " + result.snapshot() + " added ("
+                        + Quantities.counted(report.entries(), "change", "changes") + "; the archive has "
+                        + Quantities.bytes(report.archiveBytes()) + ")"
                 : "nothing has changed since snapshot " + result.snapshot() + "; checked";
         console.summarise(archive, what, console.messages().seconds());
         return Exit.of(report);

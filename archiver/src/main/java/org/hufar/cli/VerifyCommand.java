@@ -32,7 +32,8 @@ final class VerifyCommand implements Command {
         syntax.option(
                 Option.AGAINST,
                 "Also compare the entries with the files under DIR. Other files there are only counted.");
-        syntax.option(Option.SNAPSHOT, "Compare snapshot N (default: the last). All are checked."); syntax.json();
+        syntax.option(Option.SNAPSHOT, "Compare snapshot N (default: the last). All are checked.");
+        syntax.json();
         syntax.threads();
         syntax.example("hufar verify backups/*.hufar", "Check many archives");
         syntax.example(

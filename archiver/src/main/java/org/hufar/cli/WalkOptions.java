@@ -44,7 +44,9 @@ final class WalkOptions {
 
     private static Instant sourceDate(@Nullable String seconds) throws RefusedException {
         try {
-            return seconds == null || seconds.isEmpty() ? Instant.EPOCH : Instant.ofEpochSecond(Long.parseLong(seconds.strip()));
+            return seconds == null || seconds.isEmpty()
+                    ? Instant.EPOCH
+                    : Instant.ofEpochSecond(Long.parseLong(seconds.strip()));
         } catch (NumberFormatException | DateTimeException invalid) {
             throw Quantities.invalid("SOURCE_DATE_EPOCH", requireNonNull(seconds), "seconds since 1970");
         }

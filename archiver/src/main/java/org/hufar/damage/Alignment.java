@@ -34,12 +34,15 @@ final class Alignment {
 
     private final ArchiveBytes archive;
 
-/** The first bytes as the parity takes them. */ private final byte[] head;
+    /** The first bytes as the parity takes them. */
+    private final byte[] head;
 
     private final NavigableMap<Long, Long> shifts = new TreeMap<>();
 
     /** Combines the extents of a scan. One that lies within another is a repetition, and is left out. */
-    Alignment(ArchiveBytes archive, List<Extent> extents, byte[] head) { this.archive = archive; this.head = head;
+    Alignment(ArchiveBytes archive, List<Extent> extents, byte[] head) {
+        this.archive = archive;
+        this.head = head;
         List<Extent> sorted = new ArrayList<>(extents);
         sorted.sort(Comparator.comparingLong(Extent::start).thenComparingLong(extent -> -extent.end()));
         long covered = 0;
@@ -65,27 +68,31 @@ final class Alignment {
             int missing = (int) Math.min(count, Math.max(0, -from));
             Arrays.fill(target, offset + done, offset + done + missing, (byte) 0);
             archive.read(from + missing, target, offset + done + missing, count - missing);
-            done += count; }
-if (position < head.length) { System.arraycopy(head, (int) position, target, offset, (int) Math.min(length, head.length - position)); }
-}
-
-
-/** Returns the bytes between two positions, each where the last header before it says. */
-InputStream stream(long from, long to) {
-    return new InputStream() {
-        private long position = from;
-
-        @Override public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+            done += count;
         }
-
-        @Override public int read(byte[] target, int offset, int length) throws IOException {
-            int count = (int) Math.max(0, Math.min(length, to - position));
-            Alignment.this.read(Guess.WITH_PREVIOUS_HEADER, position, target, offset, count);
-            position += count;
-            return count > 0 || length == 0 ? count : -1;
+        if (position < head.length) {
+            System.arraycopy(head, (int) position, target, offset, (int) Math.min(length, head.length - position));
         }
-    };
-}
+    }
+
+    /** Returns the bytes between two positions, each where the last header before it says. */
+    InputStream stream(long from, long to) {
+        return new InputStream() {
+            private long position = from;
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+            }
+
+            @Override
+            public int read(byte[] target, int offset, int length) throws IOException {
+                int count = (int) Math.max(0, Math.min(length, to - position));
+                Alignment.this.read(Guess.WITH_PREVIOUS_HEADER, position, target, offset, count);
+                position += count;
+                return count > 0 || length == 0 ? count : -1;
+            }
+        };
+    }
 }

@@ -34,7 +34,8 @@ public final class ArchiveStatistics {
     private final Map<EntryType, Long> entries = new EnumMap<>(EntryType.class);
     private final Map<Method, Long> blocks = new EnumMap<>(Method.class);
 
-    private Commit.Tree tree = Commit.Tree.EMPTY; private long storedContent;
+    private Commit.Tree tree = Commit.Tree.EMPTY;
+    private long storedContent;
     private long dataBytes;
     private long recoveryBytes;
 
@@ -48,35 +49,43 @@ public final class ArchiveStatistics {
     }
 
     /** Summarises a file, seeking from header to header. The entries are those of one snapshot. */
-public static ArchiveInfo of(ArchiveBytes archive, long snapshot, OperationContext context) throws IOException {
-    Index index = new Index(archive);
-    Catalog catalog = index.catalog(snapshot);
-    Index.requireOwnBody(catalog, Integer.MAX_VALUE);
-    ArchiveStatistics statistics = new ArchiveStatistics();
-    List<Committed> segments = index.commits().all();
-    long allContent = 0;
-    for (Committed segment : segments) {
-        RecordWalker walker = RecordWalker.between(index, segment, new Faults(), context).passingSkippable();
-        for (Span span = walker.next(); span != null; span = walker.next()) {
-            statistics.count(intact(span));
+    public static ArchiveInfo of(ArchiveBytes archive, long snapshot, OperationContext context) throws IOException {
+        Index index = new Index(archive);
+        Catalog catalog = index.catalog(snapshot);
+        Index.requireOwnBody(catalog, Integer.MAX_VALUE);
+        ArchiveStatistics statistics = new ArchiveStatistics();
+        List<Committed> segments = index.commits().all();
+        long allContent = 0;
+        for (Committed segment : segments) {
+            RecordWalker walker =
+                    RecordWalker.between(index, segment, new Faults(), context).passingSkippable();
+            for (Span span = walker.next(); span != null; span = walker.next()) {
+                statistics.count(intact(span));
+            }
+            Commit commit = segment.commit();
+            allContent = Math.min(
+                    Limits.NUMBER,
+                    allContent
+                            + (commit == null
+                                    ? segment.totals().contentLength()
+                                    : commit.tree().contentBytes()));
         }
-        Commit commit = segment.commit();
-        allContent = Math.min(Limits.NUMBER, allContent + (commit == null ? segment.totals().contentLength() : commit.tree().contentBytes()));
+        Faults faults = new Faults();
+        EntryCursor cursor = catalog.entries(faults);
+        for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
+            statistics.count(item.stored().entry());
+        }
+        faults.requireNone();
+        return statistics.summary(index.commits().header(), archive.size(), segments.size(), allContent);
     }
-    Faults faults = new Faults();
-    EntryCursor cursor = catalog.entries(faults);
-    for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
-        statistics.count(item.stored().entry());
-    }
-    faults.requireNone();
-    return statistics.summary(index.commits().header(), archive.size(), segments.size(), allContent);
-}
 
-private static RecordHeader intact(Span span) throws ArchiveException {
-    RecordHeader header = span.intact();
-    if (header == null) { throw new ArchiveException("the record at byte " + span.offset() + " is damaged or cut short"); }
-    return header;
-}
+    private static RecordHeader intact(Span span) throws ArchiveException {
+        RecordHeader header = span.intact();
+        if (header == null) {
+            throw new ArchiveException("the record at byte " + span.offset() + " is damaged or cut short");
+        }
+        return header;
+    }
 
     /** Summarises a plain archive in a stream, reading all of it. */
     public static ArchiveInfo of(InputStream in, OperationContext context) throws IOException {
@@ -89,9 +98,12 @@ private static RecordHeader intact(Span span) throws ArchiveException {
             throw new ArchiveException("the file header is damaged");
         }
         for (Span span = walker.next(); span != null; span = walker.next()) {
-            RecordHeader header = intact(span); count(header);
+            RecordHeader header = intact(span);
+            count(header);
             if (header.type() == RecordType.INDEX) {
-                for (StoredEntry stored : PieceDecoder.decode(walker.decode(header), header.sequence(), false)) { count(stored.entry()); }
+                for (StoredEntry stored : PieceDecoder.decode(walker.decode(header), header.sequence(), false)) {
+                    count(stored.entry());
+                }
             } else if (header.type() == RecordType.FOOTER) {
                 return summary(file, span.end(), 1, storedContent);
             }
@@ -111,11 +123,23 @@ private static RecordHeader intact(Span span) throws ArchiveException {
     }
 
     private void count(Entry entry) {
-    tree = tree.plus(entry);
-    if (!entry.name().equals(Names.ROOT)) { entries.merge(entry.type(), 1L, Long::sum); }
-}
+        tree = tree.plus(entry);
+        if (!entry.name().equals(Names.ROOT)) {
+            entries.merge(entry.type(), 1L, Long::sum);
+        }
+    }
 
-private ArchiveInfo summary(FileHeader file, long size, long snapshots, long allContent) {
-    return new ArchiveInfo(file.version(), size, tree.contentBytes(), size - dataBytes - recoveryBytes, recoveryBytes, file.blockSize(), entries, blocks, snapshots, Math.max(0, allContent - storedContent));
-}
+    private ArchiveInfo summary(FileHeader file, long size, long snapshots, long allContent) {
+        return new ArchiveInfo(
+                file.version(),
+                size,
+                tree.contentBytes(),
+                size - dataBytes - recoveryBytes,
+                recoveryBytes,
+                file.blockSize(),
+                entries,
+                blocks,
+                snapshots,
+                Math.max(0, allContent - storedContent));
+    }
 }

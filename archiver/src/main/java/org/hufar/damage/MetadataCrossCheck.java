@@ -31,12 +31,20 @@ public final class MetadataCrossCheck {
     private static final long FNV_PRIME = 0x100000001B3L;
 
     /** The body, with its blocks, and then the rest of a segment. */
-private static final List<Integer> PLAIN_PARTS = List.of(RecordType.ENTRIES, RecordType.INDEX, RecordType.BLOCKS, RecordType.FOOTER);
+    private static final List<Integer> PLAIN_PARTS =
+            List.of(RecordType.ENTRIES, RecordType.INDEX, RecordType.BLOCKS, RecordType.FOOTER);
 
-private static final List<Integer> SHARED_PARTS = List.of(RecordType.HEADING, RecordType.ENTRIES, RecordType.HASHES, RecordType.INDEX, RecordType.BLOCKS, RecordType.COMMIT, RecordType.FOOTER);
+    private static final List<Integer> SHARED_PARTS = List.of(
+            RecordType.HEADING,
+            RecordType.ENTRIES,
+            RecordType.HASHES,
+            RecordType.INDEX,
+            RecordType.BLOCKS,
+            RecordType.COMMIT,
+            RecordType.FOOTER);
 
-private final @Nullable Commit commit;
-private final List<Integer> parts;
+    private final @Nullable Commit commit;
+    private final List<Integer> parts;
 
     private final int blockSize;
     private final Sum inline = new Sum();
@@ -45,9 +53,12 @@ private final List<Integer> parts;
     private boolean agree = true;
     private boolean inOrder = true;
 
-    /** How far into the parts the records have come. */ private int part;
+    /** How far into the parts the records have come. */
+    private int part;
 
- private long hashPosition = -1; private long commitPosition; private boolean headed;
+    private long hashPosition = -1;
+    private long commitPosition;
+    private boolean headed;
 
     private @Nullable StoredEntry open;
 
@@ -63,8 +74,11 @@ private final List<Integer> parts;
             boolean follows = stored.number() == entries && stored.contentOffset() == entryContent;
             if (!stored.open()) {
                 entryDigest = mix(entryDigest, digest(stored.entry()));
-                for (Extent extent : stored.scattered()) { entryDigest = mix(mix(entryDigest, extent.offset()), extent.length()); }
-entryDigest = mix(entryDigest, stored.removed() ? 1 : 0); if (stored.rules() != null) {
+                for (Extent extent : stored.scattered()) {
+                    entryDigest = mix(mix(entryDigest, extent.offset()), extent.length());
+                }
+                entryDigest = mix(entryDigest, stored.removed() ? 1 : 0);
+                if (stored.rules() != null) {
                     ByteWriter rules = WalkRulesField.encode(stored.rules());
                     entryDigest = mix(entryDigest, Checksum.of(rules.array(), 0, rules.size()));
                 }
@@ -82,7 +96,9 @@ entryDigest = mix(entryDigest, stored.removed() ? 1 : 0); if (stored.rules() != 
             return follows;
         }
 
-        boolean matches(Footer footer, boolean shared) { return entries == footer.entries() && (shared || entryContent == footer.contentLength())
+        boolean matches(Footer footer, boolean shared) {
+            return entries == footer.entries()
+                    && (shared || entryContent == footer.contentLength())
                     && blockContent == footer.contentLength();
         }
     }
@@ -111,73 +127,96 @@ entryDigest = mix(entryDigest, stored.removed() ? 1 : 0); if (stored.rules() != 
     }
 
     /** Starts a segment, which has no commit if it is plain. */
-public MetadataCrossCheck(int blockSize, @Nullable Commit commit) {
-    this.blockSize = blockSize;
-    this.commit = commit;
-    parts = commit == null ? PLAIN_PARTS : SHARED_PARTS;
-    inline.blockContent = contentStart();
-    index.blockContent = contentStart();
-}
+    public MetadataCrossCheck(int blockSize, @Nullable Commit commit) {
+        this.blockSize = blockSize;
+        this.commit = commit;
+        parts = commit == null ? PLAIN_PARTS : SHARED_PARTS;
+        inline.blockContent = contentStart();
+        index.blockContent = contentStart();
+    }
 
-private long contentStart() { return commit == null ? 0 : commit.heading().contentStart(); }
+    private long contentStart() {
+        return commit == null ? 0 : commit.heading().contentStart();
+    }
 
     /** Takes a data block as it stands in the archive. */
     public void add(Block block) {
         agree &= inline.add(block);
-        inOrder &= part <= parts.indexOf(RecordType.ENTRIES) && (commit != null ? headed : open != null || block.contentEnd() <= inline.entryContent);
+        inOrder &= part <= parts.indexOf(RecordType.ENTRIES)
+                && (commit != null ? headed : open != null || block.contentEnd() <= inline.entryContent);
     }
 
     /** Takes the decoded payload of a metadata record, and returns its entries, if it has any. */
     public List<StoredEntry> add(RecordHeader header, ByteReader payload) throws ArchiveException {
         int type = header.type();
-int next = parts.indexOf(type);
-if (next < 0) { throw new ArchiveException("a record of a snapshot stands where none can"); }
-boolean ends = type == RecordType.COMMIT || type == RecordType.FOOTER;
-inOrder &= next >= part && (!ends || next == part + 1) && (commit == null || headed != (type == RecordType.HEADING));
-part = next;
-headed = true;
-if (next > parts.indexOf(RecordType.ENTRIES) && hashPosition < 0) { hashPosition = header.position(); }
-if (next >= parts.indexOf(RecordType.INDEX) && indexPosition < 0) { indexPosition = header.position(); }
-if (type == RecordType.ENTRIES || type == RecordType.INDEX) { return addPiece(header, payload); }
-if (type == RecordType.BLOCKS) {
-    agree &= header.sequence() == index.blockContent || header.sequence() == 0 || header.sequence() < contentStart();
-    for (Block block : BlockList.decode(payload, header, blockSize)) {
-        agree &= block.contentEnd() <= contentStart() || index.add(block);
+        int next = parts.indexOf(type);
+        if (next < 0) {
+            throw new ArchiveException("a record of a snapshot stands where none can");
+        }
+        boolean ends = type == RecordType.COMMIT || type == RecordType.FOOTER;
+        inOrder &= next >= part
+                && (!ends || next == part + 1)
+                && (commit == null || headed != (type == RecordType.HEADING));
+        part = next;
+        headed = true;
+        if (next > parts.indexOf(RecordType.ENTRIES) && hashPosition < 0) {
+            hashPosition = header.position();
+        }
+        if (next >= parts.indexOf(RecordType.INDEX) && indexPosition < 0) {
+            indexPosition = header.position();
+        }
+        if (type == RecordType.ENTRIES || type == RecordType.INDEX) {
+            return addPiece(header, payload);
+        }
+        if (type == RecordType.BLOCKS) {
+            agree &= header.sequence() == index.blockContent
+                    || header.sequence() == 0
+                    || header.sequence() < contentStart();
+            for (Block block : BlockList.decode(payload, header, blockSize)) {
+                agree &= block.contentEnd() <= contentStart() || index.add(block);
+            }
+        } else if (commit == null) {
+            compare(Footer.parse(payload));
+        } else {
+            addOfSnapshot(header, payload, commit);
+        }
+        return List.of();
     }
-} else if (commit == null) {
-    compare(Footer.parse(payload));
-} else {
-    addOfSnapshot(header, payload, commit);
-}
-return List.of();
-}
 
-private void addOfSnapshot(RecordHeader header, ByteReader payload, Commit commit) throws ArchiveException {
-    if (header.type() == RecordType.HEADING) {
-        agree &= header.checksum() == commit.startChecksum() && header.sequence() == commit.heading().number()
-            && Arrays.equals(Heading.decode(payload, header).encode().toArray(), commit.heading().encode().toArray());
-    } else if (header.type() == RecordType.HASHES) {
-        ChunkHashes.decode(payload, commit.totals().contentLength(), (offset, length, hashes, at) -> {});
-    } else if (header.type() == RecordType.COMMIT) {
-        agree &= hashPosition == commit.hashPosition() && header.sequence() == commit.heading().number();
-        commitPosition = header.position();
-        compare(commit.totals());
-    } else {
-        agree &= Footer.parse(payload).equals(new Footer(commitPosition, index.entries, index.blockContent));
+    private void addOfSnapshot(RecordHeader header, ByteReader payload, Commit commit) throws ArchiveException {
+        if (header.type() == RecordType.HEADING) {
+            agree &= header.checksum() == commit.startChecksum()
+                    && header.sequence() == commit.heading().number()
+                    && Arrays.equals(
+                            Heading.decode(payload, header).encode().toArray(),
+                            commit.heading().encode().toArray());
+        } else if (header.type() == RecordType.HASHES) {
+            ChunkHashes.decode(payload, commit.totals().contentLength(), (offset, length, hashes, at) -> {});
+        } else if (header.type() == RecordType.COMMIT) {
+            agree &= hashPosition == commit.hashPosition()
+                    && header.sequence() == commit.heading().number();
+            commitPosition = header.position();
+            compare(commit.totals());
+        } else {
+            agree &= Footer.parse(payload).equals(new Footer(commitPosition, index.entries, index.blockContent));
+        }
     }
-}
 
-private void compare(Footer totals) {
-    agree &= inline.matches(totals, commit != null) && index.matches(totals, commit != null) && totals.indexPosition() == indexPosition
-        && inline.entryDigest == index.entryDigest && inline.blockDigest == index.blockDigest;
-}
+    private void compare(Footer totals) {
+        agree &= inline.matches(totals, commit != null)
+                && index.matches(totals, commit != null)
+                && totals.indexPosition() == indexPosition
+                && inline.entryDigest == index.entryDigest
+                && inline.blockDigest == index.blockDigest;
+    }
 
-private List<StoredEntry> addPiece(RecordHeader header, ByteReader payload) throws ArchiveException {
-List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence(), commit != null);
+    private List<StoredEntry> addPiece(RecordHeader header, ByteReader payload) throws ArchiveException {
+        List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence(), commit != null);
         Sum sum = header.type() == RecordType.ENTRIES ? inline : index;
         StoredEntry first = entries.get(0);
         StoredEntry last = entries.get(entries.size() - 1);
-        if (header.type() == RecordType.ENTRIES && commit == null) { inOrder &= open == null
+        if (header.type() == RecordType.ENTRIES && commit == null) {
+            inOrder &= open == null
                     ? inline.entryContent <= inline.blockContent
                     : first.closes(open) && first.contentEnd() >= inline.blockContent;
             open = last.open() ? last : null;

@@ -34,12 +34,12 @@ public final class RecordChain {
     }
 
     /** Starts at a later segment. */
-RecordChain(long start, Faults faults) {
-    this.faults = faults;
-    this.end = start;
-}
+    RecordChain(long start, Faults faults) {
+        this.faults = faults;
+        this.end = start;
+    }
 
-/**
+    /**
      * Takes the next span.
      *
      * @return false if records may be missing between it and the last that was not skippable
@@ -59,7 +59,8 @@ RecordChain(long start, Faults faults) {
         }
         boolean linked = link != null && link == header.link();
         // A heading links past whatever an unfinished update left before it.
-boolean inPlace = span.offset() - header.position() == shift && (linked || link == null || header.type() == RecordType.HEADING);
+        boolean inPlace = span.offset() - header.position() == shift
+                && (linked || link == null || header.type() == RecordType.HEADING);
         if (!inPlace && !afterDamage) {
             faults.add(span.offset(), span.length(), "records are missing, repeated or out of order");
         }
@@ -97,9 +98,10 @@ boolean inPlace = span.offset() - header.position() == shift && (linked || link 
     }
 
     static void noteTrailing(long end, long length, Faults faults) {
-faults.add(Damage.Kind.TRAILING_GARBAGE, end, length, "trailing garbage follows the end of the archive"); }
+        faults.add(Damage.Kind.TRAILING_GARBAGE, end, length, "trailing garbage follows the end of the archive");
+    }
 
-/** Damage is noted late because, if it turns out to be the last span, it may be a truncation instead. */
+    /** Damage is noted late because, if it turns out to be the last span, it may be a truncation instead. */
     private boolean noteDamage() {
         Span last = damage;
         if (last != null) {

@@ -41,8 +41,8 @@ public final class RecordWalker {
     private final RecordScanner scanner;
     private @Nullable ArchiveBytes archive;
 
-/** Where a walk between listed blocks ends. */
-private long limit;
+    /** Where a walk between listed blocks ends. */
+    private long limit;
 
     private Iterator<Block> listed = Collections.emptyIterator();
 
@@ -77,26 +77,29 @@ private long limit;
     }
 
     private RecordWalker(FileHeader header, long start, Faults faults, OperationContext context) {
-    this.context = context;
-    this.header = header;
-    hasMagic = true;
-    chain = new RecordChain(start, faults);
-    end = start;
-    scanner = new RecordScanner(InputStream.nullInputStream(), start, header.blockSize());
-}
+        this.context = context;
+        this.header = header;
+        hasMagic = true;
+        chain = new RecordChain(start, faults);
+        end = start;
+        scanner = new RecordScanner(InputStream.nullInputStream(), start, header.blockSize());
+    }
 
-/** Starts a walk through a segment with an intact index, which reads only the headers of the blocks that it lists. */
-static RecordWalker between(Index index, Committed segment, Faults faults, OperationContext context) throws IOException {
-    Catalog catalog = index.catalog(segment);
-    RecordWalker walker = segment.start() == 0 ? of(catalog.archive, faults, context) : new RecordWalker(index.commits().header(), segment.start(), faults, context);
-    walker.archive = catalog.archive;
-    walker.limit = segment.end();
-    List<Block> own = catalog.blocks();
-    own.removeIf(block -> block.offset() < segment.start());
-    walker.listed = own.iterator();
-    walker.scanToNextBlock(catalog.archive);
-    return walker;
-}
+    /** Starts a walk through a segment with an intact index, which reads only the headers of the blocks that it lists. */
+    static RecordWalker between(Index index, Committed segment, Faults faults, OperationContext context)
+            throws IOException {
+        Catalog catalog = index.catalog(segment);
+        RecordWalker walker = segment.start() == 0
+                ? of(catalog.archive, faults, context)
+                : new RecordWalker(index.commits().header(), segment.start(), faults, context);
+        walker.archive = catalog.archive;
+        walker.limit = segment.end();
+        List<Block> own = catalog.blocks();
+        own.removeIf(block -> block.offset() < segment.start());
+        walker.listed = own.iterator();
+        walker.scanToNextBlock(catalog.archive);
+        return walker;
+    }
 
     /** Makes the walk seek past the payloads of skippable records, and take them on trust. */
     RecordWalker passingSkippable() {
@@ -158,9 +161,11 @@ static RecordWalker between(Index index, Committed segment, Faults faults, Opera
     }
 
     /** Returns whether the last span is a footer that ends a segment. */
-boolean isAtFooter() { return chain.hasEnded(); }
+    boolean isAtFooter() {
+        return chain.hasEnded();
+    }
 
-/** Returns whether the last span is a block where the index lists it. */
+    /** Returns whether the last span is a block where the index lists it. */
     boolean isAtListedBlock() {
         return atListedBlock;
     }

@@ -40,67 +40,87 @@ final class RecoveryScan {
     private long soundLength = -1;
 
     /** Where the bytes that unfinished updates left start and end. */
-private final NavigableMap<Long, Long> remains = new TreeMap<>();
+    private final NavigableMap<Long, Long> remains = new TreeMap<>();
 
-private final Faults faults = new Faults();
-private final boolean pastFooters;
-private @Nullable FileHeader file;
-private boolean shared;
-private boolean passedFooter;
-private long lastCommit = -1; private long ends;
+    private final Faults faults = new Faults();
+    private final boolean pastFooters;
+    private @Nullable FileHeader file;
+    private boolean shared;
+    private boolean passedFooter;
+    private long lastCommit = -1;
+    private long ends;
 
-/** Scans an archive: a plain one up to its footer, and any other to the end of the file. */
-static RecoveryScan of(ArchiveBytes archive, OperationContext context) throws IOException {
-    RecoveryScan scan = new RecoveryScan(archive, true, context);
-    return scan.passedFooter && !scan.shared ? new RecoveryScan(archive, false, context) : scan;
-}
+    /** Scans an archive: a plain one up to its footer, and any other to the end of the file. */
+    static RecoveryScan of(ArchiveBytes archive, OperationContext context) throws IOException {
+        RecoveryScan scan = new RecoveryScan(archive, true, context);
+        return scan.passedFooter && !scan.shared ? new RecoveryScan(archive, false, context) : scan;
+    }
 
-private RecoveryScan(ArchiveBytes archive, boolean pastFooters, OperationContext context) throws IOException { this.pastFooters = pastFooters;
+    private RecoveryScan(ArchiveBytes archive, boolean pastFooters, OperationContext context) throws IOException {
+        this.pastFooters = pastFooters;
         this.archive = archive;
         // The file header may be that of another archive, written over this one.
-        RecordWalker walker = new RecordWalker(archive.stream(0, archive.size()), false, faults, context); file = walker.header(); shared = file != null && file.isShared();
+        RecordWalker walker = new RecordWalker(archive.stream(0, archive.size()), false, faults, context);
+        file = walker.header();
+        shared = file != null && file.isShared();
         soundLink = file == null ? null : file.checksum();
         Span span = walker.nextEvenAfterFooter();
         boolean ended = false;
-while (span != null) {
-    passedFooter |= ended;
-    ended = !accept(span, walker);
-    // A plain archive that is sound up to its footer ends there, whatever follows.
-    span = ended && (!this.pastFooters || (!shared && soundLength >= 0)) ? null : walker.nextEvenAfterFooter();
-}
-if (shared) {
-    walker.finish(walker.end());
-    remains.forEach(faults::forget);
-}
-}
-
-/** Returns whether the archive may have many segments. */
-boolean isShared() { return shared; }
-
-/** Returns whether any record of such an archive is damaged or out of place. */
-boolean hasFaults() { return !faults.isEmpty(); }
-
-/** Returns the file header, or null if it is damaged. */
-@Nullable FileHeader header() { return file; }
-
-NavigableMap<Long, Long> remains() { return remains; }
-
-/** Returns the position of the last commit or footer whose header is intact, or -1. */
-long lastCommit() { return lastCommit; }
-
-/** Returns the position that the end of the file has among the records before it. */
-long end() { return archive.size() - (extents.isEmpty() ? 0 : extents.get(extents.size() - 1).shift()); }
-
-private void noteSegment(RecordHeader header, RecordWalker walker) {
-    try {
-        Heading heading = header.type() == RecordType.HEADING ? Heading.decode(walker.decode(header), header) : Commit.decode(walker.decode(header), header).heading();
-        if (heading.previous() != null && heading.previous().end() < heading.start()) {
-            remains.merge(heading.previous().end(), heading.start(), Math::max);
+        while (span != null) {
+            passedFooter |= ended;
+            ended = !accept(span, walker);
+            // A plain archive that is sound up to its footer ends there, whatever follows.
+            span = ended && (!this.pastFooters || (!shared && soundLength >= 0)) ? null : walker.nextEvenAfterFooter();
         }
-    } catch (ArchiveException invalid) {
-        soundLink = null;
+        if (shared) {
+            walker.finish(walker.end());
+            remains.forEach(faults::forget);
+        }
     }
-}
+
+    /** Returns whether the archive may have many segments. */
+    boolean isShared() {
+        return shared;
+    }
+
+    /** Returns whether any record of such an archive is damaged or out of place. */
+    boolean hasFaults() {
+        return !faults.isEmpty();
+    }
+
+    /** Returns the file header, or null if it is damaged. */
+    @Nullable
+    FileHeader header() {
+        return file;
+    }
+
+    NavigableMap<Long, Long> remains() {
+        return remains;
+    }
+
+    /** Returns the position of the last commit or footer whose header is intact, or -1. */
+    long lastCommit() {
+        return lastCommit;
+    }
+
+    /** Returns the position that the end of the file has among the records before it. */
+    long end() {
+        return archive.size()
+                - (extents.isEmpty() ? 0 : extents.get(extents.size() - 1).shift());
+    }
+
+    private void noteSegment(RecordHeader header, RecordWalker walker) {
+        try {
+            Heading heading = header.type() == RecordType.HEADING
+                    ? Heading.decode(walker.decode(header), header)
+                    : Commit.decode(walker.decode(header), header).heading();
+            if (heading.previous() != null && heading.previous().end() < heading.start()) {
+                remains.merge(heading.previous().end(), heading.start(), Math::max);
+            }
+        } catch (ArchiveException invalid) {
+            soundLink = null;
+        }
+    }
 
     /** Returns a plain archive's length if all its records are intact and in their places, and otherwise -1. */
     long soundLength() {
@@ -108,7 +128,10 @@ private void noteSegment(RecordHeader header, RecordWalker walker) {
     }
 
     Alignment alignment() {
-        return new Alignment(archive, extents, file != null && file.isShared() ? file.asPlain().encode() : new byte[0]);
+        return new Alignment(
+                archive,
+                extents,
+                file != null && file.isShared() ? file.asPlain().encode() : new byte[0]);
     }
 
     /** Returns the stretches by their starts. Where descriptions disagree, the one in most records counts. */
@@ -138,9 +161,14 @@ private void noteSegment(RecordHeader header, RecordWalker walker) {
             soundLink = header.checksum();
         }
         boolean inLine = place(header, shift);
-shared |= pastFooters && RecordType.isOfSnapshots(header.type());
-if (span.flaw() == null && (header.type() == RecordType.HEADING || header.type() == RecordType.COMMIT)) { noteSegment(header, walker); }
-if (header.type() == RecordType.COMMIT || header.type() == RecordType.FOOTER) { lastCommit = Math.max(lastCommit, header.position()); ends++; }
+        shared |= pastFooters && RecordType.isOfSnapshots(header.type());
+        if (span.flaw() == null && (header.type() == RecordType.HEADING || header.type() == RecordType.COMMIT)) {
+            noteSegment(header, walker);
+        }
+        if (header.type() == RecordType.COMMIT || header.type() == RecordType.FOOTER) {
+            lastCommit = Math.max(lastCommit, header.position());
+            ends++;
+        }
         if (span.flaw() == null && RecoveryRecord.isPlausible(header)) {
             walker.copyPayload(header, payload);
             note(RecoveryRecord.parse(header, payload.toArray()));
@@ -179,7 +207,7 @@ if (header.type() == RecordType.COMMIT || header.type() == RecordType.FOOTER) { 
 
     private void note(@Nullable RecoveryRecord found) {
         // A real stretch is many megabytes long unless it ends a segment, so only forged ones meet this limit.
-long limit = 64 + ends + (archive.size() >> 20);
+        long limit = 64 + ends + (archive.size() >> 20);
         if (found != null && (recordCounts.size() < limit || count(found.stretch()) > 0)) {
             recordCounts.merge(found.stretch(), 1, Integer::sum);
         }

@@ -32,9 +32,11 @@ public final class Repair {
     private final RepairPlan plan;
 
     private Repair(ArchiveBytes archive, OperationContext context) throws IOException {
-        
+
         this.context = context;
-        scan = RecoveryScan.of(archive, context); alignment = scan.alignment(); plan = new RepairPlan(scan, alignment, context);
+        scan = RecoveryScan.of(archive, context);
+        alignment = scan.alignment();
+        plan = new RepairPlan(scan, alignment, context);
     }
 
     /** Returns whether an archive has damage, and {@link #write} would undo all of it. */
@@ -46,8 +48,10 @@ public final class Repair {
             Repair repair = new Repair(archive, context);
             // If every record is as it was written, whatever else is wrong was wrong from the start.
             long sound = repair.scan.soundLength();
-            if (sound >= 0 || (repair.scan.isShared() && !repair.scan.hasFaults())) { return sound >= 0 && sound < archive.size(); }
-return repair.plan.make(archive.size()) == null && !repair.plan.keepsTail;
+            if (sound >= 0 || (repair.scan.isShared() && !repair.scan.hasFaults())) {
+                return sound >= 0 && sound < archive.size();
+            }
+            return repair.plan.make(archive.size()) == null && !repair.plan.keepsTail;
         } catch (ArchiveException unreadable) {
             return false;
         }
@@ -66,9 +70,15 @@ return repair.plan.make(archive.size()) == null && !repair.plan.keepsTail;
                     "cannot be repaired: " + obstacle + "; \"hufar extract --salvage\" restores the undamaged files");
         }
         OutputStream buffered = new BufferedOutputStream(out, BUFFER);
-        repair.mend(repair.scan.isShared() ? new SharedHeader(buffered) : buffered); buffered.flush();
-if (repair.plan.keepsTail) { context.problem(Problem.Kind.SKIPPED, null, "its last update is unfinished, or damaged beyond repair, and is kept as it is"); }
-return repair.plan.end();
+        repair.mend(repair.scan.isShared() ? new SharedHeader(buffered) : buffered);
+        buffered.flush();
+        if (repair.plan.keepsTail) {
+            context.problem(
+                    Problem.Kind.SKIPPED,
+                    null,
+                    "its last update is unfinished, or damaged beyond repair, and is kept as it is");
+        }
+        return repair.plan.end();
     }
 
     /** Returns whether the index and the footer end the file with no recovery record between them. */
@@ -88,46 +98,55 @@ return repair.plan.end();
     }
 
     private void mend(OutputStream out) throws IOException {
-    context.expect(plan.end());
-    Workers.Lease lease = context.workers().lease();
-    try (lease) {
-        for (RepairPlan.Part part : plan.parts) {
-            Stretch stretch = part.stretch();
-            if (stretch == null) {
-                copy(part, out);
-                continue;
+        context.expect(plan.end());
+        Workers.Lease lease = context.workers().lease();
+        try (lease) {
+            for (RepairPlan.Part part : plan.parts) {
+                Stretch stretch = part.stretch();
+                if (stretch == null) {
+                    copy(part, out);
+                    continue;
+                }
+                ErasureMap erasures = new ErasureMap(stretch, alignment, context);
+                if (!erasures.isRepairable()) {
+                    throw ErasureMap.changed();
+                }
+                new ParityRebuilder(erasures, context.workers()).write(out);
+                context.advance(part.end() - part.start());
             }
-            ErasureMap erasures = new ErasureMap(stretch, alignment, context);
-            if (!erasures.isRepairable()) { throw ErasureMap.changed(); }
-            new ParityRebuilder(erasures, context.workers()).write(out);
-            context.advance(part.end() - part.start());
         }
     }
-}
 
-private void copy(RepairPlan.Part part, OutputStream out) throws IOException {
-    InputStream in = alignment.stream(part.start(), part.end());
-    byte[] bytes = new byte[BUFFER];
-    for (int count = in.read(bytes); count > 0; count = in.read(bytes)) {
-        context.checkCancelled();
-        out.write(bytes, 0, count);
-        context.advance(count);
+    private void copy(RepairPlan.Part part, OutputStream out) throws IOException {
+        InputStream in = alignment.stream(part.start(), part.end());
+        byte[] bytes = new byte[BUFFER];
+        for (int count = in.read(bytes); count > 0; count = in.read(bytes)) {
+            context.checkCancelled();
+            out.write(bytes, 0, count);
+            context.advance(count);
+        }
     }
-}
 
-/** Parity restores the file header as a plain one. This gives it its version back. */
-private static final class SharedHeader extends FilterOutputStream {
-    private boolean written;
+    /** Parity restores the file header as a plain one. This gives it its version back. */
+    private static final class SharedHeader extends FilterOutputStream {
+        private boolean written;
 
-    SharedHeader(OutputStream out) { super(out); }
+        SharedHeader(OutputStream out) {
+            super(out);
+        }
 
-    // No cell is shorter than the header, so the first write has all of it.
-    @Override public void write(byte[] bytes, int offset, int length) throws IOException {
-        FileHeader plain = written ? null : FileHeader.parse(Arrays.copyOfRange(bytes, offset, offset + Math.min(length, FileHeader.SIZE)));
-        written = true;
-        int done = plain == null ? 0 : FileHeader.SIZE;
-        if (plain != null) { out.write(new FileHeader(plain.blockSize(), FileHeader.SHARED).encode()); }
-        out.write(bytes, offset + done, length - done);
+        // No cell is shorter than the header, so the first write has all of it.
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            FileHeader plain = written
+                    ? null
+                    : FileHeader.parse(Arrays.copyOfRange(bytes, offset, offset + Math.min(length, FileHeader.SIZE)));
+            written = true;
+            int done = plain == null ? 0 : FileHeader.SIZE;
+            if (plain != null) {
+                out.write(new FileHeader(plain.blockSize(), FileHeader.SHARED).encode());
+            }
+            out.write(bytes, offset + done, length - done);
+        }
     }
-}
 }

@@ -48,7 +48,8 @@ final class RepairPlan {
     }
 
     /** Makes the plan for a file of this size, and returns why it cannot be repaired, or null. */
-    @Nullable String make(long size) throws IOException {
+    @Nullable
+    String make(long size) throws IOException {
         if (scan.soundLength() >= 0) {
             parts.add(new Part(0, scan.soundLength(), null));
             return null;
@@ -79,8 +80,12 @@ final class RepairPlan {
 
     private String unprotected(long start) {
         Long next = described.higherKey(start);
-        return described.isEmpty() ? NO_PARITY
-                : (scan.isShared() ? "there are no recovery records, or all are lost," : "all recovery records are lost") + " for the bytes from " + start + " to " + (next == null ? "the end" : next);
+        return described.isEmpty()
+                ? NO_PARITY
+                : (scan.isShared()
+                                ? "there are no recovery records, or all are lost,"
+                                : "all recovery records are lost")
+                        + " for the bytes from " + start + " to " + (next == null ? "the end" : next);
     }
 
     private @Nullable String lineUpSegments() throws IOException {
@@ -95,9 +100,11 @@ final class RepairPlan {
                 add(stretch);
                 ended = stretch.footer() != null;
             } else {
-                long next = Math.min(scan.end(), Math.min(
-                        Objects.requireNonNullElse(described.higherKey(at), Long.MAX_VALUE),
-                        Objects.requireNonNullElse(scan.remains().higherKey(at), Long.MAX_VALUE)));
+                long next = Math.min(
+                        scan.end(),
+                        Math.min(
+                                Objects.requireNonNullElse(described.higherKey(at), Long.MAX_VALUE),
+                                Objects.requireNonNullElse(scan.remains().higherKey(at), Long.MAX_VALUE)));
                 SoundRun run = soundRun(at, next);
                 if (run.end < next && (next < scan.end() || run.end <= scan.lastCommit())) {
                     return unprotected(at);
@@ -107,7 +114,8 @@ final class RepairPlan {
             }
         }
         keepsTail = !ended;
-        boolean anySnapshot = scan.lastCommit() >= 0 || parts.stream().anyMatch(part -> part.stretch != null && part.stretch.footer() != null);
+        boolean anySnapshot = scan.lastCommit() >= 0
+                || parts.stream().anyMatch(part -> part.stretch != null && part.stretch.footer() != null);
         return keepsTail && !anySnapshot ? unprotected(0) : null;
     }
 
@@ -141,11 +149,14 @@ final class RepairPlan {
     private @Nullable String verdict(long size) throws IOException {
         long data = 0;
         for (Part part : parts) {
-            data += part.stretch == null ? part.end - part.start : part.stretch.layout().length();
+            data += part.stretch == null
+                    ? part.end - part.start
+                    : part.stretch.layout().length();
         }
         // Each byte of data needs a byte of the file, and no archive is mostly parity. This bounds the work to come.
         if (data > size + (scan.isShared() ? Layout.MAX_PARITY : 0) || end() > 3 * size + 2L * Layout.MAX_PARITY) {
-            return (end() - size) + " bytes are missing, and the recovery records can mend fewer than " + (end() - Footer.RECORD_SIZE - data);
+            return (end() - size) + " bytes are missing, and the recovery records can mend fewer than "
+                    + (end() - Footer.RECORD_SIZE - data);
         }
         for (Part part : parts) {
             ErasureMap erasures = part.stretch == null ? null : new ErasureMap(part.stretch, alignment, context);

@@ -65,9 +65,14 @@ public final class Salvage implements History {
         long end = -1;
         int kept = 0;
         boolean joined = false;
-        for (Span span = walker.next(); span != null; span = file != null && !file.isShared() ? walker.next() : walker.nextEvenAfterFooter()) {
+        for (Span span = walker.next();
+                span != null;
+                span = file != null && !file.isShared() ? walker.next() : walker.nextEvenAfterFooter()) {
             RecordHeader header = span.header();
-            joined = header != null && header.position() == FileHeader.SIZE && span.offset() == end + FileHeader.SIZE && end > 0;
+            joined = header != null
+                    && header.position() == FileHeader.SIZE
+                    && span.offset() == end + FileHeader.SIZE
+                    && end > 0;
             if (joined) {
                 break;
             }
@@ -102,7 +107,9 @@ public final class Salvage implements History {
                 record.heading = record.commit.heading();
                 record.totals = record.commit.totals();
             } else if (type == RecordType.BLOCKS && listedBlocks <= archive.size() / 2) {
-                record.listed = BlockList.decode(walker.decode(header), header, walker.blockSize()).stream().mapToInt(Block::checksum).toArray();
+                record.listed = BlockList.decode(walker.decode(header), header, walker.blockSize()).stream()
+                        .mapToInt(Block::checksum)
+                        .toArray();
                 listedBlocks += record.listed.length;
             }
         } catch (ArchiveException flaw) {
@@ -136,7 +143,10 @@ public final class Salvage implements History {
             }
             if (record.heading != null) {
                 cuts.add(record.heading.start());
-                cuts.add(record.heading.previous() == null ? 0 : record.heading.previous().end());
+                cuts.add(
+                        record.heading.previous() == null
+                                ? 0
+                                : record.heading.previous().end());
             }
         }
         long start = -1;
@@ -159,7 +169,9 @@ public final class Salvage implements History {
         for (int index = segments.size() - 1; index >= 0; index--) {
             ScannedSegment segment = segments.get(index);
             Heading heading = segment.heading();
-            if (segment.start >= remainsFrom || (heading == null && index > 0) || (segment.start > FileHeader.SIZE && !segment.isEnded())) {
+            if (segment.start >= remainsFrom
+                    || (heading == null && index > 0)
+                    || (segment.start > FileHeader.SIZE && !segment.isEnded())) {
                 continue;
             }
             snapshots.putIfAbsent(segment.number(), segment);
@@ -180,15 +192,17 @@ public final class Salvage implements History {
     }
 
     /** Returns the time of one of those snapshots, if any record states it. */
-public @Nullable Instant time(long number) {
-    ScannedSegment next = snapshots.get(number + 1);
-    return Heading.timeOf(requireNonNull(snapshots.get(number)).heading(), next == null ? null : next.heading());
-}
+    public @Nullable Instant time(long number) {
+        ScannedSegment next = snapshots.get(number + 1);
+        return Heading.timeOf(requireNonNull(snapshots.get(number)).heading(), next == null ? null : next.heading());
+    }
 
-/** Returns how much of the file one of those snapshots takes. */
-public long length(long number) { return requireNonNull(snapshots.get(number)).length(); }
+    /** Returns how much of the file one of those snapshots takes. */
+    public long length(long number) {
+        return requireNonNull(snapshots.get(number)).length();
+    }
 
-/** Returns the number of a later snapshot that has no commit, or 0. Asked for by number, it yields what it got as far as. */
+    /** Returns the number of a later snapshot that has no commit, or 0. Asked for by number, it yields what it got as far as. */
     public long unfinished() {
         long number = segments.get(segments.size() - 1).number();
         return number > snapshots.lastKey() ? number : 0;
@@ -198,10 +212,15 @@ public long length(long number) { return requireNonNull(snapshots.get(number)).l
     public Catalog catalog(long number) throws IOException {
         ScannedSegment top = number == Snapshot.LAST ? snapshots.lastEntry().getValue() : snapshots.get(number);
         for (int index = segments.size() - 1; top == null && index >= 0; index--) {
-            top = segments.get(index).heading() != null && segments.get(index).number() == number ? segments.get(index) : null;
+            top = segments.get(index).heading() != null && segments.get(index).number() == number
+                    ? segments.get(index)
+                    : null;
         }
         if (top == null) {
-            throw faults.isEmpty() ? History.noSuchSnapshot(number, snapshots.lastKey()) : new ArchiveException("the archive is damaged, and nothing of a snapshot " + number + " was found");
+            throw faults.isEmpty()
+                    ? History.noSuchSnapshot(number, snapshots.lastKey())
+                    : new ArchiveException(
+                            "the archive is damaged, and nothing of a snapshot " + number + " was found");
         }
         Heading heading = top.heading();
         List<Segment> layers = new ArrayList<>();

@@ -15,10 +15,17 @@ final class ScannedRecord {
     /** Shared by the records that unbroken links join. */
     int chain;
 
-    @Nullable ScannedSegment segment;
-    @Nullable Heading heading;
-    @Nullable Commit commit;
-    @Nullable Footer totals;
+    @Nullable
+    ScannedSegment segment;
+
+    @Nullable
+    Heading heading;
+
+    @Nullable
+    Commit commit;
+
+    @Nullable
+    Footer totals;
 
     /** The header checksums of the blocks that it lists. */
     int[] listed = {};

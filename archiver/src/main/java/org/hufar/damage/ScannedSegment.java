@@ -44,7 +44,8 @@ final class ScannedSegment {
         ended |= record.header.type() == RecordType.COMMIT || record.header.type() == RecordType.FOOTER;
     }
 
-    @Nullable Heading heading() {
+    @Nullable
+    Heading heading() {
         return described == null ? null : described.heading;
     }
 
@@ -63,16 +64,22 @@ final class ScannedSegment {
         return records.get(0).span.offset() - records.get(0).header.position();
     }
 
-    long length() { return records.isEmpty() ? 0 : records.get(records.size() - 1).span.end() - records.get(0).span.offset(); }
+    long length() {
+        return records.isEmpty()
+                ? 0
+                : records.get(records.size() - 1).span.end()
+                        - records.get(0).span.offset();
+    }
 
-Segment toSegment(Map<Integer, ScannedRecord> byChecksum) {
+    Segment toSegment(Map<Integer, ScannedRecord> byChecksum) {
         if (segment == null) {
             List<Piece> inline = new ArrayList<>();
             List<Piece> index = new ArrayList<>();
             for (ScannedRecord record : records) {
                 int type = record.span.flaw() == null ? record.header.type() : 0;
                 if (type == RecordType.ENTRIES || type == RecordType.INDEX) {
-                    (type == RecordType.ENTRIES ? inline : index).add(new Piece(record.span.offset(), record.header, record.chain));
+                    (type == RecordType.ENTRIES ? inline : index)
+                            .add(new Piece(record.span.offset(), record.header, record.chain));
                 }
             }
             segment = new Segment(totals, shared, inline, index, blocks(byChecksum), anchors());
@@ -85,7 +92,9 @@ Segment toSegment(Map<Integer, ScannedRecord> byChecksum) {
         Set<Integer> anchors = new HashSet<>();
         Commit commit = described == null ? null : described.commit;
         for (ScannedRecord record : records) {
-            boolean isStart = commit != null ? record.header.checksum() == commit.startChecksum() : record.header.position() == Math.max(start, FileHeader.SIZE);
+            boolean isStart = commit != null
+                    ? record.header.checksum() == commit.startChecksum()
+                    : record.header.position() == Math.max(start, FileHeader.SIZE);
             if (isStart || record.equals(described)) {
                 anchors.add(record.chain);
             }
@@ -117,20 +126,28 @@ Segment toSegment(Map<Integer, ScannedRecord> byChecksum) {
         if (heading == null) {
             return;
         }
-        long limit = heading.layers().isEmpty() ? 0 : heading.layers().get(heading.layers().size() - 1).position();
+        long limit = heading.layers().isEmpty()
+                ? 0
+                : heading.layers().get(heading.layers().size() - 1).position();
         ScannedRecord later = records.get(0);
         for (ScannedRecord record = byChecksum.get(later.header.link());
-                record != null && record.header.position() > limit && record.header.position() < later.header.position();
+                record != null
+                        && record.header.position() > limit
+                        && record.header.position() < later.header.position();
                 record = byChecksum.get(record.header.link())) {
             place(record, record.chain, false, blocks);
             later = record;
         }
     }
 
-    private static void place(ScannedRecord record, int chain, boolean listed, NavigableMap<Long, Catalog.Placed> blocks) {
+    private static void place(
+            ScannedRecord record, int chain, boolean listed, NavigableMap<Long, Catalog.Placed> blocks) {
         if (record.header.type() == RecordType.DATA && record.span.flaw() == null) {
             Block block = Block.at(record.span.offset(), record.header);
-            blocks.merge(block.contentOffset(), new Catalog.Placed(block, chain, listed), (first, later) -> later.indexed() && !first.indexed() ? later : first);
+            blocks.merge(
+                    block.contentOffset(),
+                    new Catalog.Placed(block, chain, listed),
+                    (first, later) -> later.indexed() && !first.indexed() ? later : first);
         }
     }
 }

@@ -29,8 +29,10 @@ public final class StructureCheck {
         if (!thorough) {
             walker.passingSkippable();
         }
-        boolean atCommit = false; for (Span span = walker.next(); span != null; span = walker.next()) {
-            RecordHeader header = span.intact(); atCommit = header != null && header.type() == RecordType.COMMIT;
+        boolean atCommit = false;
+        for (Span span = walker.next(); span != null; span = walker.next()) {
+            RecordHeader header = span.intact();
+            atCommit = header != null && header.type() == RecordType.COMMIT;
             if (header != null && header.type() == RecordType.DATA && !walker.isAtListedBlock()) {
                 faults.add(span.offset(), span.length(), Catalog.MISPLACED_BLOCK);
             } else if (header != null && thorough) {
@@ -38,7 +40,9 @@ public final class StructureCheck {
             }
         }
         // A segment whose footer was lost ends with its commit.
-if (!atCommit) { walker.finish(walker.end()); }
+        if (!atCommit) {
+            walker.finish(walker.end());
+        }
         if (thorough) {
             crossCheck.check(faults, walker.end());
         }

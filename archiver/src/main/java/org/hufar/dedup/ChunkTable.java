@@ -85,7 +85,7 @@ public final class ChunkTable {
     }
 
     private int home(long firstWord) {
-        return (int) (firstWord * scatter >>> Integer.SIZE) & (slots.length - 1);
+        return (int) ((firstWord * scatter) >>> Integer.SIZE) & (slots.length - 1);
     }
 
     private int slotOf(byte[] hashes, int at) {

@@ -21,6 +21,8 @@ public interface DeferredContent extends Closeable {
     /** Returns whether the file is still as its entry describes it. Called after the last read, before closing. */
     boolean isUnchanged();
 
-/** Returns what will show later that the file has not changed, or null if nothing can. */
-default @Nullable Stamp stamp() { return null; }
+    /** Returns what will show later that the file has not changed, or null if nothing can. */
+    default @Nullable Stamp stamp() {
+        return null;
+    }
 }

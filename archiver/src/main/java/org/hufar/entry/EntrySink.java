@@ -69,15 +69,19 @@ public interface EntrySink extends Closeable {
     }
 
     /** Hears that a name, or what is beneath it, exists on the disk but could not be read. */
-default void missed(Name name) throws IOException {}
+    default void missed(Name name) throws IOException {}
 
-/** Returns whether deferred content should bring its {@link Stamp}. */
-default boolean wantsStamps() { return false; }
+    /** Returns whether deferred content should bring its {@link Stamp}. */
+    default boolean wantsStamps() {
+        return false;
+    }
 
-/** Returns whether content is only to be checked, so that a source that has checked its blocks need not write it. */
-default boolean discards() { return false; }
+    /** Returns whether content is only to be checked, so that a source that has checked its blocks need not write it. */
+    default boolean discards() {
+        return false;
+    }
 
-/** Completes the work, after every content has ended. */
+    /** Completes the work, after every content has ended. */
     default void finish() throws IOException {}
 
     /** Releases everything, and removes what is unfinished. No other thread is using the sink by then. */

@@ -97,23 +97,27 @@ public final class Names {
     }
 
     /** Returns whether a plain name lies in a directory, at any depth. */
-public static boolean isBeneath(Name name, Name directory) {
-    if (directory.equals(ROOT)) { return !name.equals(ROOT); }
-    byte[] bytes = name.bytes();
-    int length = directory.length();
-    return bytes.length > length && bytes[length] == '/' && Arrays.equals(bytes, 0, length, directory.bytes(), 0, length);
-}
-
-/** Returns bytes that sort as a walk goes: it finishes a directory before it goes on, as if the slash were the lowest byte. */
-public static byte[] walkOrder(Name name) {
-    byte[] bytes = name.equals(ROOT) ? new byte[0] : name.bytes();
-    for (int at = 0; at < bytes.length; at++) {
-        bytes[at] = bytes[at] == '/' ? 0 : bytes[at];
+    public static boolean isBeneath(Name name, Name directory) {
+        if (directory.equals(ROOT)) {
+            return !name.equals(ROOT);
+        }
+        byte[] bytes = name.bytes();
+        int length = directory.length();
+        return bytes.length > length
+                && bytes[length] == '/'
+                && Arrays.equals(bytes, 0, length, directory.bytes(), 0, length);
     }
-    return bytes;
-}
 
-/** Returns whether a name starts with a slash. */
+    /** Returns bytes that sort as a walk goes: it finishes a directory before it goes on, as if the slash were the lowest byte. */
+    public static byte[] walkOrder(Name name) {
+        byte[] bytes = name.equals(ROOT) ? new byte[0] : name.bytes();
+        for (int at = 0; at < bytes.length; at++) {
+            bytes[at] = bytes[at] == '/' ? 0 : bytes[at];
+        }
+        return bytes;
+    }
+
+    /** Returns whether a name starts with a slash. */
     public static boolean isAbsolute(Name name) {
         return name.length() > 0 && name.bytes()[0] == '/';
     }

@@ -22,24 +22,29 @@ public record WalkRules(boolean followsLinks, boolean attributes, boolean partia
 
     /** Returns the rules that options make. */
     public static WalkRules of(CreateOptions options) {
-        return of(options.followLinks(), options.xattrs(), !options.recursion(), options.excludes()); }
+        return of(options.followLinks(), options.xattrs(), !options.recursion(), options.excludes());
+    }
 
-private static WalkRules of(boolean followsLinks, boolean attributes, boolean anythingMayLack, List<Name> excludes) {
-long length = 0; for (Name exclude : excludes) { length += exclude.length() + 1; }
-boolean partial = anythingMayLack || length > MOST_PATTERN_BYTES;
-return new WalkRules(followsLinks, attributes, partial, partial ? List.of() : excludes); }
+    private static WalkRules of(
+            boolean followsLinks, boolean attributes, boolean anythingMayLack, List<Name> excludes) {
+        long length = 0;
+        for (Name exclude : excludes) {
+            length += exclude.length() + 1;
+        }
+        boolean partial = anythingMayLack || length > MOST_PATTERN_BYTES;
+        return new WalkRules(followsLinks, attributes, partial, partial ? List.of() : excludes);
+    }
 
     /** Returns whether there is nothing to state. */
     public boolean isPlain() {
         return !followsLinks && !attributes && !partial && excludes.isEmpty();
     }
 
-
-/** Returns the rules of a tree of which a part was read by these, and the rest by earlier ones. */
-public WalkRules beside(WalkRules earlier) {
-    List<Name> all = new ArrayList<>(earlier.excludes);
-    all.removeAll(excludes);
-    all.addAll(excludes);
-    return of(followsLinks, attributes, partial || earlier.partial, all);
-}
+    /** Returns the rules of a tree of which a part was read by these, and the rest by earlier ones. */
+    public WalkRules beside(WalkRules earlier) {
+        List<Name> all = new ArrayList<>(earlier.excludes);
+        all.removeAll(excludes);
+        all.addAll(excludes);
+        return of(followsLinks, attributes, partial || earlier.partial, all);
+    }
 }

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** An archive's file, read at any position by any thread. A sector that the disk cannot read counts as zeros. */
 public final class ArchiveBytes implements Closeable {
     /** The byte that a writer locks. It lies beyond any file, so that readers are not held up where locks are enforced. */
-public static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
+    public static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
 
-private static final int SECTOR = 4096;
+    private static final int SECTOR = 4096;
 
     private final SeekableByteChannel channel;
     private final long size;
@@ -37,17 +37,17 @@ private static final int SECTOR = 4096;
     }
 
     /** Returns whether a writer holds the file, or has changed its size since it was opened. */
-public boolean isBeingWritten() throws IOException {
-    try (FileLock probe = channel instanceof FileChannel file ? file.tryLock(LOCKED_BYTE, 1, true) : null) {
-        return (probe == null && channel instanceof FileChannel) || channel.size() != size;
-    } catch (OverlappingFileLockException heldHere) {
-        return true;
-    } catch (IOException | UnsupportedOperationException noLocks) {
-        return channel.size() != size;
+    public boolean isBeingWritten() throws IOException {
+        try (FileLock probe = channel instanceof FileChannel file ? file.tryLock(LOCKED_BYTE, 1, true) : null) {
+            return (probe == null && channel instanceof FileChannel) || channel.size() != size;
+        } catch (OverlappingFileLockException heldHere) {
+            return true;
+        } catch (IOException | UnsupportedOperationException noLocks) {
+            return channel.size() != size;
+        }
     }
-}
 
-/** Returns why some sector could not be read, or null if all could. */
+    /** Returns why some sector could not be read, or null if all could. */
     public @Nullable IOException readFailure() {
         return readFailure;
     }

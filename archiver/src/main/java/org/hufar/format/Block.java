@@ -35,13 +35,13 @@ public record Block(long offset, int storedLength, long contentOffset, int lengt
     }
 
     /** Returns whether its record is in its place with the right stored checksum. */
-public boolean isIntact(ArchiveBytes archive) throws IOException {
-    RecordHeader header = header(archive);
-    byte[] payload = archive.read(offset + RecordHeader.SIZE, storedLength);
-    return header != null && Checksum.of(payload, 0, payload.length) == header.storedChecksum();
-}
+    public boolean isIntact(ArchiveBytes archive) throws IOException {
+        RecordHeader header = header(archive);
+        byte[] payload = archive.read(offset + RecordHeader.SIZE, storedLength);
+        return header != null && Checksum.of(payload, 0, payload.length) == header.storedChecksum();
+    }
 
-/** Returns where its record ends in the file. */
+    /** Returns where its record ends in the file. */
     public long end() {
         return offset + RecordHeader.SIZE + storedLength;
     }

@@ -33,7 +33,10 @@ public final class Columns {
     static final int END_TAG = 0;
 
     static final int ATTRIBUTE_TAG = 1;
-    static final int EXTENTS_TAG = 2; static final int REMOVED_TAG = 4; static final int WALK_RULES_TAG = 5; static final int STAMP_TAG = 7;
+    static final int EXTENTS_TAG = 2;
+    static final int REMOVED_TAG = 4;
+    static final int WALK_RULES_TAG = 5;
+    static final int STAMP_TAG = 7;
 
     private Columns() {}
 }

@@ -29,7 +29,9 @@ public record Commit(Heading heading, int startChecksum, boolean hashed, long ha
 
         /** Returns the size with one more entry. */
         public Tree plus(Entry entry) {
-            return entry.name().equals(Names.ROOT) ? this : new Tree(entries + 1, Math.min(Limits.NUMBER, contentBytes + Math.max(0, entry.size())));
+            return entry.name().equals(Names.ROOT)
+                    ? this
+                    : new Tree(entries + 1, Math.min(Limits.NUMBER, contentBytes + Math.max(0, entry.size())));
         }
     }
 
@@ -39,10 +41,13 @@ public record Commit(Heading heading, int startChecksum, boolean hashed, long ha
         int startChecksum = in.int32();
         boolean hashed = in.count(1, "a flag") == 1;
         long hashPosition = in.varint(header.position(), "the position of the chunk hashes");
-        Footer totals = new Footer(in.varint(header.position() - 1, "the position of the index"), number(in), number(in));
+        Footer totals =
+                new Footer(in.varint(header.position() - 1, "the position of the index"), number(in), number(in));
         Tree tree = new Tree(number(in), number(in));
         in.expectEnd();
-        if (hashPosition <= heading.start() || totals.indexPosition() < hashPosition || totals.contentLength() < heading.contentStart()) {
+        if (hashPosition <= heading.start()
+                || totals.indexPosition() < hashPosition
+                || totals.contentLength() < heading.contentStart()) {
             throw new ArchiveException("a snapshot has an impossible commit");
         }
         return new Commit(heading, startChecksum, hashed, hashPosition, totals, tree);

@@ -22,11 +22,12 @@ public final class ContainerWriter implements Closeable {
     private final Workers workers;
     private final Recycler<BlockEncoder> encoders;
     private final Spool hashIndex = new Spool();
-private final Spool entryIndex = new Spool();
+    private final Spool entryIndex = new Spool();
     private final Spool blockIndex = new Spool();
     private final List<Block> unlistedBlocks = new ArrayList<>();
     private List<StoredEntry> unlistedEntries = new ArrayList<>();
-    private long unlistedWeight; private ChunkHashes unlistedHashes = new ChunkHashes();
+    private long unlistedWeight;
+    private ChunkHashes unlistedHashes = new ChunkHashes();
 
     /** The latest piece of the index, which a worker encodes while the next one fills. */
     private @Nullable Prefetched<Payload> listing;
@@ -36,44 +37,68 @@ private final Spool entryIndex = new Spool();
     private long contentLength;
 
     /** Writes the file header of a plain archive. The workers help with the index and with recovery records. */
-public ContainerWriter(OutputStream out, Compression compression, Workers workers) throws IOException {
-    this(new RecordWriter(out, 0, new FileHeader(compression.blockSize()).checksum(), compression.recoveryPercent(), workers), workers);
-    records.writeHeader(new FileHeader(compression.blockSize()));
-}
-
-/** Prepares a segment that starts with {@link #writeHeading} and ends with {@link #commit}. Ahead of the first it writes the file header. */
-public ContainerWriter(OutputStream out, SegmentPlan plan, Workers workers) throws IOException {
-    this(new RecordWriter(out, plan.heading().previous() == null ? 0 : plan.heading().start(), plan.link(), plan.heading().compression().recoveryPercent(), workers), workers);
-    if (plan.heading().previous() == null) { records.writeHeader(plan.header()); }
-    for (Block block : plan.earlierBlocks()) { list(block); }
-    contentLength = plan.heading().contentStart();
-}
-
-private ContainerWriter(RecordWriter records, Workers workers) {
-    this.records = records;
-    this.workers = workers;
-    encoders = workers.recycler("metadata encoders", () -> new BlockEncoder(Method.LZ, Compression.DEFAULT.level()));
-}
-
-/** Writes a snapshot's heading, and returns its record's checksum. */
-public int writeHeading(Heading heading) throws IOException {
-    return records.write(RecordType.HEADING, heading.number(), stored(heading.encode())).checksum();
-}
-
-/** Notes a chunk of the content stream for the list of hashes. */
-public void addHash(long offset, int length, byte[] hash) throws IOException {
-    unlistedHashes.add(offset, length, hash);
-    if (unlistedHashes.count() == Limits.PIECE_ITEMS) { listHashes(); }
-}
-
-private void listHashes() throws IOException {
-    if (unlistedHashes.count() > 0) {
-        hold(hashIndex, RecordType.HASHES, 0, stored(unlistedHashes.encode()));
-        unlistedHashes = new ChunkHashes();
+    public ContainerWriter(OutputStream out, Compression compression, Workers workers) throws IOException {
+        this(
+                new RecordWriter(
+                        out,
+                        0,
+                        new FileHeader(compression.blockSize()).checksum(),
+                        compression.recoveryPercent(),
+                        workers),
+                workers);
+        records.writeHeader(new FileHeader(compression.blockSize()));
     }
-}
 
-private static Payload stored(ByteWriter bytes) { return Payload.stored(bytes.array(), bytes.size()); }
+    /** Prepares a segment that starts with {@link #writeHeading} and ends with {@link #commit}. Ahead of the first it writes the file header. */
+    public ContainerWriter(OutputStream out, SegmentPlan plan, Workers workers) throws IOException {
+        this(
+                new RecordWriter(
+                        out,
+                        plan.heading().previous() == null ? 0 : plan.heading().start(),
+                        plan.link(),
+                        plan.heading().compression().recoveryPercent(),
+                        workers),
+                workers);
+        if (plan.heading().previous() == null) {
+            records.writeHeader(plan.header());
+        }
+        for (Block block : plan.earlierBlocks()) {
+            list(block);
+        }
+        contentLength = plan.heading().contentStart();
+    }
+
+    private ContainerWriter(RecordWriter records, Workers workers) {
+        this.records = records;
+        this.workers = workers;
+        encoders =
+                workers.recycler("metadata encoders", () -> new BlockEncoder(Method.LZ, Compression.DEFAULT.level()));
+    }
+
+    /** Writes a snapshot's heading, and returns its record's checksum. */
+    public int writeHeading(Heading heading) throws IOException {
+        return records.write(RecordType.HEADING, heading.number(), stored(heading.encode()))
+                .checksum();
+    }
+
+    /** Notes a chunk of the content stream for the list of hashes. */
+    public void addHash(long offset, int length, byte[] hash) throws IOException {
+        unlistedHashes.add(offset, length, hash);
+        if (unlistedHashes.count() == Limits.PIECE_ITEMS) {
+            listHashes();
+        }
+    }
+
+    private void listHashes() throws IOException {
+        if (unlistedHashes.count() > 0) {
+            hold(hashIndex, RecordType.HASHES, 0, stored(unlistedHashes.encode()));
+            unlistedHashes = new ChunkHashes();
+        }
+    }
+
+    private static Payload stored(ByteWriter bytes) {
+        return Payload.stored(bytes.array(), bytes.size());
+    }
 
     /** Returns the most memory that a writer holds for recovery records. */
     public static long memory(Compression compression) {
@@ -106,31 +131,39 @@ private static Payload stored(ByteWriter bytes) { return Payload.stored(bytes.ar
     public void writeBlock(Payload payload) throws IOException {
         RecordHeader header = records.write(RecordType.DATA, contentLength, payload);
         list(Block.at(header.position(), header));
-contentLength += header.decodedLength(); }
+        contentLength += header.decodedLength();
+    }
 
-private void list(Block block) throws IOException {
-    if (unlistedBlocks.size() == Limits.PIECE_ITEMS) { listBlocks(); }
-    unlistedBlocks.add(block);
-}
+    private void list(Block block) throws IOException {
+        if (unlistedBlocks.size() == Limits.PIECE_ITEMS) {
+            listBlocks();
+        }
+        unlistedBlocks.add(block);
+    }
 
     /** Writes the index and the footer, and returns the archive's size. */
-    public long finish() throws IOException { return records.finish(writeIndex()); }
+    public long finish() throws IOException {
+        return records.finish(writeIndex());
+    }
 
-/** Writes the hashes, the index, the commit and the footer. Each of the last two follows only what is on the disk. */
-public void commit(Heading heading, int startChecksum, boolean hashed, Commit.Tree tree, SegmentOutput output) throws IOException {
-    listHashes();
-    long hashesAt = copy(hashIndex);
-    Footer totals = writeIndex();
-    Commit commit = new Commit(heading, startChecksum, hashed, Math.min(hashesAt, totals.indexPosition()), totals, tree);
-    output.barrier();
-    long position = records.write(RecordType.COMMIT, heading.number(), stored(commit.encode())).position();
-    Footer footer = new Footer(position, entryCount, contentLength);
-    records.protectEnd(footer);
-    output.barrier();
-    records.finish(footer);
-}
+    /** Writes the hashes, the index, the commit and the footer. Each of the last two follows only what is on the disk. */
+    public void commit(Heading heading, int startChecksum, boolean hashed, Commit.Tree tree, SegmentOutput output)
+            throws IOException {
+        listHashes();
+        long hashesAt = copy(hashIndex);
+        Footer totals = writeIndex();
+        Commit commit =
+                new Commit(heading, startChecksum, hashed, Math.min(hashesAt, totals.indexPosition()), totals, tree);
+        output.barrier();
+        long position = records.write(RecordType.COMMIT, heading.number(), stored(commit.encode()))
+                .position();
+        Footer footer = new Footer(position, entryCount, contentLength);
+        records.protectEnd(footer);
+        output.barrier();
+        records.finish(footer);
+    }
 
-private Footer writeIndex() throws IOException {
+    private Footer writeIndex() throws IOException {
         holdListing();
         if (!unlistedEntries.isEmpty()) {
             hold(entryIndex, RecordType.INDEX, unlistedEntries.get(0).number(), encode(unlistedEntries, true));
@@ -142,9 +175,10 @@ private Footer writeIndex() throws IOException {
     }
 
     private Payload encode(List<StoredEntry> entries, boolean stamps) {
-PieceEncoder piece = new PieceEncoder(stamps ? entries.get(0) : entries.get(0).withoutStamp());
-for (int index = 1; index < entries.size(); index++) {
-piece.add(stamps ? entries.get(index) : entries.get(index).withoutStamp());
+        PieceEncoder piece =
+                new PieceEncoder(stamps ? entries.get(0) : entries.get(0).withoutStamp());
+        for (int index = 1; index < entries.size(); index++) {
+            piece.add(stamps ? entries.get(index) : entries.get(index).withoutStamp());
         }
         return compress(piece.encode());
     }
@@ -208,7 +242,8 @@ piece.add(stamps ? entries.get(index) : entries.get(index).withoutStamp());
     /** Releases the spools, and leaves the stream open. */
     @Override
     public void close() throws IOException {
-        try (hashIndex; entryIndex;
+        try (hashIndex;
+                entryIndex;
                 blockIndex) {
             unlistedBlocks.clear();
         }

@@ -16,12 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param version {@link #PLAIN} or {@link #SHARED}
  */
 public record FileHeader(int blockSize, int version) {
-/** The version of an archive with one snapshot in which no content is shared. */
-public static final int PLAIN = 1;
+    /** The version of an archive with one snapshot in which no content is shared. */
+    public static final int PLAIN = 1;
 
-/** The version of an archive that may share content and have many snapshots. It is the newest that this code reads. */
-public static final int SHARED = 2;
-
+    /** The version of an archive that may share content and have many snapshots. It is the newest that this code reads. */
+    public static final int SHARED = 2;
 
     /** The header's length. */
     public static final int SIZE = 20;
@@ -29,27 +28,34 @@ public static final int SHARED = 2;
     private static final byte[] MAGIC = {(byte) 0x89, 'H', 'U', 'F', 'A', 'R', '\r', '\n'};
 
     /** Makes the header of a plain archive. */
-public FileHeader(int blockSize) { this(blockSize, PLAIN); }
+    public FileHeader(int blockSize) {
+        this(blockSize, PLAIN);
+    }
 
-/** Returns whether the archive may share content and have many snapshots. */
-public boolean isShared() { return version == SHARED; }
+    /** Returns whether the archive may share content and have many snapshots. */
+    public boolean isShared() {
+        return version == SHARED;
+    }
 
-/** Returns the header as links and parity take it. An update can thus raise the version without breaking either. */
-public FileHeader asPlain() { return new FileHeader(blockSize); }
+    /** Returns the header as links and parity take it. An update can thus raise the version without breaking either. */
+    public FileHeader asPlain() {
+        return new FileHeader(blockSize);
+    }
 
-/** Returns whether the bytes start with the magic number, or are a beginning of it. */
+    /** Returns whether the bytes start with the magic number, or are a beginning of it. */
     public static boolean hasMagic(byte[] head) {
         int length = Math.min(head.length, MAGIC.length);
         return length > 0 && Arrays.equals(head, 0, length, MAGIC, 0, length);
     }
 
     /** Returns whether an archive that starts so may share content, by its header or by its first record. */
-public static boolean startsShared(byte[] head) throws ArchiveException {
-    RecordHeader first = head.length < SIZE + RecordHeader.SIZE ? null : RecordHeader.parse(head, SIZE);
-    return (first != null && first.type() == RecordType.HEADING) || (head.length >= SIZE && Words.getInt(head, MAGIC.length) == SHARED);
-}
+    public static boolean startsShared(byte[] head) throws ArchiveException {
+        RecordHeader first = head.length < SIZE + RecordHeader.SIZE ? null : RecordHeader.parse(head, SIZE);
+        return (first != null && first.type() == RecordType.HEADING)
+                || (head.length >= SIZE && Words.getInt(head, MAGIC.length) == SHARED);
+    }
 
-/**
+    /**
      * Returns the header that {@code head} starts with, or null if there is no intact one.
      *
      * @throws ArchiveException if it is intact, but not one that this version can read
@@ -74,10 +80,11 @@ public static boolean startsShared(byte[] head) throws ArchiveException {
             throw new ArchiveException("the block size " + Integer.toUnsignedString(blockSize)
                     + " is outside the limit of 1 to " + Limits.BLOCK);
         }
-        return new FileHeader(blockSize, version); }
+        return new FileHeader(blockSize, version);
+    }
 
-/** Returns the header's bytes. */
-public byte[] encode() {
+    /** Returns the header's bytes. */
+    public byte[] encode() {
         ByteWriter out = new ByteWriter();
         out.write(MAGIC, 0, MAGIC.length);
         out.int32(version);

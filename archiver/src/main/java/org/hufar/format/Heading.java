@@ -24,8 +24,16 @@ import org.jspecify.annotations.Nullable;
  * @param previous the snapshot before it, if there is one
  * @param layers the segments that its entries are laid over, lowest first
  */
-public record Heading(long number, long highest, @Nullable Instant time, Compression compression, WalkRules rules,
-        long start, long contentStart, @Nullable Previous previous, List<SegmentLink> layers) {
+public record Heading(
+        long number,
+        long highest,
+        @Nullable Instant time,
+        Compression compression,
+        WalkRules rules,
+        long start,
+        long contentStart,
+        @Nullable Previous previous,
+        List<SegmentLink> layers) {
     /** The methods in the order of their numbers here. */
     private static final List<Method> METHODS = List.of(Method.STORE, Method.HUFFMAN, Method.LZ, Method.ADAPTIVE);
 
@@ -39,7 +47,8 @@ public record Heading(long number, long highest, @Nullable Instant time, Compres
      * @param end where that ends. What lies between here and the next segment was left by an unfinished update
      * @param time its time, for one that states none
      */
-    public record Previous(SegmentLink link, long end, @Nullable Instant time) {}
+    public record Previous(
+            SegmentLink link, long end, @Nullable Instant time) {}
 
     /** Returns the heading of a new archive's snapshot. */
     public static Heading first(Compression compression, WalkRules rules) {
@@ -47,11 +56,13 @@ public record Heading(long number, long highest, @Nullable Instant time, Compres
     }
 
     /** Returns a snapshot's time as its own heading or that of the next states it, or null. */
-public static @Nullable Instant timeOf(@Nullable Heading own, @Nullable Heading next) {
-    return own != null && own.time != null ? own.time : next != null && next.previous != null ? next.previous.time : null;
-}
+    public static @Nullable Instant timeOf(@Nullable Heading own, @Nullable Heading next) {
+        return own != null && own.time != null
+                ? own.time
+                : next != null && next.previous != null ? next.previous.time : null;
+    }
 
-/** Returns a copy with these rules. */
+    /** Returns a copy with these rules. */
     public Heading withRules(WalkRules rules) {
         return new Heading(number, highest, time, compression, rules, start, contentStart, previous, layers);
     }
@@ -81,7 +92,8 @@ public static @Nullable Instant timeOf(@Nullable Heading own, @Nullable Heading 
             return new Heading(number, highest, time, compression, rules, start, 0, null, List.of());
         }
         SegmentLink link = SegmentLink.read(in, start);
-        Previous previous = new Previous(link, start - in.varint(start - link.position() - 1, "the gap before a snapshot"), readTime(in));
+        Previous previous = new Previous(
+                link, start - in.varint(start - link.position() - 1, "the gap before a snapshot"), readTime(in));
         List<SegmentLink> layers = new ArrayList<>();
         for (int rest = in.count(Limits.LAYERS, "the number of a snapshot's layers"); rest > 0; rest--) {
             layers.add(SegmentLink.read(in, link.position() + 1));
@@ -94,7 +106,9 @@ public static @Nullable Instant timeOf(@Nullable Heading own, @Nullable Heading 
             return Compression.DEFAULT
                     .withMethod(METHODS.get(in.count(METHODS.size() - 1, "a snapshot's method")))
                     .withLevel(in.u8())
-                    .withRecoveryPercent((double) in.count(100 * PARTS_OF_A_PERCENT, "a snapshot's share of recovery records") / PARTS_OF_A_PERCENT);
+                    .withRecoveryPercent(
+                            (double) in.count(100 * PARTS_OF_A_PERCENT, "a snapshot's share of recovery records")
+                                    / PARTS_OF_A_PERCENT);
         } catch (IllegalArgumentException outOfRange) {
             throw new ArchiveException("a snapshot has impossible settings: " + outOfRange.getMessage());
         }

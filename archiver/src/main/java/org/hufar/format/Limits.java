@@ -22,15 +22,15 @@ public final class Limits {
     public static final int PIECE_ITEMS = 4096;
 
     /** The most extents that one file has. */
-public static final int EXTENTS = 1 << 16;
+    public static final int EXTENTS = 1 << 16;
 
-/** What an extent weighs. */
-public static final int EXTENT_WEIGHT = 16;
+    /** What an extent weighs. */
+    public static final int EXTENT_WEIGHT = 16;
 
-/** The most segments that lie beneath a snapshot's own. */
-public static final int LAYERS = 255;
+    /** The most segments that lie beneath a snapshot's own. */
+    public static final int LAYERS = 255;
 
-/** The longest name or link target. */
+    /** The longest name or link target. */
     public static final int NAME = 65_535;
 
     /** The longest name of a user, a group or an extended attribute. */

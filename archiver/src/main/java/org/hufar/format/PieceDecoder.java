@@ -28,13 +28,13 @@ public final class PieceDecoder {
     private Instant lastTime = Instant.EPOCH;
     private @Nullable Owner lastOwner;
     private @Nullable WalkRules rules;
-private boolean shared;
-private Stamp lastStamp = new Stamp(0, 0);
+    private boolean shared;
+    private Stamp lastStamp = new Stamp(0, 0);
 
-// The fields of the entry that is being read.
-private List<Extent> scattered = List.of();
-private @Nullable Stamp stamp;
-private boolean removed;
+    // The fields of the entry that is being read.
+    private List<Extent> scattered = List.of();
+    private @Nullable Stamp stamp;
+    private boolean removed;
 
     private PieceDecoder(ByteReader in) throws ArchiveException {
         count = in.count(Limits.PIECE_ITEMS, "the number of entries in a piece");
@@ -49,15 +49,15 @@ private boolean removed;
     }
 
     /**
- * Returns the entries of a decoded payload, at least one, of which only the last may be open.
- *
- * @param shared whether the piece may use the fields that a plain segment lacks
- */
-public static List<StoredEntry> decode(ByteReader in, long firstNumber, boolean shared) throws ArchiveException {
-    PieceDecoder piece = new PieceDecoder(in);
-    piece.shared = shared;
-    return piece.entries(firstNumber);
-}
+     * Returns the entries of a decoded payload, at least one, of which only the last may be open.
+     *
+     * @param shared whether the piece may use the fields that a plain segment lacks
+     */
+    public static List<StoredEntry> decode(ByteReader in, long firstNumber, boolean shared) throws ArchiveException {
+        PieceDecoder piece = new PieceDecoder(in);
+        piece.shared = shared;
+        return piece.entries(firstNumber);
+    }
 
     /** Reads the names alone. Returns their number if none is absolute or starts with a prefix, and otherwise 0. */
     public static int countIfNoneStartsWith(List<Name> prefixes, ByteReader in) throws ArchiveException {
@@ -104,7 +104,8 @@ public static List<StoredEntry> decode(ByteReader in, long firstNumber, boolean 
             if (stored.open() && (index < count - 1 || stored.entry().type() != EntryType.FILE)) {
                 throw new ArchiveException("an entry is open that cannot be");
             }
-            weight += Limits.weight(stored.entry()) + (long) Limits.EXTENT_WEIGHT * stored.scattered().size();
+            weight += Limits.weight(stored.entry())
+                    + (long) Limits.EXTENT_WEIGHT * stored.scattered().size();
             if (weight > Limits.PIECE) {
                 throw new ArchiveException(
                         "a piece's names and attributes are above the limit of " + Limits.PIECE + " bytes");
@@ -119,7 +120,10 @@ public static List<StoredEntry> decode(ByteReader in, long firstNumber, boolean 
     }
 
     private StoredEntry next(long number, long contentOffset) throws ArchiveException {
-        scattered = List.of(); stamp = null; removed = false; int flags = columns[Columns.FLAGS].u8();
+        scattered = List.of();
+        stamp = null;
+        removed = false;
+        int flags = columns[Columns.FLAGS].u8();
         EntryType type = Columns.TYPES.get(flags & Columns.TYPE_MASK);
         boolean open = (flags & Columns.OPEN) != 0;
         long size = type == EntryType.FILE
@@ -137,8 +141,11 @@ public static List<StoredEntry> decode(ByteReader in, long firstNumber, boolean 
                 (flags & Columns.HAS_FIELDS) != 0 ? fields(number, contentOffset, size) : List.of(),
                 (flags & Columns.LINKED) != 0,
                 (flags & Columns.SUSPECT) != 0);
-        if (removed && type != EntryType.DIRECTORY) { throw new ArchiveException("a removed entry has a type that it cannot have"); }
-return new StoredEntry(number, entry, contentOffset, open, number == 0 ? rules : null, scattered, stamp, removed);
+        if (removed && type != EntryType.DIRECTORY) {
+            throw new ArchiveException("a removed entry has a type that it cannot have");
+        }
+        return new StoredEntry(
+                number, entry, contentOffset, open, number == 0 ? rules : null, scattered, stamp, removed);
     }
 
     private Name name() throws ArchiveException {
@@ -207,15 +214,16 @@ return new StoredEntry(number, entry, contentOffset, open, number == 0 ? rules :
             } else if (tag == Columns.WALK_RULES_TAG && number == 0) {
                 rules = WalkRulesField.decode(field);
             } else if (tag == Columns.EXTENTS_TAG && shared) {
-    scattered = ExtentsField.decode(field, contentOffset, size);
-} else if (tag == Columns.REMOVED_TAG && shared) {
-    field.expectEnd();
-    removed = true;
-} else if (tag == Columns.STAMP_TAG && shared) {
-    lastStamp = new Stamp(lastStamp.inode() + field.signedVarint(), lastStamp.changed() + field.signedVarint());
-    field.expectEnd();
-    stamp = lastStamp;
-} else if (tag % 2 == 0) {
+                scattered = ExtentsField.decode(field, contentOffset, size);
+            } else if (tag == Columns.REMOVED_TAG && shared) {
+                field.expectEnd();
+                removed = true;
+            } else if (tag == Columns.STAMP_TAG && shared) {
+                lastStamp =
+                        new Stamp(lastStamp.inode() + field.signedVarint(), lastStamp.changed() + field.signedVarint());
+                field.expectEnd();
+                stamp = lastStamp;
+            } else if (tag % 2 == 0) {
                 throw new ArchiveException(Damage.Kind.UNSUPPORTED, "entry field " + tag + " needs a newer hufar");
             }
         }

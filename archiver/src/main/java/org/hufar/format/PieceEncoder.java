@@ -23,7 +23,8 @@ public final class PieceEncoder {
 
     private byte[] lastName = new byte[0];
     private Instant lastTime = Instant.EPOCH;
-    private @Nullable Owner lastOwner; private Stamp lastStamp = new Stamp(0, 0);
+    private @Nullable Owner lastOwner;
+    private Stamp lastStamp = new Stamp(0, 0);
 
     /** Starts a piece with its first entry. */
     public PieceEncoder(StoredEntry first) {
@@ -86,10 +87,14 @@ public final class PieceEncoder {
     }
 
     private int addFields(StoredEntry stored) {
-List<Attribute> attributes = stored.entry().attributes();
-WalkRules rules = stored.rules();
-Stamp stamp = stored.stamp();
-if (attributes.isEmpty() && rules == null && stamp == null && stored.scattered().isEmpty() && !stored.removed()) {
+        List<Attribute> attributes = stored.entry().attributes();
+        WalkRules rules = stored.rules();
+        Stamp stamp = stored.stamp();
+        if (attributes.isEmpty()
+                && rules == null
+                && stamp == null
+                && stored.scattered().isEmpty()
+                && !stored.removed()) {
             return 0;
         }
         ByteWriter out = columns[Columns.FIELDS];
@@ -106,22 +111,22 @@ if (attributes.isEmpty() && rules == null && stamp == null && stored.scattered()
             out.section(WalkRulesField.encode(rules));
         }
         if (!stored.scattered().isEmpty()) {
-    out.varint(Columns.EXTENTS_TAG);
-    out.section(ExtentsField.encode(stored.scattered(), stored.contentOffset()));
-}
-if (stored.removed()) {
-    out.varint(Columns.REMOVED_TAG);
-    out.section(new ByteWriter());
-}
-if (stamp != null) {
-    ByteWriter field = new ByteWriter();
-    field.signedVarint(stamp.inode() - lastStamp.inode());
-    field.signedVarint(stamp.changed() - lastStamp.changed());
-    lastStamp = stamp;
-    out.varint(Columns.STAMP_TAG);
-    out.section(field);
-}
-out.varint(Columns.END_TAG);
+            out.varint(Columns.EXTENTS_TAG);
+            out.section(ExtentsField.encode(stored.scattered(), stored.contentOffset()));
+        }
+        if (stored.removed()) {
+            out.varint(Columns.REMOVED_TAG);
+            out.section(new ByteWriter());
+        }
+        if (stamp != null) {
+            ByteWriter field = new ByteWriter();
+            field.signedVarint(stamp.inode() - lastStamp.inode());
+            field.signedVarint(stamp.changed() - lastStamp.changed());
+            lastStamp = stamp;
+            out.varint(Columns.STAMP_TAG);
+            out.section(field);
+        }
+        out.varint(Columns.END_TAG);
         return Columns.HAS_FIELDS;
     }
 

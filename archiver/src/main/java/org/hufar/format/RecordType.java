@@ -23,15 +23,15 @@ public final class RecordType {
     public static final int FOOTER = 'F' | 'O' << 8 | 'O' << 16 | 'T' << 24;
 
     /** {@code SNAP}: the first record of a snapshot's segment. */
-public static final int HEADING = 'S' | 'N' << 8 | 'A' << 16 | 'P' << 24;
+    public static final int HEADING = 'S' | 'N' << 8 | 'A' << 16 | 'P' << 24;
 
-/** {@code HASH}: the hashes of chunks of content. */
-public static final int HASHES = 'H' | 'A' << 8 | 'S' << 16 | 'H' << 24;
+    /** {@code HASH}: the hashes of chunks of content. */
+    public static final int HASHES = 'H' | 'A' << 8 | 'S' << 16 | 'H' << 24;
 
-/** {@code CMIT}: the record that completes a snapshot. */
-public static final int COMMIT = 'C' | 'M' << 8 | 'I' << 16 | 'T' << 24;
+    /** {@code CMIT}: the record that completes a snapshot. */
+    public static final int COMMIT = 'C' | 'M' << 8 | 'I' << 16 | 'T' << 24;
 
-/** {@code rcvr}: recovery data. */
+    /** {@code rcvr}: recovery data. */
     public static final int RECOVERY = 'r' | 'c' << 8 | 'v' << 16 | 'r' << 24;
 
     private static final int LOWER_CASE = 0x20;
@@ -44,10 +44,13 @@ public static final int COMMIT = 'C' | 'M' << 8 | 'I' << 16 | 'T' << 24;
     }
 
     public static boolean isMetadata(int type) {
-        return type == ENTRIES || type == INDEX || type == BLOCKS || type == FOOTER || isOfSnapshots(type); }
+        return type == ENTRIES || type == INDEX || type == BLOCKS || type == FOOTER || isOfSnapshots(type);
+    }
 
-/** Returns whether a type is one that a plain archive lacks. */
-public static boolean isOfSnapshots(int type) { return type == HEADING || type == HASHES || type == COMMIT; }
+    /** Returns whether a type is one that a plain archive lacks. */
+    public static boolean isOfSnapshots(int type) {
+        return type == HEADING || type == HASHES || type == COMMIT;
+    }
 
     /** Refuses a type that is neither known nor skippable. */
     public static void requireReadable(int type) throws ArchiveException {
@@ -62,7 +65,10 @@ public static boolean isOfSnapshots(int type) { return type == HEADING || type =
             case ENTRIES -> "a record of entries";
             case DATA -> "a data block";
             case INDEX, BLOCKS -> "a piece of the index";
-            case HEADING -> "a snapshot's heading"; case HASHES -> "a list of chunk hashes"; case COMMIT -> "a snapshot's commit"; case FOOTER -> "the footer";
+            case HEADING -> "a snapshot's heading";
+            case HASHES -> "a list of chunk hashes";
+            case COMMIT -> "a snapshot's commit";
+            case FOOTER -> "the footer";
             case RECOVERY -> "a recovery record";
             default -> "a \"" + name(type) + "\" record";
         };

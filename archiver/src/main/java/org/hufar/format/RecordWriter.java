@@ -26,24 +26,26 @@ public final class RecordWriter {
     /** Writes the file header of an archive without recovery records. */
     public RecordWriter(OutputStream out, FileHeader header) throws IOException {
         this(out, 0, header.checksum(), 0, Runnable::run);
-writeHeader(header);
-}
+        writeHeader(header);
+    }
 
-/** Goes on at a position, after a record with the checksum {@code link}. The workers help to compute recovery records. */
-RecordWriter(OutputStream out, long position, int link, double recoveryPercent, Executor workers) {
-    this.out = out;
-    this.position = position;
-    this.link = link;
-    this.workers = workers;
-    budget = new RecoveryBudget(recoveryPercent, position);
-    parity = recoveryPercent == 0 ? null : new ParityBuilder(workers);
-}
+    /** Goes on at a position, after a record with the checksum {@code link}. The workers help to compute recovery records. */
+    RecordWriter(OutputStream out, long position, int link, double recoveryPercent, Executor workers) {
+        this.out = out;
+        this.position = position;
+        this.link = link;
+        this.workers = workers;
+        budget = new RecoveryBudget(recoveryPercent, position);
+        parity = recoveryPercent == 0 ? null : new ParityBuilder(workers);
+    }
 
-void writeHeader(FileHeader header) throws IOException {
-    out.write(header.encode());
-    position += FileHeader.SIZE;
-    if (parity != null) { parity.add(header.asPlain().encode(), FileHeader.SIZE); }
-}
+    void writeHeader(FileHeader header) throws IOException {
+        out.write(header.encode());
+        position += FileHeader.SIZE;
+        if (parity != null) {
+            parity.add(header.asPlain().encode(), FileHeader.SIZE);
+        }
+    }
 
     /** Writes a record and returns its header. */
     public RecordHeader write(int type, long sequence, Payload payload) throws IOException {
@@ -76,14 +78,17 @@ void writeHeader(FileHeader header) throws IOException {
     }
 
     /** Writes the recovery records that stand ahead of the footer, if there are to be any. */
-void protectEnd(Footer footer) throws IOException {
-    if (parity != null) { protect(parity, footer); parity = null; }
-}
+    void protectEnd(Footer footer) throws IOException {
+        if (parity != null) {
+            protect(parity, footer);
+            parity = null;
+        }
+    }
 
-/** Writes the last records, flushes the stream and returns the archive's size. */
-public long finish(Footer footer) throws IOException {
-    protectEnd(footer);
-    write(RecordType.FOOTER, 0, footer.payload());
+    /** Writes the last records, flushes the stream and returns the archive's size. */
+    public long finish(Footer footer) throws IOException {
+        protectEnd(footer);
+        write(RecordType.FOOTER, 0, footer.payload());
         out.flush();
         return position;
     }

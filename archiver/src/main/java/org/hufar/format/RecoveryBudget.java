@@ -24,22 +24,27 @@ public final class RecoveryBudget {
     private static final int LATER = 8 << 20;
 
     private static final int USUAL_PERCENT = 5;
-private static final int SECTOR = 4096;
+    private static final int SECTOR = 4096;
     private static final int LOST_SECTORS = 20;
 
     private final double percent;
-private final long origin;
+    private final long origin;
 
-/** Makes the budget of a segment whose first stretch starts at {@code origin}. */
-RecoveryBudget(double percent, long origin) { this.percent = percent; this.origin = origin; }
+    /** Makes the budget of a segment whose first stretch starts at {@code origin}. */
+    RecoveryBudget(double percent, long origin) {
+        this.percent = percent;
+        this.origin = origin;
+    }
 
-/** Returns about the percentage that gives an archive so many bytes of recovery records. */
-public static double percentOf(long recoveryBytes, long otherBytes) {
-    if (recoveryBytes == 0) { return 0; }
-    double share = 100.0 * recoveryBytes / otherBytes - OVERHEAD;
-    // A small archive gets the same at any low percentage.
-    return Math.max(1, Math.min(recoveryBytes <= SMALL ? USUAL_PERCENT : 100, Math.rint(share)));
-}
+    /** Returns about the percentage that gives an archive so many bytes of recovery records. */
+    public static double percentOf(long recoveryBytes, long otherBytes) {
+        if (recoveryBytes == 0) {
+            return 0;
+        }
+        double share = 100.0 * recoveryBytes / otherBytes - OVERHEAD;
+        // A small archive gets the same at any low percentage.
+        return Math.max(1, Math.min(recoveryBytes <= SMALL ? USUAL_PERCENT : 100, Math.rint(share)));
+    }
 
     /** Returns whether a stretch should end. The first is half as long again, which pays for a short last one. */
     boolean isFull(long start, long length) {

@@ -26,11 +26,14 @@ public record StoredEntry(
         Entry entry,
         long contentOffset,
         boolean open,
-        @Nullable WalkRules rules, List<Extent> scattered, @Nullable Stamp stamp, boolean removed) {
-/** Makes an entry of a plain segment. */
-public StoredEntry(long number, Entry entry, long contentOffset, boolean open, @Nullable WalkRules rules) {
-    this(number, entry, contentOffset, open, rules, List.of(), null, false);
-}
+        @Nullable WalkRules rules,
+        List<Extent> scattered,
+        @Nullable Stamp stamp,
+        boolean removed) {
+    /** Makes an entry of a plain segment. */
+    public StoredEntry(long number, Entry entry, long contentOffset, boolean open, @Nullable WalkRules rules) {
+        this(number, entry, contentOffset, open, rules, List.of(), null, false);
+    }
 
     /** Makes an entry that states no rules. */
     public StoredEntry(long number, Entry entry, long contentOffset, boolean open) {
@@ -38,33 +41,36 @@ public StoredEntry(long number, Entry entry, long contentOffset, boolean open, @
     }
 
     /** Returns an entry with these extents that has no place in a segment yet. */
-public static StoredEntry of(Entry entry, List<Extent> extents, @Nullable Stamp stamp) {
-    return new StoredEntry(0, entry, 0, false, null, extents, stamp, false);
-}
+    public static StoredEntry of(Entry entry, List<Extent> extents, @Nullable Stamp stamp) {
+        return new StoredEntry(0, entry, 0, false, null, extents, stamp, false);
+    }
 
-/** Returns the mark that a name is gone, which has no place in a segment yet. */
-public static StoredEntry removal(Name name) {
-    return new StoredEntry(0, Entry.directory(name), 0, false, null, List.of(), null, true);
-}
+    /** Returns the mark that a name is gone, which has no place in a segment yet. */
+    public static StoredEntry removal(Name name) {
+        return new StoredEntry(0, Entry.directory(name), 0, false, null, List.of(), null, true);
+    }
 
-/** Returns a copy with this number, for after an entry whose content ends at {@code contentOffset}. */
-public StoredEntry placed(long number, long contentOffset) {
-    List<Extent> extents = extents();
-    boolean follows = extents.size() == 1 && extents.get(0).offset() == contentOffset;
-    return new StoredEntry(number, entry, contentOffset, false, null, follows ? List.of() : extents, stamp, removed);
-}
+    /** Returns a copy with this number, for after an entry whose content ends at {@code contentOffset}. */
+    public StoredEntry placed(long number, long contentOffset) {
+        List<Extent> extents = extents();
+        boolean follows = extents.size() == 1 && extents.get(0).offset() == contentOffset;
+        return new StoredEntry(
+                number, entry, contentOffset, false, null, follows ? List.of() : extents, stamp, removed);
+    }
 
-/** Returns the entry as the body has it. Only the index has stamps, since losing one loses nothing. */
-public StoredEntry withoutStamp() {
-    return stamp == null ? this : new StoredEntry(number, entry, contentOffset, open, rules, scattered, null, removed);
-}
+    /** Returns the entry as the body has it. Only the index has stamps, since losing one loses nothing. */
+    public StoredEntry withoutStamp() {
+        return stamp == null
+                ? this
+                : new StoredEntry(number, entry, contentOffset, open, rules, scattered, null, removed);
+    }
 
-/** Returns the most that it adds to a piece. */
-public long weight() {
-    return Limits.writersWeight(entry) + (long) Limits.EXTENT_WEIGHT * scattered.size();
-}
+    /** Returns the most that it adds to a piece. */
+    public long weight() {
+        return Limits.writersWeight(entry) + (long) Limits.EXTENT_WEIGHT * scattered.size();
+    }
 
-/** Returns whether this is the final description of a file that was announced as {@code first}. */
+    /** Returns whether this is the final description of a file that was announced as {@code first}. */
     public boolean closes(StoredEntry first) {
         long announced = first.entry.size();
         return first.open
@@ -83,17 +89,25 @@ public long weight() {
 
     /** Returns where the content ends, unless the entry is open. */
     public long contentEnd() {
-        return scattered.isEmpty() ? contentOffset + entry.size() : scattered.get(scattered.size() - 1).end();
+        return scattered.isEmpty()
+                ? contentOffset + entry.size()
+                : scattered.get(scattered.size() - 1).end();
     }
 
+    /** Returns this file under another of its names, with no place in a segment yet. */
+    public StoredEntry renamed(Name name) {
+        return of(entry.withName(name), extents(), stamp);
+    }
 
-/** Returns this file under another of its names, with no place in a segment yet. */
-public StoredEntry renamed(Name name) {
-    return of(entry.withName(name), extents(), stamp);
-}
-
-/** Returns this name as a hard link, with no place in a segment yet. */
-public StoredEntry linkTo(Name target) {
-    return of(Entry.hardLink(entry.name(), target).withMode(entry.mode()).withModified(entry.modified()).withOwner(entry.owner()).withAttributes(entry.attributes()), List.of(), null);
-}
+    /** Returns this name as a hard link, with no place in a segment yet. */
+    public StoredEntry linkTo(Name target) {
+        return of(
+                Entry.hardLink(entry.name(), target)
+                        .withMode(entry.mode())
+                        .withModified(entry.modified())
+                        .withOwner(entry.owner())
+                        .withAttributes(entry.attributes()),
+                List.of(),
+                null);
+    }
 }

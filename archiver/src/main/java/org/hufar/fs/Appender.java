@@ -119,7 +119,10 @@ public final class Appender implements SegmentOutput, Closeable {
     public void close() throws IOException {
         try (held) {
             // An interrupt closes the channel, which leaves an unfinished update, as a kill does.
-            if (opened && !settled && archive.channel.isOpen() && !Thread.currentThread().isInterrupted()) {
+            if (opened
+                    && !settled
+                    && archive.channel.isOpen()
+                    && !Thread.currentThread().isInterrupted()) {
                 archive.channel.truncate(originalSize);
                 sync();
                 if (!header.isShared()) {

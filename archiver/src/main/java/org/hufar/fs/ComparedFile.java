@@ -26,7 +26,7 @@ final class ComparedFile implements Content {
     private final FileHandle handle;
     private final Set<ComparedFile> unfinished;
     private final Verdict verdict;
-    
+
     private volatile @Nullable String difference;
 
     /** While it has the file open, the comparison is a member of {@code unfinished}. */
@@ -46,10 +46,14 @@ final class ComparedFile implements Content {
     }
 
     private int read(long position, byte[] target, int length) throws IOException {
-    unfinished.add(this);
-    FileChannel file = handle.acquire();
-    try { return Transfers.read(file, position, target, 0, length, 0); } finally { handle.release(); }
-}
+        unfinished.add(this);
+        FileChannel file = handle.acquire();
+        try {
+            return Transfers.read(file, position, target, 0, length, 0);
+        } finally {
+            handle.release();
+        }
+    }
 
     @Override
     public void write(long position, byte[] bytes, int offset, int length) {
@@ -86,6 +90,7 @@ final class ComparedFile implements Content {
 
     @Override
     public void abandon() throws IOException {
-        unfinished.remove(this); handle.close();
+        unfinished.remove(this);
+        handle.close();
     }
 }

@@ -31,7 +31,8 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
             Excludes excludes,
             EntryReader entries,
             Predicate<Place> isOutput,
-            boolean probesEmptyFiles, boolean stamps) {
+            boolean probesEmptyFiles,
+            boolean stamps) {
         LinkOption[] linkOptions() {
             return options.followLinks() ? Stat.FOLLOW : Stat.NO_FOLLOW;
         }
@@ -55,9 +56,10 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
         /** Whether it is a file whose stated size of 0 cannot be taken at its word. */
         boolean unsized;
 
-        /** Whether it is there, or may be, and could not be looked at. */ boolean missed;
+        /** Whether it is there, or may be, and could not be looked at. */
+        boolean missed;
 
-@Nullable
+        @Nullable
         DirectoryScan contents;
 
         List<Problem> problems = List.of();
@@ -183,7 +185,8 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
             }
         } catch (IOException failure) {
             if (!isExcluded(place, true, rules)) {
-                place.skip(Causes.of(failure)); place.missed = !(failure instanceof NoSuchFileException);
+                place.skip(Causes.of(failure));
+                place.missed = !(failure instanceof NoSuchFileException);
             }
         }
     }

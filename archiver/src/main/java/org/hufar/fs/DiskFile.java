@@ -31,7 +31,9 @@ final class DiskFile implements DeferredContent {
     private @Nullable FileChannel channel;
     private volatile boolean grew;
 
-/** What shows later that it has not changed, if anything does. */ @Nullable Stamp stamp;
+    /** What shows later that it has not changed, if anything does. */
+    @Nullable
+    Stamp stamp;
 
     /** Takes the file also as {@link PlainFiles} gives it. */
     DiskFile(Path path, @Nullable File plain, Stat stat, LinkOption[] linkOptions) {
@@ -105,9 +107,12 @@ final class DiskFile implements DeferredContent {
         }
     }
 
-    @Override public @Nullable Stamp stamp() { return stamp; }
+    @Override
+    public @Nullable Stamp stamp() {
+        return stamp;
+    }
 
-@Override
+    @Override
     public void close() throws IOException {
         Closeable open = stream != null ? stream : channel;
         stream = null;

@@ -31,7 +31,9 @@ final class FileHandle implements Closeable {
     /** Returns the channel, which stays open until {@link #release}. */
     synchronized FileChannel acquire() throws IOException {
         if (channel == null) {
-            channel = mode == StandardOpenOption.READ ? FileChannel.open(path) : FileChannel.open(path, mode, LinkOption.NOFOLLOW_LINKS);
+            channel = mode == StandardOpenOption.READ
+                    ? FileChannel.open(path)
+                    : FileChannel.open(path, mode, LinkOption.NOFOLLOW_LINKS);
             OPEN.incrementAndGet();
         }
         users++;

@@ -136,7 +136,9 @@ public final class LockedArchive extends ArchiveOutput implements Closeable {
     @Override
     boolean is(Path other, Stat found) {
         try {
-            return found.key() != null ? stat.isSameFile(found) : found.type() == EntryType.FILE && Files.isSameFile(other, path);
+            return found.key() != null
+                    ? stat.isSameFile(found)
+                    : found.type() == EntryType.FILE && Files.isSameFile(other, path);
         } catch (IOException vanished) {
             return false;
         }

@@ -136,7 +136,8 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
     }
 
     /** Returns whether a file is this output, or the older archive that it replaces. */
-    @Override boolean is(Path path, Stat stat) {
+    @Override
+    boolean is(Path path, Stat stat) {
         if (stat.type() != EntryType.FILE) {
             return false;
         }
@@ -157,23 +158,27 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
     }
 
     /** Gives the new file the permissions of the one that it replaces and, as far as this user may, its group and owner. */
-public void inheritOwnerAndMode() throws IOException {
-    if (staging == null || staging.replaced() == null || !Stat.hasUnixAttributes(staging.path())) { return; }
-    PosixFileAttributes old = Files.readAttributes(staging.path(), PosixFileAttributes.class);
-    PosixFileAttributeView view = Files.getFileAttributeView(staging.temporary(), PosixFileAttributeView.class);
-    Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
-    try {
-        view.setGroup(old.group());
-        view.setOwner(old.owner());
-    } catch (FileSystemException notPermitted) {
-        // What one group was allowed must not go to another.
-        permissions.removeIf(permission -> permission.name().startsWith("GROUP"));
-        if (view.readAttributes().group().equals(old.group())) { permissions = old.permissions(); }
+    public void inheritOwnerAndMode() throws IOException {
+        if (staging == null || staging.replaced() == null || !Stat.hasUnixAttributes(staging.path())) {
+            return;
+        }
+        PosixFileAttributes old = Files.readAttributes(staging.path(), PosixFileAttributes.class);
+        PosixFileAttributeView view = Files.getFileAttributeView(staging.temporary(), PosixFileAttributeView.class);
+        Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
+        try {
+            view.setGroup(old.group());
+            view.setOwner(old.owner());
+        } catch (FileSystemException notPermitted) {
+            // What one group was allowed must not go to another.
+            permissions.removeIf(permission -> permission.name().startsWith("GROUP"));
+            if (view.readAttributes().group().equals(old.group())) {
+                permissions = old.permissions();
+            }
+        }
+        view.setPermissions(permissions);
     }
-    view.setPermissions(permissions);
-}
 
-/** Makes the output final: flushed and, for a file, on the disk under its name. Returns its size. */
+    /** Makes the output final: flushed and, for a file, on the disk under its name. Returns its size. */
     public long commit() throws IOException {
         stream.flush();
         if (staging == null) {

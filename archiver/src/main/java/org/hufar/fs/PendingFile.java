@@ -60,20 +60,28 @@ final class PendingFile implements Content {
                 return;
             }
             FileHandle open = open();
-if (open != null) { write(open, position, bytes, offset, length); }
+            if (open != null) {
+                write(open, position, bytes, offset, length);
+            }
         } catch (IOException failure) {
             throw fatal(failure);
         }
     }
 
     private void write(FileHandle open, long position, byte[] bytes, int offset, int length) throws IOException {
-    FileChannel file = open.acquire();
-    try {
-        if (tree.sparse) { SparseWriter.write(file, position, bytes, offset, length); } else { Transfers.write(file, position, bytes, offset, length); }
-    } finally { open.release(); }
-}
+        FileChannel file = open.acquire();
+        try {
+            if (tree.sparse) {
+                SparseWriter.write(file, position, bytes, offset, length);
+            } else {
+                Transfers.write(file, position, bytes, offset, length);
+            }
+        } finally {
+            open.release();
+        }
+    }
 
-/** Writes the whole file through {@code java.io}, or returns false if it must be made in the general way. */
+    /** Writes the whole file through {@code java.io}, or returns false if it must be made in the general way. */
     private synchronized boolean writePlainly(byte[] bytes, int offset, int length) throws IOException {
         OutputStream out = isStaged() && path == null && !failed ? openPlainly() : null;
         if (out == null) {
@@ -108,7 +116,9 @@ if (open != null) { write(open, position, bytes, offset, length); }
 
     /** Returns the open file, or null if it could not be made, which costs this entry alone. */
     private synchronized @Nullable FileHandle open() throws IOException {
-if (handle == null && path != null) { handle = new FileHandle(path, StandardOpenOption.WRITE, null); } else if (handle == null && !failed) {
+        if (handle == null && path != null) {
+            handle = new FileHandle(path, StandardOpenOption.WRITE, null);
+        } else if (handle == null && !failed) {
             if (!tree.enlist(this)) {
                 throw new InterruptedIOException("cancelled");
             }
@@ -125,7 +135,11 @@ if (handle == null && path != null) { handle = new FileHandle(path, StandardOpen
                     ? PathBytes.child(
                             directory.staged(), Names.leaf(claim.entry().name()))
                     : Temporaries.in(directory.staging != null ? directory.staging.path() : directory.path);
-            handle = new FileHandle(place, StandardOpenOption.WRITE, FileChannel.open(place, Modes.CREATE_NEW, Modes.atCreation(place, Restorer.initialMode(claim.entry()))));
+            handle = new FileHandle(
+                    place,
+                    StandardOpenOption.WRITE,
+                    FileChannel.open(
+                            place, Modes.CREATE_NEW, Modes.atCreation(place, Restorer.initialMode(claim.entry()))));
             path = place;
         } catch (IOException failure) {
             failed = true;
@@ -142,7 +156,8 @@ if (handle == null && path != null) { handle = new FileHandle(path, StandardOpen
             if (plain == null && size == 0) {
                 writePlainly(new byte[0], 0, 0);
             }
-            if (plain == null || handle != null) { try (FileHandle file = open()) {
+            if (plain == null || handle != null) {
+                try (FileHandle file = open()) {
                     if (file != null) {
                         SparseWriter.finish(file.acquire(), size);
                     }

@@ -72,7 +72,8 @@ public final class Roots {
         if (roots.isEmpty() && !inputs.isEmpty()) {
             throw new RefusedException("nothing to pack: none of the listed paths can be found");
         }
-        roots.sort((left, right) -> Arrays.compareUnsigned(Names.walkOrder(left.name()), Names.walkOrder(right.name())));
+        roots.sort(
+                (left, right) -> Arrays.compareUnsigned(Names.walkOrder(left.name()), Names.walkOrder(right.name())));
         for (Root root : roots) {
             keep(root);
         }
@@ -154,8 +155,6 @@ public final class Roots {
         return new Root(
                 Names.join(stored), input.resolved(), dropped, input.listed() ? listDepth : stored.size(), false);
     }
-
-    
 
     /** Keeps a root unless a walk of the earlier ones stores it anyway. */
     private void keep(Root root) throws IOException {

@@ -37,30 +37,32 @@ record Stat(
         FileTime modified,
         @Nullable Object key,
         int links,
-        @Nullable Long ids, @Nullable Stamp stamp) {
+        @Nullable Long ids,
+        @Nullable Stamp stamp) {
     static final LinkOption[] FOLLOW = {};
     static final LinkOption[] NO_FOLLOW = {LinkOption.NOFOLLOW_LINKS};
 
     private static final int TYPE_BITS = 0170000;
-private static final String WANTED = "unix:mode,size,lastModifiedTime,fileKey,nlink,uid,gid";
+    private static final String WANTED = "unix:mode,size,lastModifiedTime,fileKey,nlink,uid,gid";
 
-/** How far a file's times may lag behind the clock: by a tick of the kernel's, or where they are whole seconds, by two. */
-private static final long FINE_LAG = TimeUnit.MILLISECONDS.toNanos(20);
+    /** How far a file's times may lag behind the clock: by a tick of the kernel's, or where they are whole seconds, by two. */
+    private static final long FINE_LAG = TimeUnit.MILLISECONDS.toNanos(20);
 
-private static final long COARSE_LAG = TimeUnit.SECONDS.toNanos(2) + FINE_LAG;
+    private static final long COARSE_LAG = TimeUnit.SECONDS.toNanos(2) + FINE_LAG;
 
     static boolean hasUnixAttributes(Path path) {
         return path.getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 
-    static Stat of(Path path, LinkOption[] options) throws IOException { return of(path, options, false); }
+    static Stat of(Path path, LinkOption[] options) throws IOException {
+        return of(path, options, false);
+    }
 
-static Stat of(Path path, LinkOption[] options, boolean stamped) throws IOException {
+    static Stat of(Path path, LinkOption[] options, boolean stamped) throws IOException {
         if (!hasUnixAttributes(path)) {
             return basic(path, options);
         }
-        Map<String, Object> values =
-                Files.readAttributes(path, stamped ? WANTED + ",ino,ctime" : WANTED, options);
+        Map<String, Object> values = Files.readAttributes(path, stamped ? WANTED + ",ino,ctime" : WANTED, options);
         int mode = number(values, "mode");
         EntryType type = switch (mode & TYPE_BITS) {
             case 0100000 -> EntryType.FILE;
@@ -76,7 +78,12 @@ static Stat of(Path path, LinkOption[] options, boolean stamped) throws IOExcept
                 (FileTime) requireNonNull(values.get("lastModifiedTime")),
                 values.get("fileKey"),
                 number(values, "nlink"),
-                (long) number(values, "uid") << 32 | Integer.toUnsignedLong(number(values, "gid")), stamped ? new Stamp((Long) requireNonNull(values.get("ino")), ((FileTime) requireNonNull(values.get("ctime"))).to(TimeUnit.NANOSECONDS)) : null);
+                (long) number(values, "uid") << 32 | Integer.toUnsignedLong(number(values, "gid")),
+                stamped
+                        ? new Stamp(
+                                (Long) requireNonNull(values.get("ino")),
+                                ((FileTime) requireNonNull(values.get("ctime"))).to(TimeUnit.NANOSECONDS))
+                        : null);
     }
 
     /** Returns what is at a path, not following a link there, or null if nothing is. */
@@ -89,13 +96,17 @@ static Stat of(Path path, LinkOption[] options, boolean stamped) throws IOExcept
     }
 
     /** Returns the stamp if the file's times were safely past when a walk began. Otherwise it could change again and keep them. */
-@Nullable Stamp stampBefore(Instant begun) {
-    if (stamp == null) { return null; }
-    long limit = FileTime.from(begun).to(TimeUnit.NANOSECONDS) - (stamp.changed() % 1_000_000_000 == 0 ? COARSE_LAG : FINE_LAG);
-    return stamp.changed() < limit && modified.to(TimeUnit.NANOSECONDS) < limit ? stamp : null;
-}
+    @Nullable
+    Stamp stampBefore(Instant begun) {
+        if (stamp == null) {
+            return null;
+        }
+        long limit = FileTime.from(begun).to(TimeUnit.NANOSECONDS)
+                - (stamp.changed() % 1_000_000_000 == 0 ? COARSE_LAG : FINE_LAG);
+        return stamp.changed() < limit && modified.to(TimeUnit.NANOSECONDS) < limit ? stamp : null;
+    }
 
-/** Returns whether both are known to be one file. */
+    /** Returns whether both are known to be one file. */
     boolean isSameFile(Stat other) {
         return key != null && key.equals(other.key);
     }

@@ -37,7 +37,8 @@ public final class TreeSource implements EntrySource {
     private final OperationContext context;
     private final Excludes excludes;
     private final Map<Object, Name> firstNames = new HashMap<>();
-    private final Instant begun = Instant.now(); private boolean saidNoModes;
+    private final Instant begun = Instant.now();
+    private boolean saidNoModes;
 
     /** Prepares a walk that leaves out {@code output}. */
     public TreeSource(
@@ -57,7 +58,8 @@ public final class TreeSource implements EntrySource {
                 excludes,
                 new EntryReader(options),
                 place -> output != null && output.is(place.path, requireNonNull(place.stat)),
-                sink.demand() != EntrySink.Demand.METADATA, sink.wantsStamps() && options.reproducibleTime() == null);
+                sink.demand() != EntrySink.Demand.METADATA,
+                sink.wantsStamps() && options.reproducibleTime() == null);
         List<DirectoryScan.Place> tops = new ArrayList<>();
         for (Roots.Root root : roots) {
             tops.add(new DirectoryScan.Place(root, root.name(), root.path(), PlainFiles.of(root.path()), null));
@@ -78,13 +80,17 @@ public final class TreeSource implements EntrySource {
         context.checkCancelled();
         List<DirectoryScan.Place> places = queue.take(scan);
         if (scan.failure != null) {
-            context.problem(scan.failure); sink.missed(requireNonNull(scan.failure.name()));
+            context.problem(scan.failure);
+            sink.missed(requireNonNull(scan.failure.name()));
         }
         for (DirectoryScan.Place place : places) {
             if (!place.problems.isEmpty()) {
                 place.problems.forEach(context::problem);
             }
-            if (place.missed) { sink.missed(place.name); } if (place.entry != null) {
+            if (place.missed) {
+                sink.missed(place.name);
+            }
+            if (place.entry != null) {
                 offer(place, place.entry, rules, sink);
             }
             if (place.contents != null) {
@@ -125,7 +131,8 @@ public final class TreeSource implements EntrySource {
             return;
         }
         DiskFile file = new DiskFile(place.path, place.plain, stat, rules.linkOptions());
-        file.stamp = stat.stampBefore(begun); DeferredContent content = file;
+        file.stamp = stat.stampBefore(begun);
+        DeferredContent content = file;
         long size = stat.size();
         if (size == 0) {
             UnsizedFile whole = place.unsized ? UnsizedFile.read(file, context) : UnsizedFile.empty();

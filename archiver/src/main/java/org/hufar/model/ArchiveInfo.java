@@ -24,16 +24,25 @@ public record ArchiveInfo(
         long recoveryBytes,
         int blockSize,
         Map<EntryType, Long> entries,
-        Map<Method, Long> blocks, long snapshots, long savedBytes) {
+        Map<Method, Long> blocks,
+        long snapshots,
+        long savedBytes) {
     /** Copies both maps. */
     public ArchiveInfo {
         entries = Map.copyOf(entries);
         blocks = Map.copyOf(blocks);
     }
 
-
-/** Makes the summary of an archive with one snapshot that shares no content. */
-public ArchiveInfo(int version, long archiveBytes, long contentBytes, long metadataBytes, long recoveryBytes, int blockSize, Map<EntryType, Long> entries, Map<Method, Long> blocks) {
-    this(version, archiveBytes, contentBytes, metadataBytes, recoveryBytes, blockSize, entries, blocks, 1, 0);
-}
+    /** Makes the summary of an archive with one snapshot that shares no content. */
+    public ArchiveInfo(
+            int version,
+            long archiveBytes,
+            long contentBytes,
+            long metadataBytes,
+            long recoveryBytes,
+            int blockSize,
+            Map<EntryType, Long> entries,
+            Map<Method, Long> blocks) {
+        this(version, archiveBytes, contentBytes, metadataBytes, recoveryBytes, blockSize, entries, blocks, 1, 0);
+    }
 }

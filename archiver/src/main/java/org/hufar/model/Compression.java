@@ -12,9 +12,12 @@ public final class Compression {
     private final Method method;
     private final int level;
     private final int chosenBlockSize;
-    private final double recoveryPercent; private final @Nullable Boolean dedup;
+    private final double recoveryPercent;
+    private final @Nullable Boolean dedup;
 
-    private Compression(Method method, int level, int chosenBlockSize, double recoveryPercent, @Nullable Boolean dedup) { this.dedup = dedup;
+    private Compression(
+            Method method, int level, int chosenBlockSize, double recoveryPercent, @Nullable Boolean dedup) {
+        this.dedup = dedup;
         this.method = method;
         this.level = level;
         this.chosenBlockSize = chosenBlockSize;
@@ -47,18 +50,21 @@ public final class Compression {
         if (percent != 0 && !(percent >= 1 && percent <= 100)) {
             throw new IllegalArgumentException("recovery must be from 1% to 100%, not " + percent + "%");
         }
-        return new Compression(method, level, chosenBlockSize, percent, dedup); }
+        return new Compression(method, level, chosenBlockSize, percent, dedup);
+    }
 
-/**
- * Returns a copy that stores repeated content once and keeps what makes the first update quick, or does neither. Without
- * this call, repeated content is stored once from level 4, if the archive is a file.
- */
-public Compression withDedup(boolean dedup) {
-    return new Compression(method, level, chosenBlockSize, recoveryPercent, dedup);
-}
+    /**
+     * Returns a copy that stores repeated content once and keeps what makes the first update quick, or does neither. Without
+     * this call, repeated content is stored once from level 4, if the archive is a file.
+     */
+    public Compression withDedup(boolean dedup) {
+        return new Compression(method, level, chosenBlockSize, recoveryPercent, dedup);
+    }
 
-/** Returns what {@link #withDedup} chose, or null if that is left to the level. */
-public @Nullable Boolean dedup() { return dedup; }
+    /** Returns what {@link #withDedup} chose, or null if that is left to the level. */
+    public @Nullable Boolean dedup() {
+        return dedup;
+    }
 
     /** Returns the method. */
     public Method method() {

@@ -91,10 +91,13 @@ public final class CreateOptions {
 
     /** Returns the compression. */
     public Compression compression() {
-        return compression == null ? Compression.DEFAULT : compression; }
+        return compression == null ? Compression.DEFAULT : compression;
+    }
 
-/** Returns whether a compression was chosen. Without one, an update keeps the archive's own. */
-public boolean hasCompression() { return compression != null; }
+    /** Returns whether a compression was chosen. Without one, an update keeps the archive's own. */
+    public boolean hasCompression() {
+        return compression != null;
+    }
 
     /** Returns the directory of relative inputs, or null for the working directory. */
     public @Nullable Path directory() {

@@ -13,7 +13,8 @@ import java.util.Map;
  * @param files the entries that cannot be restored because of it
  * @param snapshots for each of those, the snapshots in which it is lost; empty unless the archive has several
  */
-public record Damage(Kind kind, long offset, long length, String description, List<Name> files, Map<Name, List<Long>> snapshots) {
+public record Damage(
+        Kind kind, long offset, long length, String description, List<Name> files, Map<Name, List<Long>> snapshots) {
     /** The sorts of fault. */
     public enum Kind {
         /** Bytes are changed, missing, repeated or out of place. */
@@ -31,10 +32,13 @@ public record Damage(Kind kind, long offset, long length, String description, Li
     }
 
     /** Copies the list and the map. */
-public Damage { files = List.copyOf(files); snapshots = Map.copyOf(snapshots); }
+    public Damage {
+        files = List.copyOf(files);
+        snapshots = Map.copyOf(snapshots);
+    }
 
-/** Makes a fault in an archive with one snapshot. */
-public Damage(Kind kind, long offset, long length, String description, List<Name> files) {
-    this(kind, offset, length, description, files, Map.of());
-}
+    /** Makes a fault in an archive with one snapshot. */
+    public Damage(Kind kind, long offset, long length, String description, List<Name> files) {
+        this(kind, offset, length, description, files, Map.of());
+    }
 }

@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 public final class Input {
     private final @Nullable Path path;
     private final @Nullable InputStream stream;
-    private final boolean salvage; private final long snapshot;
+    private final boolean salvage;
+    private final long snapshot;
 
-    private Input(@Nullable Path path, @Nullable InputStream stream, boolean salvage, long snapshot) { this.snapshot = snapshot;
+    private Input(@Nullable Path path, @Nullable InputStream stream, boolean salvage, long snapshot) {
+        this.snapshot = snapshot;
         this.path = path;
         this.stream = stream;
         this.salvage = salvage;
@@ -28,16 +30,21 @@ public final class Input {
 
     /** Returns a copy that is scanned for hufar records, so that it needs no header, index or footer. */
     public Input withSalvage(boolean salvage) {
-        return new Input(path, stream, salvage, snapshot); }
+        return new Input(path, stream, salvage, snapshot);
+    }
 
-/** Returns a copy that is read as of the snapshot with this number, or {@link Snapshot#LAST}. */
-public Input withSnapshot(long number) {
-    if (number < 0) { throw new IllegalArgumentException("snapshots are numbered from 1, not " + number); }
-    return new Input(path, stream, salvage, number);
-}
+    /** Returns a copy that is read as of the snapshot with this number, or {@link Snapshot#LAST}. */
+    public Input withSnapshot(long number) {
+        if (number < 0) {
+            throw new IllegalArgumentException("snapshots are numbered from 1, not " + number);
+        }
+        return new Input(path, stream, salvage, number);
+    }
 
-/** Returns the number of the snapshot to read, or {@link Snapshot#LAST}. */
-public long snapshot() { return snapshot; }
+    /** Returns the number of the snapshot to read, or {@link Snapshot#LAST}. */
+    public long snapshot() {
+        return snapshot;
+    }
 
     /** Returns the path, or null for a stream. */
     public @Nullable Path path() {

@@ -37,11 +37,17 @@ public final class PruneOptions {
     }
 
     /** Returns how many of the last snapshots are kept, unless they are dropped by number. */
-    public int keepLast() { return keepLast; }
+    public int keepLast() {
+        return keepLast;
+    }
 
     /** Returns the numbers of the snapshots to drop. */
-    public Set<Long> dropped() { return dropped; }
+    public Set<Long> dropped() {
+        return dropped;
+    }
 
     /** Returns the globs to drop. */
-    public List<Name> excludes() { return excludes; }
+    public List<Name> excludes() {
+        return excludes;
+    }
 }

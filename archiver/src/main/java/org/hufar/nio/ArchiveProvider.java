@@ -72,7 +72,9 @@ public final class ArchiveProvider extends ReadOnlyProvider {
         }
     }
 
-    private ArchiveFileSystem open(Path file, Map<String, ?> environment) throws IOException { Object number = environment.get("snapshot"); long snapshot = number == null ? Snapshot.LAST : Long.parseLong(number.toString());
+    private ArchiveFileSystem open(Path file, Map<String, ?> environment) throws IOException {
+        Object number = environment.get("snapshot");
+        long snapshot = number == null ? Snapshot.LAST : Long.parseLong(number.toString());
         HeapBudget budget = new HeapBudget();
         return new ArchiveFileSystem(this, file, IndexedArchive.open(file, snapshot, budget), budget);
     }

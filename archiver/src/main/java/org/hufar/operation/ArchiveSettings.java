@@ -39,7 +39,9 @@ final class ArchiveSettings {
         byte[] head = bytes.read(0, ForeignArchives.PROBE_LENGTH);
         if (!FileHeader.hasMagic(head) && !Commits.hasFooter(bytes)) {
             throw ForeignArchives.recognises(head)
-                    ? new ArchiveException(Damage.Kind.UNSUPPORTED, command + " is for hufar archives; \"hufar convert\" makes one of this")
+                    ? new ArchiveException(
+                            Damage.Kind.UNSUPPORTED,
+                            command + " is for hufar archives; \"hufar convert\" makes one of this")
                     : new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not a hufar archive");
         }
         try {
@@ -47,13 +49,17 @@ final class ArchiveSettings {
             Index.requireOwnBody(index.catalog(Snapshot.LAST), Integer.MAX_VALUE);
             return index;
         } catch (ArchiveException flaw) {
-            throw flaw.kind() == Damage.Kind.UNSUPPORTED ? flaw : new ArchiveException(flaw.kind(), flaw.getMessage() + "; nothing was changed, and \"hufar verify\" says more");
+            throw flaw.kind() == Damage.Kind.UNSUPPORTED
+                    ? flaw
+                    : new ArchiveException(
+                            flaw.kind(), flaw.getMessage() + "; nothing was changed, and \"hufar verify\" says more");
         }
     }
 
     /** Returns how a snapshot's files were read from the disk. */
     static WalkRules rules(Catalog catalog) throws IOException {
-        Catalog.Item first = catalog.isShared() ? null : catalog.entries(new Faults()).next();
+        Catalog.Item first =
+                catalog.isShared() ? null : catalog.entries(new Faults()).next();
         WalkRules stated = first == null ? null : first.stored().rules();
         return stated != null ? stated : catalog.rules();
     }
@@ -64,7 +70,8 @@ final class ArchiveSettings {
         if (heading != null) {
             return heading.compression();
         }
-        int blockSize = requireNonNull(FileHeader.parse(bytes.read(0, FileHeader.SIZE))).blockSize();
+        int blockSize =
+                requireNonNull(FileHeader.parse(bytes.read(0, FileHeader.SIZE))).blockSize();
         Set<Method> methods = EnumSet.noneOf(Method.class);
         long recovery = 0;
         for (RecordHeader header = Commits.headerAt(bytes, FileHeader.SIZE);

@@ -36,8 +36,8 @@ public final class ConvertOperation {
         ForeignFormat format =
                 to == null ? null : ForeignFormat.byEnding(PathBytes.of(to).text());
         if (format != null && (compression.recoveryPercent() > 0 || Boolean.TRUE.equals(compression.dedup()))) {
-            throw new RefusedException(
-                    PathBytes.of(requireNonNull(to)) + ": only hufar archives " + (compression.recoveryPercent() > 0 ? "have recovery records" : "share content"));
+            throw new RefusedException(PathBytes.of(requireNonNull(to)) + ": only hufar archives "
+                    + (compression.recoveryPercent() > 0 ? "have recovery records" : "share content"));
         }
         try (OpenArchive archive = new OpenArchive(input, context);
                 OutputFile file = OutputFile.open(
@@ -51,9 +51,9 @@ public final class ConvertOperation {
                     SelectingSink.forWriting(new LinkCheckingSink(sink, context), Selection.ALL, 0, context),
                     CheckLevel.WHOLE);
             archive.requireSuccess();
-if (input.snapshot() == Snapshot.LAST && archive.hasManySnapshots()) {
-    context.problem(Problem.Kind.NOTICE, null, "only the last snapshot is copied, not the ones before it");
-}
+            if (input.snapshot() == Snapshot.LAST && archive.hasManySnapshots()) {
+                context.problem(Problem.Kind.NOTICE, null, "only the last snapshot is copied, not the ones before it");
+            }
             return file.commit();
         }
     }

@@ -64,7 +64,12 @@ public final class CreateOperation {
             paths.add(root.path());
         }
         try (OutputFile file = OutputFile.open(output, paths, FileHeader::hasMagic);
-                BlockPlanner planner = BlockPlanner.open(file.stream(), file.temporary() != null, options.compression(), context, entry -> tally(entry, context));
+                BlockPlanner planner = BlockPlanner.open(
+                        file.stream(),
+                        file.temporary() != null,
+                        options.compression(),
+                        context,
+                        entry -> tally(entry, context));
                 SizeSurvey survey = new SizeSurvey(roots, options, file, context)) {
             if (context.execution().listener().wantsTotal()) {
                 survey.start();
@@ -82,8 +87,7 @@ public final class CreateOperation {
     }
 
     /** Removes nothing unless the whole archive, as it now is on the disk, passes a full check. */
-    static void removeOriginals(Input archive, Originals originals, OperationContext context)
-            throws IOException {
+    static void removeOriginals(Input archive, Originals originals, OperationContext context) throws IOException {
         OperationContext check = context.quiet();
 
         try (OpenArchive written = new OpenArchive(archive, check)) {

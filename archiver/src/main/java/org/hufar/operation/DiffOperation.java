@@ -51,13 +51,21 @@ public final class DiffOperation {
                 Committed newer = index.commits().find(input.snapshot());
                 Heading.Previous previous = newer.previous();
                 if (older == null && previous == null) {
-                    throw new RefusedException(archive.label() + ": there is no snapshot before " + newer.number() + " to compare it with");
+                    throw new RefusedException(archive.label() + ": there is no snapshot before " + newer.number()
+                            + " to compare it with");
                 }
                 Tail tail = index.commits().tail();
                 if (tail != null) {
-                    tail.report(archive.seekable(), index.commits().last().number(), null, input.snapshot() == Snapshot.LAST, context);
+                    tail.report(
+                            archive.seekable(),
+                            index.commits().last().number(),
+                            null,
+                            input.snapshot() == Snapshot.LAST,
+                            context);
                 }
-                Committed base = older != null ? index.commits().find(older) : index.commits().at(requireNonNull(previous).link());
+                Committed base = older != null
+                        ? index.commits().find(older)
+                        : index.commits().at(requireNonNull(previous).link());
                 return new DiffOperation().compare(index.catalog(base), index.catalog(newer), context);
             } catch (ArchiveException flaw) {
                 throw archive.labelled(flaw);
@@ -95,7 +103,8 @@ public final class DiffOperation {
     }
 
     private static SortedTree.Cursor entries(Catalog catalog) throws IOException {
-        return new SortedTree(catalog, entry -> {}).cursor(entry -> !entry.name().equals(Names.ROOT));
+        return new SortedTree(catalog, entry -> {})
+                .cursor(entry -> !entry.name().equals(Names.ROOT));
     }
 
     private void compare(SortedTree.Node was, SortedTree.Node is) {
@@ -113,10 +122,12 @@ public final class DiffOperation {
         return entry.type() == EntryType.DIRECTORY ? entry.withModified(Instant.EPOCH) : entry;
     }
 
-    private static List<byte[]> digests(Catalog catalog, List<SortedTree.Node> files, OperationContext context) throws IOException {
+    private static List<byte[]> digests(Catalog catalog, List<SortedTree.Node> files, OperationContext context)
+            throws IOException {
         List<byte[]> digests = new ArrayList<>();
         Faults faults = new Faults();
-        try (ContentReader reader = new ContentReader(catalog, new DigestSink((entry, digest) -> digests.add(digest)), faults, context)) {
+        try (ContentReader reader =
+                new ContentReader(catalog, new DigestSink((entry, digest) -> digests.add(digest)), faults, context)) {
             for (SortedTree.Node node : files) {
                 reader.deliver(node.file().stored().entry(), node.file(), true);
             }

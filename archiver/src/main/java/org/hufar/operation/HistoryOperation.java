@@ -39,7 +39,9 @@ public final class HistoryOperation {
             try {
                 archive.requireHufar("snapshots");
                 Path path = input.path();
-                Instant fileTime = path == null ? Instant.EPOCH : Files.getLastModifiedTime(path).toInstant();
+                Instant fileTime = path == null
+                        ? Instant.EPOCH
+                        : Files.getLastModifiedTime(path).toInstant();
                 snapshots(archive.seekable(), fileTime, context).forEach(consumer);
             } catch (ArchiveException flaw) {
                 throw archive.labelled(flaw);
@@ -49,25 +51,33 @@ public final class HistoryOperation {
         }
     }
 
-    private static List<Snapshot> snapshots(ArchiveBytes bytes, Instant fileTime, OperationContext context) throws IOException {
+    private static List<Snapshot> snapshots(ArchiveBytes bytes, Instant fileTime, OperationContext context)
+            throws IOException {
         try {
             return indexed(new Index(bytes), bytes, fileTime, context);
         } catch (ArchiveException flaw) {
             if (flaw.kind() == Damage.Kind.UNSUPPORTED) {
                 throw flaw;
             }
-            context.damage(new Damage(flaw.kind(), -1, 0, flaw.getMessage() + ", so the snapshots were found by scanning", List.of()));
+            context.damage(new Damage(
+                    flaw.kind(), -1, 0, flaw.getMessage() + ", so the snapshots were found by scanning", List.of()));
             return scanned(new Salvage(bytes, new Faults(), context), fileTime);
         }
     }
 
-    private static List<Snapshot> indexed(Index index, ArchiveBytes bytes, Instant fileTime, OperationContext context) throws IOException {
+    private static List<Snapshot> indexed(Index index, ArchiveBytes bytes, Instant fileTime, OperationContext context)
+            throws IOException {
         List<Committed> segments = index.commits().all();
         Map<Long, Instant> times = times(segments, fileTime);
         List<Snapshot> snapshots = new ArrayList<>();
         for (Committed segment : segments) {
             Commit.Tree tree = segment.commit() != null ? segment.commit().tree() : measure(index.catalog(segment));
-            snapshots.add(new Snapshot(segment.number(), requireNonNull(times.get(segment.number())), tree.entries(), tree.contentBytes(), segment.end() - segment.start()));
+            snapshots.add(new Snapshot(
+                    segment.number(),
+                    requireNonNull(times.get(segment.number())),
+                    tree.entries(),
+                    tree.contentBytes(),
+                    segment.end() - segment.start()));
         }
         Tail tail = index.commits().tail();
         if (tail != null) {
@@ -81,7 +91,12 @@ public final class HistoryOperation {
         for (long number : scan.numbers()) {
             Catalog catalog = scan.catalog(number);
             Commit.Tree tree = measure(catalog);
-            snapshots.add(new Snapshot(number, Objects.requireNonNullElse(scan.time(number), fileTime), tree.entries(), tree.contentBytes(), scan.length(number)));
+            snapshots.add(new Snapshot(
+                    number,
+                    Objects.requireNonNullElse(scan.time(number), fileTime),
+                    tree.entries(),
+                    tree.contentBytes(),
+                    scan.length(number)));
         }
         return snapshots;
     }
@@ -90,7 +105,9 @@ public final class HistoryOperation {
     static Map<Long, Instant> times(List<Committed> segments, Instant fileTime) {
         Map<Long, Instant> times = new HashMap<>();
         for (int at = 0; at < segments.size(); at++) {
-            Instant time = Heading.timeOf(segments.get(at).heading(), at + 1 < segments.size() ? segments.get(at + 1).heading() : null);
+            Instant time = Heading.timeOf(
+                    segments.get(at).heading(),
+                    at + 1 < segments.size() ? segments.get(at + 1).heading() : null);
             times.put(segments.get(at).number(), time != null ? time : fileTime.truncatedTo(ChronoUnit.MILLIS));
         }
         return times;

@@ -54,7 +54,8 @@ public final class OpenArchive implements Closeable {
     private final String label;
     private @Nullable ArchiveBytes file;
     private @Nullable InputStream stream;
-    private @Nullable Closeable owned; private @Nullable Closeable copy;
+    private @Nullable Closeable owned;
+    private @Nullable Closeable copy;
     private boolean foreign;
     private boolean recognised;
     private boolean plainTar;
@@ -121,19 +122,22 @@ public final class OpenArchive implements Closeable {
         byte[] head = in.readNBytes(ForeignArchives.PROBE_LENGTH);
         PushbackInputStream rewound = new PushbackInputStream(in, Math.max(1, head.length));
         rewound.unread(head);
-        stream = rewound; recognise(head);
-if (!foreign && FileHeader.startsShared(head)) { seekable(); }
-}
-
-/** Returns the file of a hufar archive. A stream is copied to a temporary one. */
-ArchiveBytes seekable() throws IOException {
-    if (file == null) {
-        FileChannel channel = Spool.copyOf(requireNonNull(stream), context);
-        copy = channel;
-        file = new ArchiveBytes(channel);
+        stream = rewound;
+        recognise(head);
+        if (!foreign && FileHeader.startsShared(head)) {
+            seekable();
+        }
     }
-    return file;
-}
+
+    /** Returns the file of a hufar archive. A stream is copied to a temporary one. */
+    ArchiveBytes seekable() throws IOException {
+        if (file == null) {
+            FileChannel channel = Spool.copyOf(requireNonNull(stream), context);
+            copy = channel;
+            file = new ArchiveBytes(channel);
+        }
+        return file;
+    }
 
     private void recognise(byte[] head) throws ArchiveException {
         boolean ours = FileHeader.hasMagic(head)
@@ -169,11 +173,15 @@ ArchiveBytes seekable() throws IOException {
     }
 
     /** Returns whether it is an intact hufar archive with more than one snapshot. */
-boolean hasManySnapshots() throws IOException {
-    try { return file != null && !foreign && new Index(file).commits().last().previous() != null; } catch (ArchiveException damaged) { return false; }
-}
+    boolean hasManySnapshots() throws IOException {
+        try {
+            return file != null && !foreign && new Index(file).commits().last().previous() != null;
+        } catch (ArchiveException damaged) {
+            return false;
+        }
+    }
 
-/** Returns the archive's size, or -1 for a stream. */
+    /** Returns the archive's size, or -1 for a stream. */
     public long size() {
         return file == null ? -1 : file.size();
     }
@@ -205,8 +213,12 @@ boolean hasManySnapshots() throws IOException {
     }
 
     private EntrySource source(CheckLevel level, OperationContext context) throws IOException {
-if (foreign && recognised && input.snapshot() != Snapshot.LAST) { throw new RefusedException(label + ": only hufar archives have snapshots"); }
-if (file == null && !foreign && input.snapshot() > 1) { throw History.noSuchSnapshot( input.snapshot(), 1); }
+        if (foreign && recognised && input.snapshot() != Snapshot.LAST) {
+            throw new RefusedException(label + ": only hufar archives have snapshots");
+        }
+        if (file == null && !foreign && input.snapshot() > 1) {
+            throw History.noSuchSnapshot(input.snapshot(), 1);
+        }
         if (file != null) {
             return foreign
                     ? ForeignArchives.open(requireNonNull(input.path()), context)
@@ -223,7 +235,10 @@ if (file == null && !foreign && input.snapshot() > 1) { throw History.noSuchSnap
     /** Summarises a hufar archive. */
     public ArchiveInfo info() throws IOException {
         try {
-            requireHufar("info"); if (file == null && input.snapshot() > 1) { throw History.noSuchSnapshot(input.snapshot(), 1); }
+            requireHufar("info");
+            if (file == null && input.snapshot() > 1) {
+                throw History.noSuchSnapshot(input.snapshot(), 1);
+            }
             return file != null
                     ? ArchiveStatistics.of(file, input.snapshot(), context)
                     : ArchiveStatistics.of(requireNonNull(stream), context);

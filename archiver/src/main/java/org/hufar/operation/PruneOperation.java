@@ -86,8 +86,11 @@ public final class PruneOperation {
             for (Committed segment : kept) {
                 before = copy(segment, requireNonNull(times.get(segment.number())), before, file);
             }
-            if (!VerifyOperation.verify(Input.of(temporary), null, List.of(), context.quiet()).damage().isEmpty()) {
-                throw new IOException(PathBytes.of(path) + ": the pruned copy fails its check, so the archive stays as it is");
+            if (!VerifyOperation.verify(Input.of(temporary), null, List.of(), context.quiet())
+                    .damage()
+                    .isEmpty()) {
+                throw new IOException(
+                        PathBytes.of(path) + ": the pruned copy fails its check, so the archive stays as it is");
             }
             context.checkCancelled();
             archive.requireUntouched(archive.bytes().size());
@@ -104,7 +107,8 @@ public final class PruneOperation {
         }
         Tail tail = index.commits().tail();
         if (tail != null && tail.highest() != 0 && !tail.onlyFooter()) {
-            throw new ArchiveException("its end is damaged and may have been a snapshot, which prune would drop; repair or update it first");
+            throw new ArchiveException(
+                    "its end is damaged and may have been a snapshot, which prune would drop; repair or update it first");
         }
         List<Committed> kept = new ArrayList<>(all.subList(Math.max(0, all.size() - options.keepLast()), all.size()));
         kept.removeIf(segment -> options.dropped().contains(segment.number()));
@@ -115,13 +119,17 @@ public final class PruneOperation {
     }
 
     private boolean hasRemains(List<Committed> all) {
-        return index.commits().tail() != null || all.stream().anyMatch(segment -> segment.previous() != null && segment.previous().end() < segment.start());
+        return index.commits().tail() != null
+                || all.stream()
+                        .anyMatch(segment ->
+                                segment.previous() != null && segment.previous().end() < segment.start());
     }
 
     private void survey(Committed segment) throws IOException {
         Name repeated = new SortedTree(index.catalog(segment), entry -> anyExcluded |= !isWanted(entry)).repeated();
         if (repeated != null) {
-            throw new RefusedException("snapshot " + segment.number() + " has the name " + repeated + " more than once, and prune would keep only the first");
+            throw new RefusedException("snapshot " + segment.number() + " has the name " + repeated
+                    + " more than once, and prune would keep only the first");
         }
     }
 
@@ -130,16 +138,36 @@ public final class PruneOperation {
     }
 
     /** Adds a snapshot to the new file, and returns its tree. {@code before} is that of the one that was added last. */
-    private SortedTree copy(Committed segment, Instant time, @Nullable SortedTree before, OutputFile file) throws IOException {
+    private SortedTree copy(Committed segment, Instant time, @Nullable SortedTree before, OutputFile file)
+            throws IOException {
         Catalog catalog = index.catalog(segment);
         SortedTree tree = new SortedTree(catalog, entry -> {});
         try (ArchiveBytes written = new ArchiveBytes(Files.newByteChannel(requireNonNull(file.temporary())))) {
-            Heading draft = new Heading(segment.number(), index.commits().highest(), time, ArchiveSettings.compression(segment, archive.bytes(), context),
-                    ArchiveSettings.rules(catalog), Math.max(FileHeader.SIZE, written.size()), 0, null, List.of());
+            Heading draft = new Heading(
+                    segment.number(),
+                    index.commits().highest(),
+                    time,
+                    ArchiveSettings.compression(segment, archive.bytes(), context),
+                    ArchiveSettings.rules(catalog),
+                    Math.max(FileHeader.SIZE, written.size()),
+                    0,
+                    null,
+                    List.of());
             PreviousSnapshot previous = before == null ? null : new PreviousSnapshot(new Index(written), entry -> {});
-            SegmentPlan plan = previous == null ? SegmentPlan.first(index.commits().header().blockSize(), draft, true) : previous.next(draft, null);
-            try (SnapshotMerge merge = new SnapshotMerge(new SnapshotMerge.Basis(plan, previous, table, name -> true, true), file::stream, context, entry -> {})) {
-                SnapshotCopy.run(catalog, tree.cursor(this::isWanted), before == null ? () -> null : before.cursor(this::isWanted), merge, context);
+            SegmentPlan plan = previous == null
+                    ? SegmentPlan.first(index.commits().header().blockSize(), draft, true)
+                    : previous.next(draft, null);
+            try (SnapshotMerge merge = new SnapshotMerge(
+                    new SnapshotMerge.Basis(plan, previous, table, name -> true, true),
+                    file::stream,
+                    context,
+                    entry -> {})) {
+                SnapshotCopy.run(
+                        catalog,
+                        tree.cursor(this::isWanted),
+                        before == null ? () -> null : before.cursor(this::isWanted),
+                        merge,
+                        context);
             }
         }
         return tree;

@@ -33,7 +33,10 @@ public final class RepairOperation {
                 Path rebuilt = file.temporary();
 
                 if (rebuilt != null
-                        && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), context.quiet()).damage().stream().allMatch(Tail::isUnfinished)) {
+                        && !VerifyOperation.verify(Input.of(rebuilt), null, List.of(), context.quiet())
+                                .damage()
+                                .stream()
+                                .allMatch(Tail::isUnfinished)) {
                     throw new ArchiveException(
                             "its recovery records do not give an intact archive; try extract --salvage");
                 }

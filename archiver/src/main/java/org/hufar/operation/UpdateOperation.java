@@ -49,7 +49,8 @@ public final class UpdateOperation {
     private boolean anyElsewhere;
     private @Nullable Name inTheWay;
 
-    private UpdateOperation(LockedArchive archive, List<Roots.Root> roots, boolean recursion, OperationContext context) {
+    private UpdateOperation(
+            LockedArchive archive, List<Roots.Root> roots, boolean recursion, OperationContext context) {
         this.archive = archive;
         this.roots = roots;
         this.recursion = recursion;
@@ -68,7 +69,13 @@ public final class UpdateOperation {
      *
      * @param compression turns the archive's own compression into the one to use
      */
-    public static UpdateReport run(Path path, List<InputPath> inputs, CreateOptions given, UnaryOperator<Compression> compression, OperationContext context) throws IOException {
+    public static UpdateReport run(
+            Path path,
+            List<InputPath> inputs,
+            CreateOptions given,
+            UnaryOperator<Compression> compression,
+            OperationContext context)
+            throws IOException {
         Workers.Lease lease = context.workers().lease();
         try (lease) {
             UpdateReport report;
@@ -76,11 +83,13 @@ public final class UpdateOperation {
             try (LockedArchive archive = LockedArchive.open(path)) {
                 Index index = ArchiveSettings.index(archive.bytes(), "update");
                 WalkRules former = ArchiveSettings.rules(index.catalog(Snapshot.LAST));
-                CreateOptions options = given.withCompression(compression.apply(ArchiveSettings.compression(index.commits().last(), archive.bytes(), context)))
+                CreateOptions options = given.withCompression(compression.apply(
+                                ArchiveSettings.compression(index.commits().last(), archive.bytes(), context)))
                         .withFollowLinks(given.followLinks() || former.followsLinks())
                         .withXattrs(given.xattrs() || former.attributes());
                 List<Roots.Root> roots = Roots.of(inputs, options, context);
-                report = new UpdateOperation(archive, roots, options.recursion(), context).append(index, former, options, inputs);
+                report = new UpdateOperation(archive, roots, options.recursion(), context)
+                        .append(index, former, options, inputs);
                 originals = new Originals(roots, options, context);
                 requireNoDamage(report, context);
             } catch (ArchiveException flaw) {
@@ -89,21 +98,28 @@ public final class UpdateOperation {
             if (given.removeOriginals()) {
                 CreateOperation.removeOriginals(Input.of(path).withSnapshot(report.snapshot()), originals, context);
             }
-            return new UpdateReport(report.snapshot(), report.added(), context.report(report.report().archiveBytes()));
+            return new UpdateReport(
+                    report.snapshot(),
+                    report.added(),
+                    context.report(report.report().archiveBytes()));
         }
     }
 
     private static void requireNoDamage(UpdateReport report, OperationContext context) throws ArchiveException {
         if (!context.damage().isEmpty()) {
-            throw new ArchiveException((report.added() ? "snapshot " + report.snapshot() + " was added" : "nothing has changed") + ", but "
-                    + context.damage().get(0).description() + "; what was read is stored afresh, and \"hufar verify\" names what is lost");
+            throw new ArchiveException(
+                    (report.added() ? "snapshot " + report.snapshot() + " was added" : "nothing has changed") + ", but "
+                            + context.damage().get(0).description()
+                            + "; what was read is stored afresh, and \"hufar verify\" names what is lost");
         }
     }
 
-    private UpdateReport append(Index index, WalkRules former, CreateOptions options, List<InputPath> inputs) throws IOException {
+    private UpdateReport append(Index index, WalkRules former, CreateOptions options, List<InputPath> inputs)
+            throws IOException {
         PreviousSnapshot previous = new PreviousSnapshot(index, this::survey);
         if (inTheWay != null) {
-            throw new RefusedException("the archive has " + inTheWay + " as a link or file, so nothing can go beneath it; update that path itself");
+            throw new RefusedException("the archive has " + inTheWay
+                    + " as a link or file, so nothing can go beneath it; update that path itself");
         }
         ChunkTable table = new ChunkTable();
         previous.loadHashes(table);
@@ -113,10 +129,13 @@ public final class UpdateOperation {
         Instant time = Objects.requireNonNullElseGet(options.reproducibleTime(), Instant::now);
         WalkRules rules = anyElsewhere ? WalkRules.of(options).beside(former) : WalkRules.of(options);
         try (Appender appender = new Appender(archive, commits.header(), afterRemains)) {
-            Heading draft = new Heading(number, number, time, options.compression(), rules, appender.start(), 0, null, List.of());
-            SnapshotMerge.Basis basis = new SnapshotMerge.Basis(previous.next(draft, archive.modified()), previous, table, this::isInScope, afterRemains);
+            Heading draft = new Heading(
+                    number, number, time, options.compression(), rules, appender.start(), 0, null, List.of());
+            SnapshotMerge.Basis basis = new SnapshotMerge.Basis(
+                    previous.next(draft, archive.modified()), previous, table, this::isInScope, afterRemains);
             boolean added;
-            try (SnapshotMerge merge = new SnapshotMerge(basis, appender, context, entry -> CreateOperation.tally(entry, context))) {
+            try (SnapshotMerge merge =
+                    new SnapshotMerge(basis, appender, context, entry -> CreateOperation.tally(entry, context))) {
                 TreeSource tree = new TreeSource(roots, options, archive, context);
                 tree.transferTo(merge);
                 merge.finish();
@@ -125,7 +144,10 @@ public final class UpdateOperation {
             }
             long size = added ? appender.commit() : archive.bytes().size();
             if (afterRemains) {
-                context.problem(Problem.Kind.NOTICE, null, "what an unfinished update left stays in the file, unused, until the next prune");
+                context.problem(
+                        Problem.Kind.NOTICE,
+                        null,
+                        "what an unfinished update left stays in the file, unused, until the next prune");
             }
             previous.damage().forEach(context::damage);
             return new UpdateReport(added ? number : commits.last().number(), added, context.report(size));

@@ -52,7 +52,10 @@ public final class VerifyOperation {
             for (Path path : covered) {
                 sinks.add(new Coverage(path, input.path(), archive.isForeign(), context));
             }
-            if (!covered.isEmpty() && archive.file() != null && input.path() != null && Files.isRegularFile(input.path())) {
+            if (!covered.isEmpty()
+                    && archive.file() != null
+                    && input.path() != null
+                    && Files.isRegularFile(input.path())) {
                 // The archive may be a fresh copy that is only in memory yet, and is about to be the only one.
                 OutputFile.sync(requireNonNull(input.path()));
             }

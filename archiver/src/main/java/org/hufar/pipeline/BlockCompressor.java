@@ -15,17 +15,17 @@ final class BlockCompressor {
         final ByteWriter block = new ByteWriter();
         final ByteWriter compressed = new ByteWriter();
 
-/** Makes room for so many bytes in all, and returns the block. */
-ByteWriter reserve(int needed, int blockSize) {
-    block.reserve((needed < SMALL ? needed : blockSize) - block.size());
-    return block;
-}
+        /** Makes room for so many bytes in all, and returns the block. */
+        ByteWriter reserve(int needed, int blockSize) {
+            block.reserve((needed < SMALL ? needed : blockSize) - block.size());
+            return block;
+        }
     }
 
     /** Blocks below this size get buffers of their own size; larger ones get full-size buffers at once. */
-private static final int SMALL = 1 << 20;
+    private static final int SMALL = 1 << 20;
 
-private final Compression compression;
+    private final Compression compression;
     private final Workers workers;
 
     BlockCompressor(Compression compression, Workers workers) {
@@ -36,7 +36,8 @@ private final Compression compression;
     /** Returns how many blocks of a size may be in flight beside {@code reserved} bytes. */
     int window(int blockSize, long reserved) {
         long perEncoder = BlockEncoder.memory(compression.method(), compression.level());
-        return OrderedPool.window(workers, 5L * blockSize / 2, perEncoder, ContainerWriter.memory(compression) + reserved);
+        return OrderedPool.window(
+                workers, 5L * blockSize / 2, perEncoder, ContainerWriter.memory(compression) + reserved);
     }
 
     /** Returns the payload of the first {@code length} bytes of a block. It takes over both buffers. */

@@ -31,59 +31,82 @@ public final class BlockPlanner implements EntrySink {
     static final int UNSPLIT_SHARE = 16;
 
     /** How much is read at a time where chunks, not blocks, are cut from it. */
-private static final int READ_AHEAD = 4 << 20;
+    private static final int READ_AHEAD = 4 << 20;
 
-/** The first level at which content is shared without being asked for. */
-private static final int SHARING_LEVEL = 4;
+    /** The first level at which content is shared without being asked for. */
+    private static final int SHARING_LEVEL = 4;
 
-final OperationContext context;
-final int blockSize;
-final BlockStage stage;
-final Recycler<BlockCompressor.Buffers> buffers;
+    final OperationContext context;
+    final int blockSize;
+    final BlockStage stage;
+    final Recycler<BlockCompressor.Buffers> buffers;
 
-/** The files that span blocks and are open. There are never more than blocks in flight. */
-final Set<DeferredContent> openFiles = ConcurrentHashMap.newKeySet();
+    /** The files that span blocks and are open. There are never more than blocks in flight. */
+    final Set<DeferredContent> openFiles = ConcurrentHashMap.newKeySet();
 
-private final OrderedPool pool;
-private PackJob job = new PackJob(this);
+    private final OrderedPool pool;
+    private PackJob job = new PackJob(this);
 
-/**
- * Starts an archive on a stream, which it leaves open.
- *
- * @param isFile whether the stream leads to a file, so that a reader can be expected to seek
- * @param written hears of each entry, as it turned out, when it is written
- */
-public static BlockPlanner open(OutputStream out, boolean isFile, Compression compression, OperationContext context, Consumer<Entry> written) throws IOException {
-    Boolean dedup = compression.dedup();
-    if (dedup != null ? dedup : isFile && compression.level() >= SHARING_LEVEL) {
-        SegmentPlan plan = SegmentPlan.first(compression.blockSize(), Heading.first(compression, WalkRules.PLAIN), dedup != null);
-        Delta delta = new Delta(Set.of(), false, context, written);
-        return new BlockPlanner(new SharingWriter(plan, () -> out, new ChunkTable(), null, delta, true, context), context);
+    /**
+     * Starts an archive on a stream, which it leaves open.
+     *
+     * @param isFile whether the stream leads to a file, so that a reader can be expected to seek
+     * @param written hears of each entry, as it turned out, when it is written
+     */
+    public static BlockPlanner open(
+            OutputStream out,
+            boolean isFile,
+            Compression compression,
+            OperationContext context,
+            Consumer<Entry> written)
+            throws IOException {
+        Boolean dedup = compression.dedup();
+        if (dedup != null ? dedup : isFile && compression.level() >= SHARING_LEVEL) {
+            SegmentPlan plan = SegmentPlan.first(
+                    compression.blockSize(), Heading.first(compression, WalkRules.PLAIN), dedup != null);
+            Delta delta = new Delta(Set.of(), false, context, written);
+            return new BlockPlanner(
+                    new SharingWriter(plan, () -> out, new ChunkTable(), null, delta, true, context), context);
+        }
+        BlockCompressor compressor = new BlockCompressor(compression, context.workers());
+        OrderedWriter writer = new OrderedWriter(
+                new ContainerWriter(out, compression, context.workers()), compressor, context, written);
+        return new BlockPlanner(
+                writer,
+                "block buffers",
+                compression.blockSize(),
+                compressor.window(compression.blockSize(), 0),
+                context);
     }
-    BlockCompressor compressor = new BlockCompressor(compression, context.workers());
-    OrderedWriter writer = new OrderedWriter(new ContainerWriter(out, compression, context.workers()), compressor, context, written);
-    return new BlockPlanner(writer, "block buffers", compression.blockSize(), compressor.window(compression.blockSize(), 0), context);
-}
 
-/** Starts to cut content into chunks for a sink, which it will finish and close. */
-BlockPlanner(ChunkSink chunks, OperationContext context) {
-    this(new ChunkStage(chunks), "read buffers", READ_AHEAD, OrderedPool.window(context.workers(), READ_AHEAD, 0, context.workers().memory() / 8 * 7), context);
-}
+    /** Starts to cut content into chunks for a sink, which it will finish and close. */
+    BlockPlanner(ChunkSink chunks, OperationContext context) {
+        this(
+                new ChunkStage(chunks),
+                "read buffers",
+                READ_AHEAD,
+                OrderedPool.window(
+                        context.workers(), READ_AHEAD, 0, context.workers().memory() / 8 * 7),
+                context);
+    }
 
-private BlockPlanner(BlockStage stage, String kind, int blockSize, int window, OperationContext context) {
-    this.stage = stage;
-    this.blockSize = blockSize;
-    this.context = context;
-    pool = new OrderedPool(context, window, OrderedPool.Retirer.WRITER);
-    buffers = context.workers().recycler(kind, BlockCompressor.Buffers::new);
-}
+    private BlockPlanner(BlockStage stage, String kind, int blockSize, int window, OperationContext context) {
+        this.stage = stage;
+        this.blockSize = blockSize;
+        this.context = context;
+        pool = new OrderedPool(context, window, OrderedPool.Retirer.WRITER);
+        buffers = context.workers().recycler(kind, BlockCompressor.Buffers::new);
+    }
 
     @Override
     public @Nullable Content begin(Entry entry) throws IOException {
-        return begin(new Member(entry, null)); }
+        return begin(new Member(entry, null));
+    }
 
-@Nullable Content begin(Member member) throws IOException {
-PackJob.Part part = admit(member); if (part != null && member.entry.type() != EntryType.FILE) {
+    @Nullable
+    Content begin(Member member) throws IOException {
+        PackJob.Part part = admit(member);
+        if (part != null && member.entry.type() != EntryType.FILE) {
             part.last = true;
             return null;
         }
@@ -92,19 +115,27 @@ PackJob.Part part = admit(member); if (part != null && member.entry.type() != En
 
     @Override
     public boolean defer(Entry file, DeferredContent content) throws IOException {
-        defer(new Member(file, content)); return true; }
+        defer(new Member(file, content));
+        return true;
+    }
 
-void defer(Member member) throws IOException {
-PackJob.Part part = admit(member); if (part != null) { for (long rest = member.entry.size(); rest > 0; rest -= extend(part, rest)) {
+    void defer(Member member) throws IOException {
+        PackJob.Part part = admit(member);
+        if (part != null) {
+            for (long rest = member.entry.size(); rest > 0; rest -= extend(part, rest)) {
                 part = withRoom(part);
             }
-            part.last = true; } }
+            part.last = true;
+        }
+    }
 
-/** Gives its place in the order to a member of which nothing is to be read. */
-void pass(Member member) throws IOException {
-    if (Limits.isFull(job.parts.size(), job.weight) || job.length == blockSize) { submit(); }
-    start(member).last = true;
-}
+    /** Gives its place in the order to a member of which nothing is to be read. */
+    void pass(Member member) throws IOException {
+        if (Limits.isFull(job.parts.size(), job.weight) || job.length == blockSize) {
+            submit();
+        }
+        start(member).last = true;
+    }
 
     /** Gives an entry its place in a block, or returns null if it is left out. */
     private PackJob.@Nullable Part admit(Member member) throws IOException {
@@ -133,7 +164,8 @@ void pass(Member member) throws IOException {
         Member dropped = new Member(member.entry, null);
         dropped.trouble = member.trouble;
         dropped.dropped = true;
-        dropped.revision = member.revision; pass(dropped);
+        dropped.revision = member.revision;
+        pass(dropped);
     }
 
     @Override
@@ -143,9 +175,13 @@ void pass(Member member) throws IOException {
 
     @Override
     public void walkedBy(WalkRules rules) {
-        stage.walkedBy(rules); }
+        stage.walkedBy(rules);
+    }
 
-@Override public boolean wantsStamps() { return stage.wantsStamps(); }
+    @Override
+    public boolean wantsStamps() {
+        return stage.wantsStamps();
+    }
 
     /** Starts a new block if the entry should not go into this one, and returns whether it will span blocks. */
     private boolean makeRoom(Entry entry) throws IOException {
@@ -201,7 +237,12 @@ void pass(Member member) throws IOException {
 
     @Override
     public void close() throws IOException {
-        try (stage) { pool.close(); for (DeferredContent content : openFiles) { content.close(); } }
+        try (stage) {
+            pool.close();
+            for (DeferredContent content : openFiles) {
+                content.close();
+            }
+        }
     }
 
     private final class Pushed implements Content {

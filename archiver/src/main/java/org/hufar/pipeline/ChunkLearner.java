@@ -34,7 +34,8 @@ final class ChunkLearner implements ChunkSink {
     }
 
     /** Returns, by their items' ids, the extents that files with repeated content would get if they were read again. */
-    static Map<Long, List<Extent>> learn(PreviousSnapshot previous, SharingWriter writer, OperationContext context) throws IOException {
+    static Map<Long, List<Extent>> learn(PreviousSnapshot previous, SharingWriter writer, OperationContext context)
+            throws IOException {
         ChunkLearner learner = new ChunkLearner(writer);
         OperationContext quiet = context.quiet();
         try (BlockPlanner planner = new BlockPlanner(learner, quiet);
@@ -73,7 +74,9 @@ final class ChunkLearner implements ChunkSink {
     public void end(Member member) {
         Catalog.Item file = files.remove();
         List<Extent> found = extents.take();
-        if (aligned && member.size == file.stored().entry().size() && !found.equals(file.stored().extents())) {
+        if (aligned
+                && member.size == file.stored().entry().size()
+                && !found.equals(file.stored().extents())) {
             firstCopies.put(file.id(), found);
         }
         rest = null;

@@ -30,9 +30,15 @@ final class ChunkStage implements BlockStage {
         this.sink = sink;
     }
 
-    @Override public void walkedBy(WalkRules rules) { sink.walkedBy(rules); }
+    @Override
+    public void walkedBy(WalkRules rules) {
+        sink.walkedBy(rules);
+    }
 
-    @Override public boolean wantsStamps() { return sink.wantsStamps(); }
+    @Override
+    public boolean wantsStamps() {
+        return sink.wantsStamps();
+    }
 
     @Override
     public void prepare(List<PackJob.Part> some, byte[] block) {
@@ -40,7 +46,9 @@ final class ChunkStage implements BlockStage {
         for (PackJob.Part part : some) {
             int end = part.offset + part.length;
             part.chunks = part.length == 0 ? List.of() : new ArrayList<>(1);
-            for (Chunk chunk = cut(block, part.offset, end, part.last, digest); chunk != null; chunk = cut(block, chunk.end, end, part.last, digest)) {
+            for (Chunk chunk = cut(block, part.offset, end, part.last, digest);
+                    chunk != null;
+                    chunk = cut(block, chunk.end, end, part.last, digest)) {
                 part.chunks.add(chunk);
             }
         }
@@ -99,7 +107,13 @@ final class ChunkStage implements BlockStage {
         return part.offset + chunk.end - held;
     }
 
-    @Override public void finish() throws IOException { sink.finish(); }
+    @Override
+    public void finish() throws IOException {
+        sink.finish();
+    }
 
-    @Override public void close() throws IOException { sink.close(); }
+    @Override
+    public void close() throws IOException {
+        sink.close();
+    }
 }

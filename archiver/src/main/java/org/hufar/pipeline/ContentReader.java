@@ -77,7 +77,10 @@ public final class ContentReader implements Closeable {
 
     private void schedule(Delivery delivery, Catalog.Item file, boolean reads) throws IOException {
         StoredEntry stored = file.stored();
-        boolean inCurrent = !stored.open() && stored.scattered().isEmpty() && holds(file, stored.contentOffset()) && stored.contentEnd() <= requireNonNull(current).block.contentEnd();
+        boolean inCurrent = !stored.open()
+                && stored.scattered().isEmpty()
+                && holds(file, stored.contentOffset())
+                && stored.contentEnd() <= requireNonNull(current).block.contentEnd();
         Fault obstacle = inCurrent ? null : catalog.obstacle(file, faults);
         if (obstacle != null) {
             scheduler.fail(delivery, obstacle);
@@ -102,8 +105,13 @@ public final class ContentReader implements Closeable {
 
     /** Most files lie in the same block as the one before, and have the same records to vouch for it. */
     private boolean holds(Catalog.Item file, long contentOffset) {
-        return current != null && owner != null && contentOffset >= current.block.contentOffset() && contentOffset < current.block.contentEnd()
-                && file.chain() == owner.chain() && file.indexed() == owner.indexed() && file.layer() == owner.layer();
+        return current != null
+                && owner != null
+                && contentOffset >= current.block.contentOffset()
+                && contentOffset < current.block.contentEnd()
+                && file.chain() == owner.chain()
+                && file.indexed() == owner.indexed()
+                && file.layer() == owner.layer();
     }
 
     /** Waits until everything is delivered. */
@@ -119,14 +127,28 @@ public final class ContentReader implements Closeable {
     private final class Loader implements BlockLoader {
         private final Block block;
 
-        Loader(Block block) { this.block = block; }
+        Loader(Block block) {
+            this.block = block;
+        }
 
-        @Override public Block block() { return block; }
+        @Override
+        public Block block() {
+            return block;
+        }
 
-        @Override public byte[] load(RecordDecoder decoder) throws IOException { return decoder.read(catalog.archive, block); }
+        @Override
+        public byte[] load(RecordDecoder decoder) throws IOException {
+            return decoder.read(catalog.archive, block);
+        }
 
-        @Override public Fault fault(ArchiveException cause) throws ArchiveException { return faults.add(block.offset(), block.end() - block.offset(), cause); }
+        @Override
+        public Fault fault(ArchiveException cause) throws ArchiveException {
+            return faults.add(block.offset(), block.end() - block.offset(), cause);
+        }
 
-        @Override public void release() { context.advance(block.length()); }
+        @Override
+        public void release() {
+            context.advance(block.length());
+        }
     }
 }

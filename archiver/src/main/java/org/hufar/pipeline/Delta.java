@@ -28,7 +28,8 @@ final class Delta {
         final boolean untouched;
 
         /** The name that has it in the new snapshot, or null while none does. */
-        @Nullable Name holder;
+        @Nullable
+        Name holder;
 
         Linked(StoredEntry file, @Nullable Name holder, boolean untouched) {
             this.file = file;
@@ -73,17 +74,27 @@ final class Delta {
     }
 
     /** Takes the next name and the extents that were read for it. Returns what the segment must say of it, or null. */
-    @Nullable StoredEntry settle(Member member, List<Extent> extents) {
+    @Nullable
+    StoredEntry settle(Member member, List<Extent> extents) {
         Revision revision = member.revision;
         StoredEntry former = revision.former();
-        boolean untouched = revision.kind() == Revision.Kind.KEPT || (revision.kind() == Revision.Kind.READ && hasFailed(member));
+        boolean untouched =
+                revision.kind() == Revision.Kind.KEPT || (revision.kind() == Revision.Kind.READ && hasFailed(member));
         StoredEntry result = untouched ? (former == null ? null : kept(former)) : found(member, extents);
         if (result == null) {
             return null;
         }
-        boolean same = former != null && result.removed() == former.removed() && result.entry().equals(former.entry()) && result.extents().equals(former.extents());
-        if (former != null && !former.removed() && !linkTargets.isEmpty() && linkTargets.contains(former.entry().name())) {
-            Linked file = former.entry().type() == EntryType.HARD_LINK ? linkedBy(former) : new Linked(former, same ? former.entry().name() : null, untouched);
+        boolean same = former != null
+                && result.removed() == former.removed()
+                && result.entry().equals(former.entry())
+                && result.extents().equals(former.extents());
+        if (former != null
+                && !former.removed()
+                && !linkTargets.isEmpty()
+                && linkTargets.contains(former.entry().name())) {
+            Linked file = former.entry().type() == EntryType.HARD_LINK
+                    ? linkedBy(former)
+                    : new Linked(former, same ? former.entry().name() : null, untouched);
             linked.put(former.entry().name(), file);
         }
         if (!same) {
@@ -91,7 +102,9 @@ final class Delta {
             changes.accept(result.entry());
         }
         tree = result.removed() ? tree : tree.plus(result.entry());
-        boolean known = same && revision.inherited() && Objects.equals(result.stamp(), requireNonNull(former).stamp());
+        boolean known = same
+                && revision.inherited()
+                && Objects.equals(result.stamp(), requireNonNull(former).stamp());
         return known || (result.removed() && !layered) ? null : result;
     }
 
@@ -102,7 +115,10 @@ final class Delta {
         if (!member.dropped && !(member.unreadable && hasVersion)) {
             return false;
         }
-        context.problem(Problem.Kind.SKIPPED, member.entry.name(), "skipped: " + member.trouble + (hasVersion ? "; its last version stays" : ""));
+        context.problem(
+                Problem.Kind.SKIPPED,
+                member.entry.name(),
+                "skipped: " + member.trouble + (hasVersion ? "; its last version stays" : ""));
         unread.add(member.entry.name());
         return true;
     }
@@ -146,6 +162,9 @@ final class Delta {
     }
 
     private static boolean isStillLink(StoredEntry found, Linked file) {
-        return file.untouched && found.entry().linked() && found.extents().equals(file.file.extents()) && found.entry().equals(file.file.entry().withName(found.entry().name()));
+        return file.untouched
+                && found.entry().linked()
+                && found.extents().equals(file.file.extents())
+                && found.entry().equals(file.file.entry().withName(found.entry().name()));
     }
 }

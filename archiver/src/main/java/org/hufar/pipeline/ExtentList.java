@@ -17,7 +17,9 @@ final class ExtentList {
     void add(long offset, long length) {
         int last = extents.size() - 1;
         if (last >= 0 && extents.get(last).end() == offset) {
-            extents.set(last, new Extent(extents.get(last).offset(), extents.get(last).length() + length));
+            extents.set(
+                    last,
+                    new Extent(extents.get(last).offset(), extents.get(last).length() + length));
         } else {
             extents.add(new Extent(offset, length));
         }

@@ -65,12 +65,16 @@ public final class FileSource implements EntrySource {
         } else {
             boolean all = level == CheckLevel.WHOLE || level == CheckLevel.THOROUGH;
             List<Block> blocks = catalog.blocks();
-            context.expect(all && !blocks.isEmpty() ? blocks.get(blocks.size() - 1).contentEnd() : -1);
+            context.expect(
+                    all && !blocks.isEmpty() ? blocks.get(blocks.size() - 1).contentEnd() : -1);
             transfer(catalog, sink, faults, true);
         }
         IOException unreadable = archive.readFailure();
         if (unreadable != null) {
-            context.problem(Problem.Kind.NOTICE, null, "the disk could not read parts of the archive: " + Causes.of(unreadable));
+            context.problem(
+                    Problem.Kind.NOTICE,
+                    null,
+                    "the disk could not read parts of the archive: " + Causes.of(unreadable));
         }
         faults.toDamage().forEach(context::damage);
     }
@@ -80,7 +84,8 @@ public final class FileSource implements EntrySource {
             sink.walkedBy(catalog.rules());
         }
         try (ContentReader reader = new ContentReader(catalog, sink, noted, context)) {
-            EntryCursor cursor = catalog.entries(noted).skippingAllBut(sink.prefixes()).decodingOn(context.workers());
+            EntryCursor cursor =
+                    catalog.entries(noted).skippingAllBut(sink.prefixes()).decodingOn(context.workers());
             for (Catalog.Item item = cursor.next(); item != null; item = cursor.next()) {
                 WalkRules rules = item.stored().rules();
                 if (rules != null && catalog.number() == 1) {
@@ -134,9 +139,13 @@ public final class FileSource implements EntrySource {
         } else if (level == CheckLevel.INDEX) {
             Index.requireOwnBody(catalog, BLOCKS_PROBED);
         }
+        if (level == CheckLevel.WHOLE && last.commit() != null) {
+            Index.requireBlocksInPlace(catalog);
+        }
         Tail tail = index.commits().tail();
         if (tail != null) {
-            boolean isFault = level == CheckLevel.THOROUGH || (level == CheckLevel.WHOLE && tail.onlyFooter() && catalog.number() == last.number());
+            boolean isFault = level == CheckLevel.THOROUGH
+                    || (level == CheckLevel.WHOLE && tail.onlyFooter() && catalog.number() == last.number());
             tail.report(archive, last.number(), isFault ? faults : null, snapshot == Snapshot.LAST, context);
         }
         checkedAll = level == CheckLevel.THOROUGH && last.commit() != null;
@@ -146,7 +155,11 @@ public final class FileSource implements EntrySource {
     private Catalog scanned(Salvage scan) throws IOException {
         Catalog catalog = scan.catalog(snapshot);
         if (snapshot == Snapshot.LAST && scan.unfinished() != 0) {
-            context.problem(Problem.Kind.NOTICE, null, "snapshot " + catalog.number() + " is the last whole one; --salvage --snapshot " + scan.unfinished() + " finds what there is of the next");
+            context.problem(
+                    Problem.Kind.NOTICE,
+                    null,
+                    "snapshot " + catalog.number() + " is the last whole one; --salvage --snapshot " + scan.unfinished()
+                            + " finds what there is of the next");
         }
         checkedAll = level == CheckLevel.THOROUGH && catalog.isShared();
         if (checkedAll) {

@@ -53,7 +53,9 @@ final class HistoryCheck {
         Set<SegmentLink> earlier = new HashSet<>();
         for (Committed segment : segments) {
             List<Block> own = index.catalog(segment).blocks();
-            if (own.size() > all.size() || !own.equals(all.subList(0, own.size())) || !earlier.containsAll(segment.layers())) {
+            if (own.size() > all.size()
+                    || !own.equals(all.subList(0, own.size()))
+                    || !earlier.containsAll(segment.layers())) {
                 throw new ArchiveException("the snapshots' indexes disagree");
             }
             earlier.add(segment.link());
@@ -95,7 +97,9 @@ final class HistoryCheck {
 
     private @Nullable Fault faultOf(Catalog.Item file, Catalog catalog) {
         Fault obstacle = catalog.obstacle(file, faults);
-        for (Extent extent : obstacle != null || lost.isEmpty() ? List.<Extent>of() : file.stored().extents()) {
+        for (Extent extent : obstacle != null || lost.isEmpty()
+                ? List.<Extent>of()
+                : file.stored().extents()) {
             Map.Entry<Long, Lost> last = lost.lowerEntry(extent.end());
             if (last != null && last.getValue().block.contentEnd() > extent.offset()) {
                 return last.getValue().fault;
@@ -108,7 +112,10 @@ final class HistoryCheck {
         List<Block> blocks = catalog.blocks();
         blocks.removeIf(block -> !decoded.add(block));
         int largest = blocks.stream().mapToInt(Block::length).max().orElse(1);
-        try (OrderedPool pool = new OrderedPool(context, OrderedPool.window(context.workers(), 5L * largest / 2, 0, 0), OrderedPool.Retirer.SUBMITTER)) {
+        try (OrderedPool pool = new OrderedPool(
+                context,
+                OrderedPool.window(context.workers(), 5L * largest / 2, 0, 0),
+                OrderedPool.Retirer.SUBMITTER)) {
             for (Block block : blocks) {
                 pool.submit(new Decoding(catalog.archive, block));
             }
@@ -141,7 +148,9 @@ final class HistoryCheck {
         @Override
         public void retire() throws IOException {
             if (flaw != null) {
-                lost.put(block.contentOffset(), new Lost(block, faults.add(block.offset(), block.end() - block.offset(), flaw)));
+                lost.put(
+                        block.contentOffset(),
+                        new Lost(block, faults.add(block.offset(), block.end() - block.offset(), flaw)));
             }
             context.advance(block.length());
         }

@@ -26,12 +26,12 @@ final class Member {
     boolean cameSuspect;
 
     /** Whether a part of it failed to read, and stands as zeros. */
-volatile boolean unreadable;
+    volatile boolean unreadable;
 
-/** How it stands to the snapshot before. */
-Revision revision = Revision.NEW;
+    /** How it stands to the snapshot before. */
+    Revision revision = Revision.NEW;
 
-// Set as the blocks are written, in order.
+    // Set as the blocks are written, in order.
     long number;
     long contentOffset;
     long size;
@@ -50,16 +50,17 @@ Revision revision = Revision.NEW;
                 : entry.withSize(size).withSuspect(suspect);
     }
 
-
-/** Drops it if it is a hard link to one of the names that were dropped. */
-void dropIfLinkTo(Set<Name> droppedNames) {
-    if (entry.type() == EntryType.HARD_LINK && droppedNames.contains(entry.linkTarget())) {
-        trouble = "it is a hard link to " + entry.linkTarget() + ", which was skipped";
-        dropped = true;
+    /** Drops it if it is a hard link to one of the names that were dropped. */
+    void dropIfLinkTo(Set<Name> droppedNames) {
+        if (entry.type() == EntryType.HARD_LINK && droppedNames.contains(entry.linkTarget())) {
+            trouble = "it is a hard link to " + entry.linkTarget() + ", which was skipped";
+            dropped = true;
+        }
     }
-}
 
-void reportSuspect(OperationContext context) {
-    if (trouble != null) { context.problem(Problem.Kind.CHANGED, entry.name(), trouble + "; it is stored, marked as suspect"); }
-}
+    void reportSuspect(OperationContext context) {
+        if (trouble != null) {
+            context.problem(Problem.Kind.CHANGED, entry.name(), trouble + "; it is stored, marked as suspect");
+        }
+    }
 }

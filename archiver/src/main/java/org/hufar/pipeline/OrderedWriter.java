@@ -18,34 +18,46 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a plain archive: compresses each block as it is, numbers its entries, and reports what happened to them. */
 final class OrderedWriter implements BlockStage {
-/** What the first entry says of the walk. */
-private @Nullable WalkRules rules;
+    /** What the first entry says of the walk. */
+    private @Nullable WalkRules rules;
 
-    private final ContainerWriter container; private final BlockCompressor compressor;
+    private final ContainerWriter container;
+    private final BlockCompressor compressor;
     private final OperationContext context;
     private final Consumer<Entry> written;
     private final Set<Name> droppedLinkTargets = new HashSet<>();
 
-    OrderedWriter(ContainerWriter container, BlockCompressor compressor, OperationContext context, Consumer<Entry> written) { this.compressor = compressor;
+    OrderedWriter(
+            ContainerWriter container, BlockCompressor compressor, OperationContext context, Consumer<Entry> written) {
+        this.compressor = compressor;
         this.written = written;
         this.container = container;
         this.context = context;
     }
 
-    @Override public void walkedBy(WalkRules rules) { this.rules = rules.isPlain() ? null : rules; }
-
-/** Closes the gaps that files left which were shorter than planned, and compresses the rest. */
-@Override public void pack(PackJob job) {
-    byte[] block = job.buffers().block.array();
-    int filled = 0;
-    for (PackJob.Part part : job.parts) {
-        if (part.offset != filled) { System.arraycopy(block, part.offset, block, filled, part.length); }
-        filled += part.length;
+    @Override
+    public void walkedBy(WalkRules rules) {
+        this.rules = rules.isPlain() ? null : rules;
     }
-    job.payload = filled == 0 ? null : compressor.compress(job.buffers(), filled);
-}
 
-@Override public void write(PackJob job) throws IOException { List<PackJob.Part> parts = job.parts; Payload block = job.payload;
+    /** Closes the gaps that files left which were shorter than planned, and compresses the rest. */
+    @Override
+    public void pack(PackJob job) {
+        byte[] block = job.buffers().block.array();
+        int filled = 0;
+        for (PackJob.Part part : job.parts) {
+            if (part.offset != filled) {
+                System.arraycopy(block, part.offset, block, filled, part.length);
+            }
+            filled += part.length;
+        }
+        job.payload = filled == 0 ? null : compressor.compress(job.buffers(), filled);
+    }
+
+    @Override
+    public void write(PackJob job) throws IOException {
+        List<PackJob.Part> parts = job.parts;
+        Payload block = job.payload;
         List<StoredEntry> entries = new ArrayList<>(parts.size());
         long number = container.entryCount();
         long contentOffset = container.contentLength();
@@ -62,7 +74,8 @@ private @Nullable WalkRules rules;
             member.size += part.length;
             contentOffset += part.length;
             if (part.last) {
-                member.reportSuspect(context); written.accept(member.settled());
+                member.reportSuspect(context);
+                written.accept(member.settled());
             }
             if (part.first || part.last) {
                 entries.add(new StoredEntry(
@@ -80,15 +93,21 @@ private @Nullable WalkRules rules;
     }
 
     private boolean isDropped(Member member) {
-    member.dropIfLinkTo(droppedLinkTargets);
-    if (member.dropped) {
-        context.problem(Problem.Kind.SKIPPED, member.entry.name(), "skipped: " + member.trouble);
-        droppedLinkTargets.add(member.entry.name());
+        member.dropIfLinkTo(droppedLinkTargets);
+        if (member.dropped) {
+            context.problem(Problem.Kind.SKIPPED, member.entry.name(), "skipped: " + member.trouble);
+            droppedLinkTargets.add(member.entry.name());
+        }
+        return member.dropped;
     }
-    return member.dropped;
-}
 
-@Override public void finish() throws IOException { container.finish(); }
+    @Override
+    public void finish() throws IOException {
+        container.finish();
+    }
 
-@Override public void close() throws IOException { container.close(); }
+    @Override
+    public void close() throws IOException {
+        container.close();
+    }
 }

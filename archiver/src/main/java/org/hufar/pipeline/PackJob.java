@@ -29,18 +29,15 @@ final class PackJob implements OrderedPool.Job {
         int length;
         boolean last;
 
-/** Its chunks, if content is shared, supposing that one starts where it does. */ List<ChunkStage.Chunk> chunks = List.of();
+        /** Its chunks, if content is shared, supposing that one starts where it does. */
+        List<ChunkStage.Chunk> chunks = List.of();
 
- Part(Member member, long position, boolean first) {
+        Part(Member member, long position, boolean first) {
             this.member = member;
             this.position = position;
             this.first = first;
         }
     }
-
-    
-
-    
 
     final List<Part> parts = new ArrayList<>();
 
@@ -49,9 +46,10 @@ final class PackJob implements OrderedPool.Job {
 
     long weight;
 
-    @Nullable Payload payload;
+    @Nullable
+    Payload payload;
 
-private final BlockPlanner planner;
+    private final BlockPlanner planner;
     private final AtomicInteger readers = new AtomicInteger(1);
     private BlockCompressor.@Nullable Buffers buffers;
 
@@ -59,9 +57,12 @@ private final BlockPlanner planner;
         this.planner = planner;
     }
 
-    /** Returns the buffers, once the work has begun. */ BlockCompressor.Buffers buffers() { return requireNonNull(buffers); }
+    /** Returns the buffers, once the work has begun. */
+    BlockCompressor.Buffers buffers() {
+        return requireNonNull(buffers);
+    }
 
-/** Copies pushed bytes into the block. */
+    /** Copies pushed bytes into the block. */
     void push(byte[] bytes, int offset, int count) {
         reserve(length + count).write(bytes, offset, count);
     }
@@ -111,7 +112,11 @@ private final BlockPlanner planner;
                 readPart(part, content, block, spare);
             }
         }
-        planner.stage.prepare(some, block); if (readers.decrementAndGet() == 0) { planner.stage.pack(this); } }
+        planner.stage.prepare(some, block);
+        if (readers.decrementAndGet() == 0) {
+            planner.stage.pack(this);
+        }
+    }
 
     private static void readWhole(Part part, DeferredContent content, byte[] block, boolean spare) {
         try (content) {
@@ -138,14 +143,18 @@ private final BlockPlanner planner;
                 part.member.trouble = "it shrank while it was read";
             }
         } catch (IOException failure) {
-            part.member.trouble = "part of it could not be read (" + Causes.of(failure) + ")"; part.member.unreadable = true;
+            part.member.trouble = "part of it could not be read (" + Causes.of(failure) + ")";
+            part.member.unreadable = true;
         }
         Arrays.fill(block, offset + count, offset + part.length, (byte) 0);
     }
 
     @Override
     public void retire() throws IOException {
-        if (!parts.get(0).first && parts.get(0).last) { closeSpanning(parts.get(0).member); } planner.stage.write(this);
+        if (!parts.get(0).first && parts.get(0).last) {
+            closeSpanning(parts.get(0).member);
+        }
+        planner.stage.write(this);
         // Pushed bytes are counted by their source.
         if (requireNonNull(buffers).block.size() == 0) {
             planner.context.advance(length);
@@ -154,13 +163,14 @@ private final BlockPlanner planner;
         planner.buffers.give(requireNonNull(buffers));
     }
 
-
-private void closeSpanning(Member member) throws IOException {
-    DeferredContent content = member.content;
-    if (content != null && planner.openFiles.remove(content)) {
-        try (content) {
-            if (member.trouble == null && !content.isUnchanged()) { member.trouble = CHANGED; }
+    private void closeSpanning(Member member) throws IOException {
+        DeferredContent content = member.content;
+        if (content != null && planner.openFiles.remove(content)) {
+            try (content) {
+                if (member.trouble == null && !content.isUnchanged()) {
+                    member.trouble = CHANGED;
+                }
+            }
         }
     }
-}
 }

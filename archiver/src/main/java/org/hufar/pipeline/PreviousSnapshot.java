@@ -69,15 +69,30 @@ public final class PreviousSnapshot {
      */
     public SegmentPlan next(Heading draft, @Nullable Instant time) throws IOException {
         List<SegmentLink> layers = layersToKeep();
-        long listed = layers.isEmpty() ? 0 : index.commits().at(layers.get(layers.size() - 1)).totals().contentLength();
+        long listed = layers.isEmpty()
+                ? 0
+                : index.commits().at(layers.get(layers.size() - 1)).totals().contentLength();
         List<Block> unlisted = catalog.blocks();
         unlisted.removeIf(block -> block.contentOffset() < listed);
         Heading own = last.heading();
-        Heading.Previous previous = new Heading.Previous(last.link(), last.end(), own == null || own.time() == null ? time : null);
-        Heading heading = new Heading(draft.number(), draft.highest(), draft.time(), draft.compression(), draft.rules(), draft.start(), last.totals().contentLength(), previous, layers);
+        Heading.Previous previous =
+                new Heading.Previous(last.link(), last.end(), own == null || own.time() == null ? time : null);
+        Heading heading = new Heading(
+                draft.number(),
+                draft.highest(),
+                draft.time(),
+                draft.compression(),
+                draft.rules(),
+                draft.start(),
+                last.totals().contentLength(),
+                previous,
+                layers);
         RecordHeader footer = Commits.headerAt(catalog.archive, last.end() - Footer.RECORD_SIZE);
-        int link = footer != null && footer.type() == RecordType.FOOTER ? footer.checksum() : last.link().checksum();
-        return new SegmentPlan(new FileHeader(index.commits().header().blockSize(), FileHeader.SHARED), heading, link, unlisted, true);
+        int link = footer != null && footer.type() == RecordType.FOOTER
+                ? footer.checksum()
+                : last.link().checksum();
+        return new SegmentPlan(
+                new FileHeader(index.commits().header().blockSize(), FileHeader.SHARED), heading, link, unlisted, true);
     }
 
     /**
@@ -90,7 +105,8 @@ public final class PreviousSnapshot {
         int kept = isHashed() && tree.isStoredInOrder() && layers.size() <= Limits.LAYERS ? layers.size() : 0;
         long above = 0;
         for (int layer = kept - 1; layer >= 0; layer--) {
-            long weight = LAYER_WEIGHT + index.commits().at(layers.get(layer)).totals().entries();
+            long weight = LAYER_WEIGHT
+                    + index.commits().at(layers.get(layer)).totals().entries();
             kept = above >= 2 * weight ? layer : kept;
             above += weight;
         }
@@ -108,7 +124,10 @@ public final class PreviousSnapshot {
             for (Span span = from < to ? scanner.next() : null; span != null; span = scanner.next()) {
                 RecordHeader header = span.intact();
                 if (header != null && header.type() == RecordType.HASHES && header.position() == span.offset()) {
-                    ChunkHashes.decode(decoder.decode(header, scanner), segment.totals().contentLength(), (offset, length, hashes, at) -> table.put(hashes, at, offset));
+                    ChunkHashes.decode(
+                            decoder.decode(header, scanner),
+                            segment.totals().contentLength(),
+                            (offset, length, hashes, at) -> table.put(hashes, at, offset));
                 }
             }
         }

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param inherited whether the layers beneath the new segment say so too
  * @param stamp the file's stamp, if it does not come with the content
  */
-record Revision(Kind kind, @Nullable StoredEntry former, boolean inherited, @Nullable Stamp stamp) {
+record Revision(
+        Kind kind,
+        @Nullable StoredEntry former,
+        boolean inherited,
+        @Nullable Stamp stamp) {
     static final Revision NEW = new Revision(Kind.READ, null, false, null);
 
     enum Kind {

@@ -47,7 +47,15 @@ final class SharingWriter implements ChunkSink {
      *
      * @param always whether to commit it even if nothing has changed
      */
-    SharingWriter(SegmentPlan plan, SegmentOutput output, ChunkTable table, @Nullable PreviousSnapshot previous, Delta delta, boolean always, OperationContext context) throws IOException {
+    SharingWriter(
+            SegmentPlan plan,
+            SegmentOutput output,
+            ChunkTable table,
+            @Nullable PreviousSnapshot previous,
+            Delta delta,
+            boolean always,
+            OperationContext context)
+            throws IOException {
         this.plan = plan;
         this.output = output;
         this.table = table;
@@ -64,9 +72,15 @@ final class SharingWriter implements ChunkSink {
         buffers = workers.recycler("block buffers", BlockCompressor.Buffers::new);
     }
 
-    @Override public void walkedBy(WalkRules rules) { heading = heading.withRules(rules); }
+    @Override
+    public void walkedBy(WalkRules rules) {
+        heading = heading.withRules(rules);
+    }
 
-    @Override public boolean wantsStamps() { return plan.hashed(); }
+    @Override
+    public boolean wantsStamps() {
+        return plan.hashed();
+    }
 
     /** Takes note of a chunk that is stored already, and returns where its first copy is. */
     long learn(byte[] hash, long offset, int length) throws IOException {
@@ -88,7 +102,8 @@ final class SharingWriter implements ChunkSink {
     @Override
     public void chunk(byte[] hash, byte[] bytes, int offset, int length) throws IOException {
         long at = extents.isFull() ? ChunkTable.UNKNOWN : table.find(hash);
-        if (at == ChunkTable.UNKNOWN || (previous != null && at < heading.contentStart() && !previous.isSound(at, length))) {
+        if (at == ChunkTable.UNKNOWN
+                || (previous != null && at < heading.contentStart() && !previous.isSound(at, length))) {
             at = streamEnd;
             remember(hash, at, length);
             store(bytes, offset, length);
@@ -98,7 +113,9 @@ final class SharingWriter implements ChunkSink {
 
     private void store(byte[] bytes, int offset, int length) throws IOException {
         int blockSize = plan.header().blockSize();
-        if (filling != null && length > blockSize - filling.block.size() && length <= blockSize / BlockPlanner.UNSPLIT_SHARE) {
+        if (filling != null
+                && length > blockSize - filling.block.size()
+                && length <= blockSize / BlockPlanner.UNSPLIT_SHARE) {
             submit(true);
         }
         for (int done = 0; done < length; ) {

@@ -31,7 +31,13 @@ public final class SnapshotCopy implements EntrySink {
      *
      * @throws ArchiveException if any of their content is damaged
      */
-    public static void run(Catalog catalog, SortedTree.Cursor entries, SortedTree.Cursor before, SnapshotMerge merge, OperationContext context) throws IOException {
+    public static void run(
+            Catalog catalog,
+            SortedTree.Cursor entries,
+            SortedTree.Cursor before,
+            SnapshotMerge merge,
+            OperationContext context)
+            throws IOException {
         SnapshotCopy copy = new SnapshotCopy(merge);
         Faults faults = new Faults();
         try (ContentReader reader = new ContentReader(catalog, copy, faults, context)) {
@@ -41,19 +47,26 @@ public final class SnapshotCopy implements EntrySink {
                     former = before.next();
                 }
                 StoredEntry stored = node.stored();
-                boolean same = former != null && former.name().equals(node.name()) && stored.entry().size() > 0 && former.stored().extents().equals(stored.extents());
+                boolean same = former != null
+                        && former.name().equals(node.name())
+                        && stored.entry().size() > 0
+                        && former.stored().extents().equals(stored.extents());
                 copy.announced.add(new Announced(stored.stamp(), same));
                 reader.deliver(stored.entry(), node.file(), !same);
             }
             reader.finish();
         }
         if (!faults.isEmpty()) {
-            throw new ArchiveException(faults.toDamage().get(0).description() + ", which snapshot " + catalog.number() + " needs; nothing was changed, and \"hufar verify\" says more");
+            throw new ArchiveException(faults.toDamage().get(0).description() + ", which snapshot " + catalog.number()
+                    + " needs; nothing was changed, and \"hufar verify\" says more");
         }
         merge.finish();
     }
 
-    @Override public boolean isOrdered() { return true; }
+    @Override
+    public boolean isOrdered() {
+        return true;
+    }
 
     @Override
     public @Nullable Content begin(Entry entry) throws IOException {

@@ -36,7 +36,12 @@ public final class SnapshotMerge implements EntrySink {
      * @param scope says whether a name is gone if no entry has it
      * @param always whether it is committed even if nothing has changed
      */
-    public record Basis(SegmentPlan plan, @Nullable PreviousSnapshot previous, ChunkTable table, Predicate<Name> scope, boolean always) {}
+    public record Basis(
+            SegmentPlan plan,
+            @Nullable PreviousSnapshot previous,
+            ChunkTable table,
+            Predicate<Name> scope,
+            boolean always) {}
 
     private final Basis basis;
     private final OperationContext context;
@@ -53,18 +58,29 @@ public final class SnapshotMerge implements EntrySink {
     private @Nullable Name leaf;
 
     /** Prepares a snapshot. {@code changes} hears of each entry that is new, changed or gone. */
-    public SnapshotMerge(Basis basis, SegmentOutput output, OperationContext context, Consumer<Entry> changes) throws IOException {
+    public SnapshotMerge(Basis basis, SegmentOutput output, OperationContext context, Consumer<Entry> changes)
+            throws IOException {
         this.basis = basis;
         this.context = context;
         PreviousSnapshot previous = basis.previous;
-        Delta delta = new Delta(previous == null ? Set.of() : previous.tree.linkTargets(), !basis.plan.heading().layers().isEmpty(), context, changes);
+        Delta delta = new Delta(
+                previous == null ? Set.of() : previous.tree.linkTargets(),
+                !basis.plan.heading().layers().isEmpty(),
+                context,
+                changes);
         writer = new SharingWriter(basis.plan, output, basis.table, previous, delta, basis.always, context);
         planner = new BlockPlanner(writer, context);
     }
 
-    @Override public boolean isOrdered() { return true; }
+    @Override
+    public boolean isOrdered() {
+        return true;
+    }
 
-    @Override public boolean wantsStamps() { return true; }
+    @Override
+    public boolean wantsStamps() {
+        return true;
+    }
 
     @Override
     public @Nullable Content begin(Entry entry) throws IOException {
@@ -86,8 +102,11 @@ public final class SnapshotMerge implements EntrySink {
     public boolean defer(Entry file, DeferredContent content) throws IOException {
         SortedTree.Node former = reach(file);
         Stamp stamp = content.stamp();
-        boolean unchanged = former != null && stamp != null && stamp.equals(former.stored().stamp())
-                && file.size() == former.stored().entry().size() && file.modified().equals(former.stored().entry().modified())
+        boolean unchanged = former != null
+                && stamp != null
+                && stamp.equals(former.stored().stamp())
+                && file.size() == former.stored().entry().size()
+                && file.modified().equals(former.stored().entry().modified())
                 && Limits.objection(file) == null;
         Member member = new Member(file, unchanged ? null : content);
         member.revision = revision(unchanged ? Revision.Kind.SAME_CONTENT : Revision.Kind.READ, former, stamp);
@@ -125,10 +144,15 @@ public final class SnapshotMerge implements EntrySink {
             cursor = previous.tree.cursor();
             advance();
         }
-        for (SortedTree.Node node = head; node != null && (order == null || Arrays.compareUnsigned(headOrder, order) < 0); node = head) {
+        for (SortedTree.Node node = head;
+                node != null && (order == null || Arrays.compareUnsigned(headOrder, order) < 0);
+                node = head) {
             context.checkCancelled();
             Member member = new Member(node.stored().entry(), null);
-            member.revision = revision(!node.stored().removed() && isGone(node.name()) ? Revision.Kind.GONE : Revision.Kind.KEPT, node, null);
+            member.revision = revision(
+                    !node.stored().removed() && isGone(node.name()) ? Revision.Kind.GONE : Revision.Kind.KEPT,
+                    node,
+                    null);
             planner.pass(member);
             advance();
         }
@@ -149,8 +173,14 @@ public final class SnapshotMerge implements EntrySink {
             return new Revision(kind, null, false, stamp);
         }
         StoredEntry former = node.stored();
-        List<Extent> firstCopy = firstCopies.isEmpty() || former.entry().size() == 0 ? null : firstCopies.get(node.file().id());
-        return new Revision(kind, firstCopy == null ? former : StoredEntry.of(former.entry(), firstCopy, former.stamp()), node.layer() < basis.plan.heading().layers().size(), stamp);
+        List<Extent> firstCopy = firstCopies.isEmpty() || former.entry().size() == 0
+                ? null
+                : firstCopies.get(node.file().id());
+        return new Revision(
+                kind,
+                firstCopy == null ? former : StoredEntry.of(former.entry(), firstCopy, former.stamp()),
+                node.layer() < basis.plan.heading().layers().size(),
+                stamp);
     }
 
     @Override

@@ -134,15 +134,18 @@ public final class Excludes {
     }
 
     /** Reports each rule that matched nothing, for a command whose point is to drop what they match. */
-public void reportUnmatched(OperationContext context) {
-    for (Rule rule : rules) {
-        if (!rule.matched) {
-            context.problem(Problem.Kind.UNMATCHED, rule.typed, "this exclude matched nothing" + Objects.requireNonNullElse(advice(rule, List.of()), ""));
+    public void reportUnmatched(OperationContext context) {
+        for (Rule rule : rules) {
+            if (!rule.matched) {
+                context.problem(
+                        Problem.Kind.UNMATCHED,
+                        rule.typed,
+                        "this exclude matched nothing" + Objects.requireNonNullElse(advice(rule, List.of()), ""));
+            }
         }
     }
-}
 
-private static @Nullable String advice(Rule rule, List<Name> directories) {
+    private static @Nullable String advice(Rule rule, List<Name> directories) {
         String sign = rule.excludes ? "" : "!";
         if (rule.matchedAbove) {
             return " but a directory above the paths to pack, which does not count";

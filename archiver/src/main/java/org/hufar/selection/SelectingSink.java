@@ -70,9 +70,12 @@ public final class SelectingSink implements EntrySink {
         return selector.takes(entry.name(), entry.type() == EntryType.DIRECTORY);
     }
 
-    @Override public boolean discards() { return sink.discards(); }
+    @Override
+    public boolean discards() {
+        return sink.discards();
+    }
 
-@Override
+    @Override
     public boolean isOrdered() {
         return sink.isOrdered();
     }

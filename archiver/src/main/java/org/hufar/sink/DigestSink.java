@@ -17,7 +17,6 @@ public final class DigestSink implements EntrySink {
     /** Makes a sink for a consumer. */
     public DigestSink(BiConsumer<Entry, byte[]> consumer) {
         this.consumer = consumer;
-        
     }
 
     @Override

@@ -8,9 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks for every file's content and keeps none, which makes a source check all of it. */
 public final class DiscardingSink implements EntrySink {
-    @Override public boolean discards() { return true; }
+    @Override
+    public boolean discards() {
+        return true;
+    }
 
-@Override
+    @Override
     public boolean isOrdered() {
         return false;
     }

@@ -40,7 +40,8 @@ class HistoryCommandsTest extends InDirectory {
 
         assertThat(names("--snapshot=1")).contains("d/gone").doesNotContain("d/sub/new");
         assertThat(hufar.run("cat @a.hufar d/a --snapshot 1").exits(0).out()).isEqualTo("one\n");
-        assertThat(hufar.reading(read("a.hufar")).run("cat - d/a").exits(0).out()).isEqualTo("two\n");
+        assertThat(hufar.reading(read("a.hufar")).run("cat - d/a").exits(0).out())
+                .isEqualTo("two\n");
         hufar.run("verify @a.hufar --against @ --covers @d").exits(0);
         hufar.run("verify @a.hufar --against @ --snapshot 1").exits(1);
         hufar.reading(read("a.hufar")).run("verify - --covers @d --snapshot 1").exits(1, "do not delete");
@@ -59,16 +60,23 @@ class HistoryCommandsTest extends InDirectory {
     void snapshotsAndDiffSayWhatHappened() throws IOException {
         packAndUpdate();
 
-        assertThat(hufar.run("diff @a.hufar").exits(0).lines()).containsExactly("added    d/sub/new", "removed  d/gone", "changed  d/a");
-        assertThat(hufar.run("diff @a.hufar 2 1 --json").exits(0).out()).isEqualToIgnoringWhitespace("{\"added\":[\"d/gone\"],\"removed\":[\"d/sub/new\"],\"changed\":[\"d/a\"]}");
-        JsonArray snapshots = JsonParser.parseString(hufar.run("snapshots @a.hufar --json").exits(0).out()).getAsJsonObject().getAsJsonArray("snapshots");
+        assertThat(hufar.run("diff @a.hufar").exits(0).lines())
+                .containsExactly("added    d/sub/new", "removed  d/gone", "changed  d/a");
+        assertThat(hufar.run("diff @a.hufar 2 1 --json").exits(0).out())
+                .isEqualToIgnoringWhitespace(
+                        "{\"added\":[\"d/gone\"],\"removed\":[\"d/sub/new\"],\"changed\":[\"d/a\"]}");
+        JsonArray snapshots = JsonParser.parseString(
+                        hufar.run("snapshots @a.hufar --json").exits(0).out())
+                .getAsJsonObject()
+                .getAsJsonArray("snapshots");
         long added = 0;
         for (int number = 1; number <= 2; number++) {
             JsonObject snapshot = snapshots.get(number - 1).getAsJsonObject();
             assertThat(snapshot.get("number").getAsInt()).isEqualTo(number);
             assertThat(snapshot.get("entries").getAsInt()).isEqualTo(6);
             assertThat(snapshot.get("content_bytes").getAsInt()).isEqualTo(23);
-            assertThat(Instant.parse(snapshot.get("time").getAsString())).isAfter(Instant.now().minusSeconds(600));
+            assertThat(Instant.parse(snapshot.get("time").getAsString()))
+                    .isAfter(Instant.now().minusSeconds(600));
             added += snapshot.get("added_bytes").getAsLong();
         }
         assertThat(added).isEqualTo(read("a.hufar").length);
@@ -109,7 +117,8 @@ class HistoryCommandsTest extends InDirectory {
 
         try (ArchiveBytes bytes = new ArchiveBytes(Files.newByteChannel(directory.resolve("a.hufar")))) {
             assertThat(new Index(bytes).commits().all().subList(1, 3))
-                    .map(segment -> segment.heading().compression().level() + " " + segment.heading().compression().recoveryPercent())
+                    .map(segment -> segment.heading().compression().level() + " "
+                            + segment.heading().compression().recoveryPercent())
                     .containsExactly("9 5.0", "1 5.0");
         }
     }
@@ -134,7 +143,9 @@ class HistoryCommandsTest extends InDirectory {
 
         hufar.run("prune @a.hufar --exclude key --snapshot 2").exits(0);
 
-        assertThat(new String(read("a.hufar"), ISO_8859_1)).contains("old\n").doesNotContain("top-secret", "key", "two\n");
+        assertThat(new String(read("a.hufar"), ISO_8859_1))
+                .contains("old\n")
+                .doesNotContain("top-secret", "key", "two\n");
         assertThat(sh("stat -c %a a.hufar; ls -A").lines()).containsExactly("664", "a.hufar", "d");
         update().exits(0, "snapshot 3 added");
     }

@@ -34,7 +34,8 @@ class HostileArchivesTest extends InDirectory {
     /** Writes a.hufar from entries such as {@code file}, {@code dir/}, {@code link->target} and {@code link=>file}. */
     private void craft(String... entries) throws IOException {
         try (OutputStream out = Files.newOutputStream(directory.resolve("a.hufar"));
-                BlockPlanner planner = BlockPlanner.open(out, false, Compression.DEFAULT, new OperationContext(Execution.DEFAULT), entry -> {})) {
+                BlockPlanner planner = BlockPlanner.open(
+                        out, false, Compression.DEFAULT, new OperationContext(Execution.DEFAULT), entry -> {})) {
             for (int index = 0; index < entries.length; index++) {
                 Content content = planner.begin(
                         entry(entries[index].replace("@", directory + "/")).withMode(0777));

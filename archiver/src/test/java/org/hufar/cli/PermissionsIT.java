@@ -120,15 +120,19 @@ class PermissionsIT extends InDirectory {
         assertThat(shell.snapshot("out")).isEqualTo(shell.snapshot("tar")).contains("deep/ 2755");
     }
 
+    @Test
+    void whatAnUpdateCannotReadKeepsItsLastVersion() throws IOException {
+        Shell user = shell.asOrdinaryUser();
+        user.sh(
+                "mkdir -p d/closed; for name in a b closed/c; do echo old > d/$name; done; ln d/a d/z; hufar create a.hufar d");
 
-@Test
-void whatAnUpdateCannotReadKeepsItsLastVersion() throws IOException {
-    Shell user = shell.asOrdinaryUser();
-    user.sh("mkdir -p d/closed; for name in a b closed/c; do echo old > d/$name; done; ln d/a d/z; hufar create a.hufar d");
+        user.run("for name in a b closed/c; do echo new > d/$name; done; chmod 0 d/a d/closed; hufar update a.hufar d")
+                .exits(
+                        1,
+                        "d/a: skipped: permission denied; its last version stays",
+                        "d/closed: its contents are skipped");
 
-    user.run("for name in a b closed/c; do echo new > d/$name; done; chmod 0 d/a d/closed; hufar update a.hufar d")
-        .exits(1, "d/a: skipped: permission denied; its last version stays", "d/closed: its contents are skipped");
-
-    assertThat(user.sh("chmod 700 d/closed; hufar verify -q a.hufar; hufar cat a.hufar d/a d/b d/closed/c d/z")).isEqualTo("old\nnew\nold\nold");
-}
+        assertThat(user.sh("chmod 700 d/closed; hufar verify -q a.hufar; hufar cat a.hufar d/a d/b d/closed/c d/z"))
+                .isEqualTo("old\nnew\nold\nold");
+    }
 }

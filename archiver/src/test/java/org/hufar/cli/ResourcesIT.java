@@ -54,28 +54,32 @@ class ResourcesIT extends InDirectory {
                 .exits(4, "2 entries could not be written");
     }
 
+    @Test
+    void filesThatShareContentAcrossManyBlocksNeedFewDescriptors() throws IOException {
+        byte[] start = SampleFiles.text(150_000, 0);
+        Files.createDirectory(directory.resolve("d"));
+        for (int file = 0; file < 300; file++) {
+            Files.write(
+                    Files.write(directory.resolve("d/" + file), start),
+                    SampleFiles.text(5000, file),
+                    StandardOpenOption.APPEND);
+        }
 
-@Test
-void filesThatShareContentAcrossManyBlocksNeedFewDescriptors() throws IOException {
-    byte[] start = SampleFiles.text(150_000, 0);
-    Files.createDirectory(directory.resolve("d"));
-    for (int file = 0; file < 300; file++) {
-        Files.write(Files.write(directory.resolve("d/" + file), start), SampleFiles.text(5000, file), StandardOpenOption.APPEND);
+        sh(
+                "ulimit -n 128; hufar create --dedup --block-size=64K a.hufar d; hufar extract a.hufar -C out -T 8; hufar verify a.hufar --covers d -T 8");
+
+        assertRestored();
     }
 
-    sh("ulimit -n 128; hufar create --dedup --block-size=64K a.hufar d; hufar extract a.hufar -C out -T 8; hufar verify a.hufar --covers d -T 8");
+    @Test
+    void anUpdateThatMeetsAFullDiskLeavesTheArchiveAsItWas() throws IOException {
+        sh("mkdir d; echo a > d/a");
+        pack();
+        byte[] before = read("a.hufar");
 
-    assertRestored();
-}
+        shell.run("head -c 3000000 /dev/urandom > d/b; trap '' XFSZ; ulimit -f 1000; hufar update a.hufar d")
+                .exits(4, "a.hufar: ");
 
-@Test
-void anUpdateThatMeetsAFullDiskLeavesTheArchiveAsItWas() throws IOException {
-    sh("mkdir d; echo a > d/a");
-    pack();
-    byte[] before = read("a.hufar");
-
-    shell.run("head -c 3000000 /dev/urandom > d/b; trap '' XFSZ; ulimit -f 1000; hufar update a.hufar d").exits(4, "a.hufar: ");
-
-    assertThat(read("a.hufar")).isEqualTo(before);
-}
+        assertThat(read("a.hufar")).isEqualTo(before);
+    }
 }

@@ -18,7 +18,10 @@ class MutationTest {
         List<byte[]> seeds =
                 target.seeds().stream().filter(seed -> seed.length < 10_000).toList();
         Random random = new Random(target.name().hashCode());
-        for (int round = target == Target.RECORDS || target == Target.HEADERS || target == Target.SNAPSHOTS ? 300 : 2000; round > 0; round--) {
+        for (int round =
+                        target == Target.RECORDS || target == Target.HEADERS || target == Target.SNAPSHOTS ? 300 : 2000;
+                round > 0;
+                round--) {
             byte[] seed = seeds.get(random.nextInt(seeds.size()));
             byte[] input = Arrays.copyOf(seed, random.nextInt(8) == 0 ? 1 + random.nextInt(seed.length) : seed.length);
             for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {

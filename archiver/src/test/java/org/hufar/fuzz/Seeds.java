@@ -62,27 +62,33 @@ final class Seeds {
     }
 
     /** Returns archives of three snapshots: one that shares content from the start, and one that was plain. */
-static List<byte[]> histories() throws IOException {
-    List<byte[]> archives = new ArrayList<>();
-    for (boolean dedup : new boolean[] {true, false}) {
-        try (FileSystem disk = Jimfs.newFileSystem(Configuration.unix())) {
-            Path archive = disk.getPath("/a.hufar");
-            Path tree = SampleFiles.write(disk.getPath("/"), Map.of("d/a", new byte[40], "d/b", new byte[40], "d/c", new byte[3]));
-            CreateOptions options = CreateOptions.DEFAULT.withDirectory(tree).withReproducibleTime(Instant.EPOCH);
-            List<Path> inputs = List.of(disk.getPath("d"));
-            Hufar.create(Output.of(archive), inputs, options.withCompression(Compression.DEFAULT.withDedup(dedup)), SampleArchive.ONE_THREAD);
-            Files.setLastModifiedTime(archive, FileTime.fromMillis(0));
-            Files.write(tree.resolve("d/a"), new byte[3]);
-            Hufar.update(archive, inputs, options, SampleArchive.ONE_THREAD);
-            Files.move(tree.resolve("d/c"), tree.resolve("d/e"));
-            Hufar.update(archive, inputs, options, SampleArchive.ONE_THREAD);
-            archives.add(Files.readAllBytes(archive));
+    static List<byte[]> histories() throws IOException {
+        List<byte[]> archives = new ArrayList<>();
+        for (boolean dedup : new boolean[] {true, false}) {
+            try (FileSystem disk = Jimfs.newFileSystem(Configuration.unix())) {
+                Path archive = disk.getPath("/a.hufar");
+                Path tree = SampleFiles.write(
+                        disk.getPath("/"), Map.of("d/a", new byte[40], "d/b", new byte[40], "d/c", new byte[3]));
+                CreateOptions options =
+                        CreateOptions.DEFAULT.withDirectory(tree).withReproducibleTime(Instant.EPOCH);
+                List<Path> inputs = List.of(disk.getPath("d"));
+                Hufar.create(
+                        Output.of(archive),
+                        inputs,
+                        options.withCompression(Compression.DEFAULT.withDedup(dedup)),
+                        SampleArchive.ONE_THREAD);
+                Files.setLastModifiedTime(archive, FileTime.fromMillis(0));
+                Files.write(tree.resolve("d/a"), new byte[3]);
+                Hufar.update(archive, inputs, options, SampleArchive.ONE_THREAD);
+                Files.move(tree.resolve("d/c"), tree.resolve("d/e"));
+                Hufar.update(archive, inputs, options, SampleArchive.ONE_THREAD);
+                archives.add(Files.readAllBytes(archive));
+            }
         }
+        return archives;
     }
-    return archives;
-}
 
-/** Returns the bytes after a little-endian number of so many bytes. */
+    /** Returns the bytes after a little-endian number of so many bytes. */
     static byte[] after(int number, int width, byte[] bytes) {
         ByteWriter out = new ByteWriter();
         out.int32(number);

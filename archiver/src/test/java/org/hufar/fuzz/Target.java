@@ -98,57 +98,75 @@ enum Target {
     },
 
     /** The input is an archive with snapshots, treated as for {@link #HEADERS}. What passes the check must read as it says. */
-SNAPSHOTS {
-    @Override
-    void parse(byte[] input) throws IOException {
-        Input file = Input.of(Files.write(FILE, Seeds.resealed(input)));
-        boolean intact = Hufar.verify(file, SampleArchive.ONE_THREAD).damage().isEmpty();
-        Hufar.verify(file.withSalvage(true), SampleArchive.ONE_THREAD);
-        try {
-            List<Snapshot> snapshots = new ArrayList<>();
-            Hufar.snapshots(file, snapshots::add, SampleArchive.ONE_THREAD);
-            for (Snapshot snapshot : snapshots) {
-                Input one = file.withSnapshot(snapshot.number());
-                assertThat(Hufar.list(one, Selection.ALL, entry -> {}, SampleArchive.ONE_THREAD).entries()).isEqualTo(snapshot.entries());
-                Hufar.diff(file, snapshot.number(), SampleArchive.ONE_THREAD);
-                Hufar.info(one);
-                if (snapshot.contentBytes() < 1 << 24) { Hufar.sha256(one, Selection.of("d/a", "d/b"), (entry, digest) -> {}, SampleArchive.ONE_THREAD); }
+    SNAPSHOTS {
+        @Override
+        void parse(byte[] input) throws IOException {
+            Input file = Input.of(Files.write(FILE, Seeds.resealed(input)));
+            boolean intact =
+                    Hufar.verify(file, SampleArchive.ONE_THREAD).damage().isEmpty();
+            Hufar.verify(file.withSalvage(true), SampleArchive.ONE_THREAD);
+            try {
+                List<Snapshot> snapshots = new ArrayList<>();
+                Hufar.snapshots(file, snapshots::add, SampleArchive.ONE_THREAD);
+                for (Snapshot snapshot : snapshots) {
+                    Input one = file.withSnapshot(snapshot.number());
+                    assertThat(Hufar.list(one, Selection.ALL, entry -> {}, SampleArchive.ONE_THREAD)
+                                    .entries())
+                            .isEqualTo(snapshot.entries());
+                    Hufar.diff(file, snapshot.number(), SampleArchive.ONE_THREAD);
+                    Hufar.info(one);
+                    if (snapshot.contentBytes() < 1 << 24) {
+                        Hufar.sha256(one, Selection.of("d/a", "d/b"), (entry, digest) -> {}, SampleArchive.ONE_THREAD);
+                    }
+                }
+            } catch (ArchiveException flaw) {
+                assertThat(intact && flaw.kind() != Damage.Kind.UNSAFE)
+                        .as("verified, yet: " + flaw.getMessage())
+                        .isFalse();
+            } catch (RefusedException refused) {
+                assertThat(refused.getMessage()).isNotBlank();
             }
-        } catch (ArchiveException flaw) {
-            assertThat(intact && flaw.kind() != Damage.Kind.UNSAFE).as("verified, yet: " + flaw.getMessage()).isFalse();
-        } catch (RefusedException refused) {
-            assertThat(refused.getMessage()).isNotBlank();
         }
-    }
 
-    @Override
-    List<byte[]> seeds() throws IOException { return Seeds.histories(); }
-},
-
-/** The input is a heading, a commit or a list of chunk hashes, as its first byte says. */
-COMMITS {
-    @Override
-    void parse(byte[] input) throws ArchiveException {
-        ByteReader in = new ByteReader(input, 0, input.length);
-        int kind = in.u8() % 3;
-        RecordHeader header = new RecordHeader(0, 0, 0, 0, kind == 0 ? FileHeader.SIZE : 1L << 40, 0, 0, 0, 0, 0);
-        if (kind == 2) {
-            ChunkHashes.decode(in, 1 << 20, (offset, length, hashes, at) -> assertThat(offset + length).isBetween(1L, 1L << 20));
-            return;
+        @Override
+        List<byte[]> seeds() throws IOException {
+            return Seeds.histories();
         }
-        ByteWriter again = (kind == 0 ? Heading.decode(in, header) : Commit.decode(in, header).heading()).encode();
-        assertThat(again.size()).isLessThan(input.length);
-    }
+    },
 
-    @Override
-    List<byte[]> seeds() throws IOException {
-        List<Integer> kinds = List.of(RecordType.HEADING, RecordType.COMMIT, RecordType.HASHES);
-        return Records.of(Seeds.histories().get(0)).stream().filter(record -> kinds.contains(record.type()))
-            .map(record -> Seeds.after(kinds.indexOf(record.type()), 1, record.payload())).toList();
-    }
-},
+    /** The input is a heading, a commit or a list of chunk hashes, as its first byte says. */
+    COMMITS {
+        @Override
+        void parse(byte[] input) throws ArchiveException {
+            ByteReader in = new ByteReader(input, 0, input.length);
+            int kind = in.u8() % 3;
+            RecordHeader header = new RecordHeader(0, 0, 0, 0, kind == 0 ? FileHeader.SIZE : 1L << 40, 0, 0, 0, 0, 0);
+            if (kind == 2) {
+                ChunkHashes.decode(
+                        in,
+                        1 << 20,
+                        (offset, length, hashes, at) ->
+                                assertThat(offset + length).isBetween(1L, 1L << 20));
+                return;
+            }
+            ByteWriter again = (kind == 0
+                            ? Heading.decode(in, header)
+                            : Commit.decode(in, header).heading())
+                    .encode();
+            assertThat(again.size()).isLessThan(input.length);
+        }
 
-/** The input is a piece of the index: of its entries, or after a zero byte of its blocks. */
+        @Override
+        List<byte[]> seeds() throws IOException {
+            List<Integer> kinds = List.of(RecordType.HEADING, RecordType.COMMIT, RecordType.HASHES);
+            return Records.of(Seeds.histories().get(0)).stream()
+                    .filter(record -> kinds.contains(record.type()))
+                    .map(record -> Seeds.after(kinds.indexOf(record.type()), 1, record.payload()))
+                    .toList();
+        }
+    },
+
+    /** The input is a piece of the index: of its entries, or after a zero byte of its blocks. */
     INDEX {
         @Override
         void parse(byte[] input) throws ArchiveException {
@@ -167,7 +185,9 @@ COMMITS {
         @Override
         List<byte[]> seeds() throws IOException {
             List<byte[]> seeds = new ArrayList<>(List.of(HexFormat.of().parseHex("0002140509aabbccdd000707aabbccdd")));
-            for (byte[] archive : Stream.concat(Seeds.archives(0).stream(), Seeds.histories().stream()).toList()) { Records.of(archive).stream()
+            for (byte[] archive : Stream.concat(Seeds.archives(0).stream(), Seeds.histories().stream())
+                    .toList()) {
+                Records.of(archive).stream()
                         .filter(record -> record.type() == RecordType.INDEX)
                         .forEach(record -> seeds.add(Seeds.after(1, 1, record.payload())));
             }

@@ -49,18 +49,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DeduplicationTest {
     private static final Compression DEDUP = Compression.DEFAULT.withDedup(true);
 
-    @TempDir Path base;
+    @TempDir
+    Path base;
 
     private byte[] pack(Compression compression, int threads) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Hufar.create(Output.of(out), List.of(Path.of("d")), Trees.in(base).withCompression(compression).withReproducibleTime(Instant.EPOCH), Execution.DEFAULT.withThreads(threads));
+        Hufar.create(
+                Output.of(out),
+                List.of(Path.of("d")),
+                Trees.in(base).withCompression(compression).withReproducibleTime(Instant.EPOCH),
+                Execution.DEFAULT.withThreads(threads));
         return out.toByteArray();
     }
 
     @Test
     void aShiftedCopyOfALargeFileCostsAFewChunksOnAnyNumberOfThreads() throws IOException {
         byte[] large = Trees.noise(10_000_000, 1);
-        SampleFiles.write(base, Map.of("d/a", large, "d/b", Arrays.copyOfRange(large, 12_345, large.length), "d/c", large));
+        SampleFiles.write(
+                base, Map.of("d/a", large, "d/b", Arrays.copyOfRange(large, 12_345, large.length), "d/c", large));
 
         byte[] archive = pack(DEDUP, 1);
 
@@ -70,8 +76,10 @@ class DeduplicationTest {
         assertThat(Trees.inArchive(file, 1)).isEqualTo(Trees.onDisk(base, "d"));
         assertThat(Hufar.info(Input.of(file)).savedBytes()).isBetween(19_700_000L, 19_987_655L);
         try (ArchiveReader reader = ArchiveReader.open(file);
-                SeekableByteChannel channel = reader.newByteChannel(reader.find(Name.of("d/b")).orElseThrow())) {
-            assertThat(Channels.newInputStream(channel.position(5_000_000)).readNBytes(9)).isEqualTo(Arrays.copyOfRange(large, 5_012_345, 5_012_354));
+                SeekableByteChannel channel =
+                        reader.newByteChannel(reader.find(Name.of("d/b")).orElseThrow())) {
+            assertThat(Channels.newInputStream(channel.position(5_000_000)).readNBytes(9))
+                    .isEqualTo(Arrays.copyOfRange(large, 5_012_345, 5_012_354));
         }
     }
 
@@ -80,7 +88,9 @@ class DeduplicationTest {
         SampleFiles.write(base, Map.of("d/zeros", new byte[5_000_000]));
         Input pipe = Input.of(new ByteArrayInputStream(pack(DEDUP, 2)));
 
-        assertThatThrownBy(() -> Hufar.extract(pipe, base.resolve("out"), ExtractOptions.DEFAULT.withMaxSize(1_000_000), Execution.DEFAULT)).isInstanceOf(RefusedException.class);
+        assertThatThrownBy(() -> Hufar.extract(
+                        pipe, base.resolve("out"), ExtractOptions.DEFAULT.withMaxSize(1_000_000), Execution.DEFAULT))
+                .isInstanceOf(RefusedException.class);
         assertThat(base.resolve("out")).doesNotExist();
     }
 
@@ -123,8 +133,16 @@ class DeduplicationTest {
 
         Trees.update(archive, base, "z");
 
-        assertThat(Trees.inArchive(archive, 2)).isEqualTo(Map.of("a", Trees.file(files.get("z")), "m", Trees.file(files.get("m")), "z", Trees.file(Trees.noise(100, 3))));
-        assertThat(Hufar.diff(Input.of(archive), Execution.DEFAULT)).isEqualTo(new Changes(List.of(), List.of(), List.of(Name.of("z"))));
+        assertThat(Trees.inArchive(archive, 2))
+                .isEqualTo(Map.of(
+                        "a",
+                        Trees.file(files.get("z")),
+                        "m",
+                        Trees.file(files.get("m")),
+                        "z",
+                        Trees.file(Trees.noise(100, 3))));
+        assertThat(Hufar.diff(Input.of(archive), Execution.DEFAULT))
+                .isEqualTo(new Changes(List.of(), List.of(), List.of(Name.of("z"))));
     }
 
     @Test
@@ -142,7 +160,8 @@ class DeduplicationTest {
 
         assertThat(Files.size(archive) - size).isLessThan(100 * 1200);
         try (ArchiveBytes bytes = new ArchiveBytes(Files.newByteChannel(archive))) {
-            assertThat(new Index(bytes).commits().all()).allMatch(segment -> segment.layers().size() <= 8);
+            assertThat(new Index(bytes).commits().all())
+                    .allMatch(segment -> segment.layers().size() <= 8);
         }
         try (FileSystem old = FileSystems.newFileSystem(archive, Map.of("snapshot", 51))) {
             assertThat(Files.readAllBytes(old.getPath("/d/f49"))).isEqualTo(Trees.noise(8, -50));
@@ -150,34 +169,39 @@ class DeduplicationTest {
         }
     }
 
+    @Test
+    void anUpdateReadsOnlyTheFilesThatChanged() throws IOException, InterruptedException {
+        SampleFiles.write(base, Map.of("d/large", Trees.noise(500_000, 1), "d/small", new byte[1]));
+        // A file whose times are not safely past gets no stamp.
+        Thread.sleep(50);
+        Path archive = base.resolve("a.hufar");
+        Trees.create(archive, base, DEDUP);
+        Files.write(base.resolve("d/small"), new byte[7]);
+        AtomicLong read = new AtomicLong();
 
-@Test
-void anUpdateReadsOnlyTheFilesThatChanged() throws IOException, InterruptedException {
-    SampleFiles.write(base, Map.of("d/large", Trees.noise(500_000, 1), "d/small", new byte[1]));
-    // A file whose times are not safely past gets no stamp.
-    Thread.sleep(50);
-    Path archive = base.resolve("a.hufar");
-    Trees.create(archive, base, DEDUP);
-    Files.write(base.resolve("d/small"), new byte[7]);
-    AtomicLong read = new AtomicLong();
+        Hufar.update(archive, List.of(Path.of("d")), Trees.in(base), Execution.DEFAULT.withListener(new Listener() {
+            @Override
+            public void onProgress(long done, long total) {
+                read.set(done);
+            }
+        }));
 
-    Hufar.update(archive, List.of(Path.of("d")), Trees.in(base), Execution.DEFAULT.withListener(new Listener() {
-        @Override public void onProgress(long done, long total) { read.set(done); }
-    }));
+        assertThat(read).hasValue(7);
+        assertThat(Trees.inArchive(archive, 2)).isEqualTo(Trees.onDisk(base, "d"));
+    }
 
-    assertThat(read).hasValue(7);
-    assertThat(Trees.inArchive(archive, 2)).isEqualTo(Trees.onDisk(base, "d"));
-}
+    @Test
+    void aFileWithMoreExtentsThanTheLimitIsRefused() throws IOException {
+        assertThat(PieceDecoder.decode(repeating(65_536), 0, true).get(0).extents())
+                .hasSize(65_536);
+        assertThatThrownBy(() -> PieceDecoder.decode(repeating(65_537), 0, true))
+                .hasMessageContaining("above the limit of 65536");
+    }
 
-@Test
-void aFileWithMoreExtentsThanTheLimitIsRefused() throws IOException {
-    assertThat(PieceDecoder.decode(repeating(65_536), 0, true).get(0).extents()).hasSize(65_536);
-    assertThatThrownBy(() -> PieceDecoder.decode(repeating(65_537), 0, true)).hasMessageContaining("above the limit of 65536");
-}
-
-private static ByteReader repeating(int count) {
-    Entry file = Entry.file(Name.of("f")).withSize(count);
-    ByteWriter piece = new PieceEncoder(StoredEntry.of(file, Collections.nCopies(count, new Extent(0, 1)), null)).encode();
-    return new ByteReader(piece.array(), 0, piece.size());
-}
+    private static ByteReader repeating(int count) {
+        Entry file = Entry.file(Name.of("f")).withSize(count);
+        ByteWriter piece =
+                new PieceEncoder(StoredEntry.of(file, Collections.nCopies(count, new Extent(0, 1)), null)).encode();
+        return new ByteReader(piece.array(), 0, piece.size());
+    }
 }

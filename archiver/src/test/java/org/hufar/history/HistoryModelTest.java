@@ -34,7 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random changes, updates and prunes, against a map of the trees that each snapshot must have. */
 class HistoryModelTest {
-    @TempDir Path base;
+    @TempDir
+    Path base;
 
     private final NavigableMap<Long, SortedMap<String, String>> model = new TreeMap<>();
     private Random random;
@@ -49,7 +50,10 @@ class HistoryModelTest {
         Files.createDirectory(base.resolve("d"));
         change(25);
         Compression compression = SampleFiles.SMALL_BLOCKS.withRecoveryPercent(seed == 5 ? 5 : 0);
-        Trees.create(archive, base, seed % 3 == 0 ? compression : seed % 3 == 1 ? compression.withDedup(true) : compression.withLevel(4));
+        Trees.create(
+                archive,
+                base,
+                seed % 3 == 0 ? compression : seed % 3 == 1 ? compression.withDedup(true) : compression.withLevel(4));
         model.put(1L, Trees.onDisk(base, "d"));
         for (int step = 1; step <= 40; step++) {
             if (random.nextInt(8) == 0) {
@@ -58,7 +62,8 @@ class HistoryModelTest {
                 change(1 + random.nextInt(4));
                 update();
             }
-            assertThat(Trees.inArchive(archive, Snapshot.LAST)).isEqualTo(model.lastEntry().getValue());
+            assertThat(Trees.inArchive(archive, Snapshot.LAST))
+                    .isEqualTo(model.lastEntry().getValue());
             if (step % 10 == 0) {
                 checkAll(step);
             }
@@ -80,7 +85,8 @@ class HistoryModelTest {
         for (int done = 0; done < count; done++) {
             Path file = any(path -> Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS));
             // A dot sorts ahead of the slash, and a digit after it.
-            Path name = any(HistoryModelTest::isDirectory).resolve(List.of("a", "a.b", "a0", "b", "c").get(random.nextInt(5)));
+            Path name = any(HistoryModelTest::isDirectory)
+                    .resolve(List.of("a", "a.b", "a0", "b", "c").get(random.nextInt(5)));
             int kind = file == null ? 0 : random.nextInt(10);
             if (kind >= 8) {
                 byte[] old = Files.readAllBytes(file);
@@ -95,7 +101,11 @@ class HistoryModelTest {
                 Scratch.remove(name);
             }
             switch (kind) {
-                case 0, 1 -> Files.write(name, SampleFiles.text(random.nextInt(4) == 0 ? 150_000 : random.nextInt(3) * 900, random.nextInt(6)));
+                case 0, 1 ->
+                    Files.write(
+                            name,
+                            SampleFiles.text(
+                                    random.nextInt(4) == 0 ? 150_000 : random.nextInt(3) * 900, random.nextInt(6)));
                 case 2 -> Files.createDirectory(name);
                 case 3 -> Files.createSymbolicLink(name, Path.of("to" + random.nextInt(3)));
                 case 4 -> Files.createLink(name, file);
@@ -108,8 +118,11 @@ class HistoryModelTest {
 
     private void update() throws IOException {
         SortedMap<String, String> last = model.lastEntry().getValue();
-        Path part = any(path -> "directory".equals(last.get(base.relativize(path.getParent()).toString())));
-        String name = part == null || random.nextBoolean() ? "d" : base.relativize(part).toString();
+        Path part = any(path ->
+                "directory".equals(last.get(base.relativize(path.getParent()).toString())));
+        String name = part == null || random.nextBoolean()
+                ? "d"
+                : base.relativize(part).toString();
         SortedMap<String, String> expected = new TreeMap<>(last);
         expected.keySet().removeIf(key -> key.equals(name) || key.startsWith(name + "/"));
         expected.putAll(Trees.onDisk(base, name));
@@ -122,15 +135,28 @@ class HistoryModelTest {
             model.put(highest, expected);
             checkDiff(last, expected);
         }
-        assertThat(Trees.update(archive, base, name).added()).as("a second update").isFalse();
+        assertThat(Trees.update(archive, base, name).added())
+                .as("a second update")
+                .isFalse();
     }
 
     private void checkDiff(SortedMap<String, String> before, SortedMap<String, String> after) throws IOException {
         Changes changes = Hufar.diff(Input.of(archive), Execution.DEFAULT);
-        assertThat(changes.added()).map(Name::text).containsExactlyInAnyOrderElementsOf(after.keySet().stream().filter(name -> !before.containsKey(name)).toList());
-        assertThat(changes.removed()).map(Name::text).containsExactlyInAnyOrderElementsOf(before.keySet().stream().filter(name -> !after.containsKey(name)).toList());
+        assertThat(changes.added())
+                .map(Name::text)
+                .containsExactlyInAnyOrderElementsOf(after.keySet().stream()
+                        .filter(name -> !before.containsKey(name))
+                        .toList());
+        assertThat(changes.removed())
+                .map(Name::text)
+                .containsExactlyInAnyOrderElementsOf(before.keySet().stream()
+                        .filter(name -> !after.containsKey(name))
+                        .toList());
         assertThat(changes.changed().stream().map(Name::text).toList())
-                .containsAll(after.keySet().stream().filter(name -> before.containsKey(name) && !before.get(name).equals(after.get(name))).toList());
+                .containsAll(after.keySet().stream()
+                        .filter(name ->
+                                before.containsKey(name) && !before.get(name).equals(after.get(name)))
+                        .toList());
     }
 
     private void prune() throws IOException {
@@ -152,12 +178,18 @@ class HistoryModelTest {
 
     private void checkAll(int step) throws IOException {
         assertThat(Hufar.verify(archive).damage()).isEmpty();
-        assertThat(Hufar.verify(Input.of(archive).withSalvage(true), Execution.DEFAULT).damage()).isEmpty();
+        assertThat(Hufar.verify(Input.of(archive).withSalvage(true), Execution.DEFAULT)
+                        .damage())
+                .isEmpty();
         assertThat(Trees.numbers(archive)).containsExactlyElementsOf(model.keySet());
         for (long number : model.keySet()) {
-            assertThat(Trees.inArchive(archive, number)).as("snapshot " + number).isEqualTo(model.get(number));
+            assertThat(Trees.inArchive(archive, number))
+                    .as("snapshot " + number)
+                    .isEqualTo(model.get(number));
             Path out = base.resolve("out-" + step + "-" + number);
-            Input input = number % 3 == 0 ? Input.of(new ByteArrayInputStream(Files.readAllBytes(archive))) : Input.of(archive).withSalvage(number % 3 == 1);
+            Input input = number % 3 == 0
+                    ? Input.of(new ByteArrayInputStream(Files.readAllBytes(archive)))
+                    : Input.of(archive).withSalvage(number % 3 == 1);
             Hufar.extract(input.withSnapshot(number), out, ExtractOptions.DEFAULT, Execution.DEFAULT);
             assertThat(Trees.onDisk(out, "d")).as("snapshot " + number).isEqualTo(model.get(number));
         }

@@ -52,7 +52,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class InterruptedUpdateTest {
     private static final int SECTOR = 512;
 
-    @TempDir Path base;
+    @TempDir
+    Path base;
 
     private Path archive;
     private SortedMap<String, String> first;
@@ -62,7 +63,8 @@ class InterruptedUpdateTest {
 
     private void prepare(boolean dedup, int recovery) throws IOException {
         archive = base.resolve("a.hufar");
-        SampleFiles.write(base, Map.of("d/kept", Trees.noise(3000, 1), "d/changed", Trees.noise(2000, 2), "d/gone", new byte[5]));
+        SampleFiles.write(
+                base, Map.of("d/kept", Trees.noise(3000, 1), "d/changed", Trees.noise(2000, 2), "d/gone", new byte[5]));
         Trees.create(archive, base, SampleFiles.SMALL_BLOCKS.withDedup(dedup).withRecoveryPercent(recovery));
         first = Trees.onDisk(base, "d");
         committed = (int) Files.size(archive);
@@ -79,14 +81,30 @@ class InterruptedUpdateTest {
         prepare(dedup, recovery);
         for (RecordHeader record : Trees.records(updated)) {
             boolean dull = record.type() == RecordType.RECOVERY && record.sequence() > 1;
-            for (int into : record.position() < committed || dull ? new int[0] : new int[] {0, 1, 56, 57, record.recordLength() / 2 + 28, record.recordLength() - 8, record.recordLength() - 1}) {
+            for (int into : record.position() < committed || dull
+                    ? new int[0]
+                    : new int[] {
+                        0,
+                        1,
+                        56,
+                        57,
+                        record.recordLength() / 2 + 28,
+                        record.recordLength() - 8,
+                        record.recordLength() - 1
+                    }) {
                 int length = (int) record.position() + into;
                 Files.write(archive, Arrays.copyOf(updated, length));
 
                 assertThat(Trees.numbers(archive)).as("cut to " + length).containsExactly(1L);
-                assertThat(Hufar.verify(archive).damage()).map(Damage::description)
-                        .isEqualTo(length == committed ? List.of() : List.of("the update after snapshot 1 is unfinished, or its end is damaged"));
-                assertThat(Hufar.list(Input.of(archive), Selection.ALL, entry -> {}, Execution.DEFAULT).ok()).isEqualTo(length == committed);
+                assertThat(Hufar.verify(archive).damage())
+                        .map(Damage::description)
+                        .isEqualTo(
+                                length == committed
+                                        ? List.of()
+                                        : List.of("the update after snapshot 1 is unfinished, or its end is damaged"));
+                assertThat(Hufar.list(Input.of(archive), Selection.ALL, entry -> {}, Execution.DEFAULT)
+                                .ok())
+                        .isEqualTo(length == committed);
                 assertThat(goesOn()).isEqualTo(2);
             }
         }
@@ -101,12 +119,16 @@ class InterruptedUpdateTest {
 
         assertThat(Arrays.copyOf(Files.readAllBytes(archive), before.length)).isEqualTo(before);
         assertThat(Hufar.verify(archive).damage()).isEmpty();
-        assertThat(Hufar.verify(Input.of(archive).withSalvage(true), Execution.DEFAULT).damage()).isEmpty();
+        assertThat(Hufar.verify(Input.of(archive).withSalvage(true), Execution.DEFAULT)
+                        .damage())
+                .isEmpty();
         assertThat(Trees.inArchive(archive, 1)).isEqualTo(first);
         assertThat(Trees.inArchive(archive, Snapshot.LAST)).isEqualTo(second);
         ByteArrayOutputStream repaired = new ByteArrayOutputStream();
-        assertThat(Hufar.repair(archive, Output.of(repaired), Execution.DEFAULT).ok()).isTrue();
-        assertThat(Trees.inArchive(Files.write(base.resolve("repaired"), repaired.toByteArray()), Snapshot.LAST)).isEqualTo(second);
+        assertThat(Hufar.repair(archive, Output.of(repaired), Execution.DEFAULT).ok())
+                .isTrue();
+        assertThat(Trees.inArchive(Files.write(base.resolve("repaired"), repaired.toByteArray()), Snapshot.LAST))
+                .isEqualTo(second);
         return number;
     }
 
@@ -121,7 +143,8 @@ class InterruptedUpdateTest {
         for (int trial = 0; trial < 60; trial++) {
             int synced = syncs.get(trial % 3);
             int written = syncs.get(trial % 3 + 1);
-            byte[] disk = Arrays.copyOf(updated, random.nextBoolean() ? written : synced + random.nextInt(written - synced));
+            byte[] disk =
+                    Arrays.copyOf(updated, random.nextBoolean() ? written : synced + random.nextInt(written - synced));
             for (int at = synced; at < disk.length; at += SECTOR - at % SECTOR) {
                 if (random.nextInt(3) == 0) {
                     Arrays.fill(disk, at, Math.min(disk.length, at + SECTOR - at % SECTOR), (byte) 0);
@@ -141,19 +164,40 @@ class InterruptedUpdateTest {
         out.write(updated, 0, committed);
         List<Integer> syncs = new ArrayList<>(List.of(committed));
         SegmentOutput output = new SegmentOutput() {
-            @Override public OutputStream stream() { return out; }
+            @Override
+            public OutputStream stream() {
+                return out;
+            }
 
-            @Override public void barrier() { syncs.add(out.size()); }
+            @Override
+            public void barrier() {
+                syncs.add(out.size());
+            }
         };
         OperationContext context = new OperationContext(Execution.DEFAULT);
         try (ArchiveBytes bytes = new ArchiveBytes(Files.newByteChannel(archive))) {
             Index index = new Index(bytes);
             PreviousSnapshot previous = new PreviousSnapshot(index, entry -> {});
-            Heading draft = new Heading(2, 2, null, index.commits().last().heading().compression(), WalkRules.PLAIN, committed, 0, null, List.of());
-            SnapshotMerge.Basis basis = new SnapshotMerge.Basis(previous.next(draft, null), previous, new ChunkTable(), name -> true, true);
+            Heading draft = new Heading(
+                    2,
+                    2,
+                    null,
+                    index.commits().last().heading().compression(),
+                    WalkRules.PLAIN,
+                    committed,
+                    0,
+                    null,
+                    List.of());
+            SnapshotMerge.Basis basis =
+                    new SnapshotMerge.Basis(previous.next(draft, null), previous, new ChunkTable(), name -> true, true);
             try (SnapshotMerge merge = new SnapshotMerge(basis, output, context, entry -> {})) {
                 CreateOptions options = Trees.in(base);
-                new TreeSource(Roots.of(InputPath.named(List.of(Path.of("d")), options), options, context), options, null, context).transferTo(merge);
+                new TreeSource(
+                                Roots.of(InputPath.named(List.of(Path.of("d")), options), options, context),
+                                options,
+                                null,
+                                context)
+                        .transferTo(merge);
                 merge.finish();
             }
         }
@@ -178,9 +222,14 @@ class InterruptedUpdateTest {
         Arrays.fill(updated, updated.length - 300, updated.length, (byte) 0);
         Files.write(archive, updated);
 
-        assertThatThrownBy(() -> Hufar.prune(archive, PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT)).hasMessageContaining("may have been a snapshot");
+        assertThatThrownBy(() -> Hufar.prune(archive, PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT))
+                .hasMessageContaining("may have been a snapshot");
         assertThat(goesOn()).isEqualTo(3);
-        Hufar.extract(Input.of(archive).withSalvage(true).withSnapshot(2), base.resolve("out"), ExtractOptions.DEFAULT, Execution.DEFAULT);
+        Hufar.extract(
+                Input.of(archive).withSalvage(true).withSnapshot(2),
+                base.resolve("out"),
+                ExtractOptions.DEFAULT,
+                Execution.DEFAULT);
         assertThat(Trees.onDisk(base.resolve("out"), "d")).isEqualTo(second);
     }
 
@@ -203,7 +252,8 @@ class InterruptedUpdateTest {
             return !seen.isEmpty();
         });
 
-        assertThatThrownBy(() -> Hufar.update(archive, List.of(Path.of("d")), Trees.in(base), execution)).isInstanceOf(InterruptedIOException.class);
+        assertThatThrownBy(() -> Hufar.update(archive, List.of(Path.of("d")), Trees.in(base), execution))
+                .isInstanceOf(InterruptedIOException.class);
 
         assertThat((Throwable) seen.get(0)).isInstanceOf(RefusedException.class).hasMessageContaining("another update");
         assertThat((Throwable) seen.get(1)).isNull();

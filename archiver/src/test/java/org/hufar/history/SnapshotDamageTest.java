@@ -38,7 +38,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SnapshotDamageTest {
     private static final int SNAPSHOTS = 5;
 
-    @TempDir Path base;
+    @TempDir
+    Path base;
 
     private final List<SortedMap<String, String>> trees = new ArrayList<>();
     private Path archive;
@@ -46,7 +47,9 @@ class SnapshotDamageTest {
 
     private void prepare(boolean dedup, int recovery) throws IOException {
         archive = base.resolve("a.hufar");
-        SampleFiles.write(base, Map.of("d/a", Trees.noise(40_000, 1), "d/copy", Trees.noise(40_000, 1), "d/z", Trees.noise(50_000, 2)));
+        SampleFiles.write(
+                base,
+                Map.of("d/a", Trees.noise(40_000, 1), "d/copy", Trees.noise(40_000, 1), "d/z", Trees.noise(50_000, 2)));
         Trees.create(archive, base, SampleFiles.SMALL_BLOCKS.withDedup(dedup).withRecoveryPercent(recovery));
         trees.add(Trees.onDisk(base, "d"));
         for (int number = 2; number <= SNAPSHOTS; number++) {
@@ -69,11 +72,14 @@ class SnapshotDamageTest {
         prepare(true, 0);
         flip(2000);
 
-        assertThat(Hufar.verify(archive).damage()).singleElement().satisfies(fault -> assertThat(fault.snapshots())
-                .containsEntry(Name.of("d/a"), List.of(1L, 2L, 3L, 4L, 5L))
-                .containsEntry(Name.of("d/copy"), List.of(1L, 2L, 3L))
-                .doesNotContainKeys(Name.of("d/n0"), Name.of("d/n1")));
-        assertThat(new InProcess(base).run("verify @a.hufar").exits(3).lines()).contains("  damaged: d/copy (snapshots 1-3)");
+        assertThat(Hufar.verify(archive).damage())
+                .singleElement()
+                .satisfies(fault -> assertThat(fault.snapshots())
+                        .containsEntry(Name.of("d/a"), List.of(1L, 2L, 3L, 4L, 5L))
+                        .containsEntry(Name.of("d/copy"), List.of(1L, 2L, 3L))
+                        .doesNotContainKeys(Name.of("d/n0"), Name.of("d/n1")));
+        assertThat(new InProcess(base).run("verify @a.hufar").exits(3).lines())
+                .contains("  damaged: d/copy (snapshots 1-3)");
     }
 
     @Test
@@ -83,9 +89,12 @@ class SnapshotDamageTest {
         for (String name : List.of("d/a", "d/z")) {
             Files.write(base.resolve(name), Files.readAllBytes(base.resolve(name)));
         }
-        assertThatThrownBy(() -> Hufar.prune(archive, PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT)).hasMessageContaining("nothing was changed");
+        assertThatThrownBy(() -> Hufar.prune(archive, PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT))
+                .hasMessageContaining("nothing was changed");
 
-        assertThatThrownBy(() -> Trees.update(archive, base, "d")).isInstanceOf(ArchiveException.class).hasMessageContaining("snapshot 6 was added");
+        assertThatThrownBy(() -> Trees.update(archive, base, "d"))
+                .isInstanceOf(ArchiveException.class)
+                .hasMessageContaining("snapshot 6 was added");
 
         assertThat(Trees.inArchive(archive, 6)).isEqualTo(Trees.onDisk(base, "d"));
         Hufar.prune(archive, PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT);
@@ -103,7 +112,9 @@ class SnapshotDamageTest {
                 assertThat(verification.damage()).as("at " + record).isNotEmpty();
                 assertThat(verification.damagedFiles()).as("at " + record).isEmpty();
                 for (int number = 1; number <= SNAPSHOTS; number++) {
-                    assertThat(files(Input.of(archive).withSnapshot(number))).as(number + " at " + record).isEqualTo(filesOf(number));
+                    assertThat(files(Input.of(archive).withSnapshot(number)))
+                            .as(number + " at " + record)
+                            .isEqualTo(filesOf(number));
                 }
             }
         }
@@ -116,7 +127,12 @@ class SnapshotDamageTest {
     private static Map<String, String> files(Input input) throws IOException {
         Map<String, String> files = new TreeMap<>();
         try {
-            Hufar.sha256(input, Selection.ALL, (entry, digest) -> files.put(entry.name().text(), HexFormat.of().formatHex(digest)), Execution.DEFAULT);
+            Hufar.sha256(
+                    input,
+                    Selection.ALL,
+                    (entry, digest) ->
+                            files.put(entry.name().text(), HexFormat.of().formatHex(digest)),
+                    Execution.DEFAULT);
         } catch (ArchiveException damage) {
             assertThat(damage.kind()).isIn(Damage.Kind.CORRUPT, Damage.Kind.TRUNCATED);
         }
@@ -126,13 +142,19 @@ class SnapshotDamageTest {
     @Test
     void anUpdateThatIsLostWholeCostsOnlyWhatItRecorded() throws IOException {
         prepare(true, 0);
-        List<RecordHeader> headings = Trees.records(intact).stream().filter(record -> record.type() == RecordType.HEADING).toList();
-        Arrays.fill(intact, (int) headings.get(3).position(), (int) headings.get(4).position(), (byte) 0);
+        List<RecordHeader> headings = Trees.records(intact).stream()
+                .filter(record -> record.type() == RecordType.HEADING)
+                .toList();
+        Arrays.fill(
+                intact, (int) headings.get(3).position(), (int) headings.get(4).position(), (byte) 0);
         Files.write(archive, intact);
 
-        assertThat(files(Input.of(archive))).containsAllEntriesOf(Map.of("d/a", filesOf(5).get("d/a"), "d/n1", filesOf(5).get("d/n1")));
+        assertThat(files(Input.of(archive)))
+                .containsAllEntriesOf(
+                        Map.of("d/a", filesOf(5).get("d/a"), "d/n1", filesOf(5).get("d/n1")));
         assertThat(files(Input.of(archive).withSnapshot(3))).isEqualTo(filesOf(3));
-        assertThat(new InProcess(base).run("snapshots @a.hufar").exits(3).lines()).hasSize(SNAPSHOTS);
+        assertThat(new InProcess(base).run("snapshots @a.hufar").exits(3).lines())
+                .hasSize(SNAPSHOTS);
     }
 
     @Test
@@ -153,7 +175,9 @@ class SnapshotDamageTest {
     void repairRestoresEverySnapshotByteForByte(boolean dedup) throws IOException {
         prepare(dedup, 5);
         List<Long> places = new ArrayList<>(List.of(9L));
-        Trees.records(intact).stream().filter(record -> record.type() != RecordType.RECOVERY).forEach(record -> places.add(record.position() + 40));
+        Trees.records(intact).stream()
+                .filter(record -> record.type() != RecordType.RECOVERY)
+                .forEach(record -> places.add(record.position() + 40));
         for (long place : places) {
             flip(place);
             assertRepaired("at " + place);
@@ -175,13 +199,15 @@ class SnapshotDamageTest {
     void repairKeepsALaterSnapshotThatHasNoParityAndRefusesDamageInIt() throws IOException {
         prepare(false, 5);
         Files.write(base.resolve("d/late"), Trees.noise(3000, 9));
-        Hufar.update(archive, List.of(Path.of("d")), Trees.in(base).withCompression(Compression.DEFAULT), Execution.DEFAULT);
+        Hufar.update(
+                archive, List.of(Path.of("d")), Trees.in(base).withCompression(Compression.DEFAULT), Execution.DEFAULT);
         intact = Files.readAllBytes(archive);
 
         flip(2000);
         assertRepaired("in the first snapshot");
         flip(intact.length - 2000);
         assertThat(Hufar.verify(archive).repairable()).isFalse();
-        assertThatThrownBy(() -> Hufar.repair(archive, Output.of(base.resolve("r")), Execution.DEFAULT)).hasMessageContaining("no recovery records");
+        assertThatThrownBy(() -> Hufar.repair(archive, Output.of(base.resolve("r")), Execution.DEFAULT))
+                .hasMessageContaining("no recovery records");
     }
 }

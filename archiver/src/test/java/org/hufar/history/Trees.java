@@ -35,7 +35,8 @@ final class Trees {
         SortedMap<String, String> tree = new TreeMap<>();
         try (Stream<Path> paths = Files.walk(base.resolve(name))) {
             for (Path path : paths.toList()) {
-                String description = Files.isSymbolicLink(path) ? "-> " + Files.readSymbolicLink(path)
+                String description = Files.isSymbolicLink(path)
+                        ? "-> " + Files.readSymbolicLink(path)
                         : Files.isDirectory(path) ? "directory" : file(Files.readAllBytes(path));
                 tree.put(base.relativize(path).toString(), description);
             }
@@ -47,8 +48,11 @@ final class Trees {
         SortedMap<String, String> tree = new TreeMap<>();
         try (ArchiveReader reader = ArchiveReader.open(archive, snapshot)) {
             for (Entry entry : reader.entries()) {
-                String description = entry.type() == EntryType.SYMLINK ? "-> " + entry.linkTarget()
-                        : entry.type() == EntryType.DIRECTORY ? "directory" : file(reader.newInputStream(entry).readAllBytes());
+                String description = entry.type() == EntryType.SYMLINK
+                        ? "-> " + entry.linkTarget()
+                        : entry.type() == EntryType.DIRECTORY
+                                ? "directory"
+                                : file(reader.newInputStream(entry).readAllBytes());
                 assertThat(tree.put(entry.name().text(), description)).isNull();
             }
         }
@@ -76,7 +80,13 @@ final class Trees {
     }
 
     static void create(Path archive, Path base, Compression compression) throws IOException {
-        assertThat(Hufar.create(Output.of(archive), List.of(Path.of("d")), in(base).withCompression(compression), Execution.DEFAULT).ok()).isTrue();
+        assertThat(Hufar.create(
+                                Output.of(archive),
+                                List.of(Path.of("d")),
+                                in(base).withCompression(compression),
+                                Execution.DEFAULT)
+                        .ok())
+                .isTrue();
     }
 
     static UpdateReport update(Path archive, Path base, String name) throws IOException {
@@ -88,7 +98,9 @@ final class Trees {
     /** Returns the headers of an intact archive's records. */
     static List<RecordHeader> records(byte[] archive) throws IOException {
         List<RecordHeader> headers = new ArrayList<>();
-        for (int at = FileHeader.SIZE; at < archive.length; at += headers.get(headers.size() - 1).recordLength()) {
+        for (int at = FileHeader.SIZE;
+                at < archive.length;
+                at += headers.get(headers.size() - 1).recordLength()) {
             headers.add(RecordHeader.parse(archive, at));
         }
         return headers;

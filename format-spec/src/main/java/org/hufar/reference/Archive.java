@@ -1,13 +1,14 @@
 package org.hufar.reference;
 
 import static org.hufar.reference.InvalidArchiveException.must;
+
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.io.ByteArrayOutputStream;
 
 /** README.md sections 2, 3 and 9, and snapshots.md, "Segments": a whole archive that has passed every check. */
 final class Archive {

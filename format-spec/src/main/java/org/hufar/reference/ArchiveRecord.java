@@ -27,7 +27,8 @@ final class ArchiveRecord {
     private final long decodedChecksum;
     private final byte[] stored;
 
-    /** Reads the next record, which must link to {@code expectedLink} if that is given. */ ArchiveRecord(Bytes archive, @Nullable Long expectedLink, long blockSize) {
+    /** Reads the next record, which must link to {@code expectedLink} if that is given. */
+    ArchiveRecord(Bytes archive, @Nullable Long expectedLink, long blockSize) {
         int start = archive.position();
         byte[] header = archive.take(HEADER_LENGTH - 4);
         headerChecksum = archive.u32();

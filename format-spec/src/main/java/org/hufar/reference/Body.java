@@ -4,7 +4,6 @@ import static org.hufar.reference.InvalidArchiveException.must;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,17 +11,24 @@ import org.jspecify.annotations.Nullable;
 /** README.md section 6: joins the {@code ENTR} and {@code DATA} records into entries and the content stream. */
 final class Body {
     final List<Description> entries = new ArrayList<>();
-    
-/** Whether its segment is not plain. */ final boolean shared;
 
-private final List<ArchiveRecord> blocks; private final ByteArrayOutputStream content;
+    /** Whether its segment is not plain. */
+    final boolean shared;
+
+    private final List<ArchiveRecord> blocks;
+    private final ByteArrayOutputStream content;
     private final Set<String> seen;
     private @Nullable Description open;
 
     /** Where the content of the last entry that is not open ends. */
     private long described;
 
-    Body(Archive archive, boolean shared) { this.shared = shared; seen = archive.seen; blocks = archive.blocks; content = archive.stream; }
+    Body(Archive archive, boolean shared) {
+        this.shared = shared;
+        seen = archive.seen;
+        blocks = archive.blocks;
+        content = archive.stream;
+    }
 
     void addPiece(ArchiveRecord record) {
         must(shared || content.size() >= described, "every earlier file but an open one must be complete");
@@ -49,7 +55,7 @@ private final List<ArchiveRecord> blocks; private final ByteArrayOutputStream co
             open = entry;
             return;
         }
-        
+
         entries.add(entry);
         described = entry.end();
     }
@@ -58,11 +64,19 @@ private final List<ArchiveRecord> blocks; private final ByteArrayOutputStream co
         must(record.sequence == content.size(), "blocks must have no gap or overlap");
         content.writeBytes(record.decode(seen));
         blocks.add(record);
-        must(shared || open != null || content.size() <= described, "a block must hold nothing beyond the last file's end");
+        must(
+                shared || open != null || content.size() <= described,
+                "a block must hold nothing beyond the last file's end");
     }
 
     void finish() {
-        must(shared || (open == null && content.size() == described), "every file must be complete at the end of the body");
-must(entries.stream().flatMap(entry -> entry.extents().stream()).allMatch(extent -> extent.end() <= content.size()), "content must lie within the stream");
+        must(
+                shared || (open == null && content.size() == described),
+                "every file must be complete at the end of the body");
+        must(
+                entries.stream()
+                        .flatMap(entry -> entry.extents().stream())
+                        .allMatch(extent -> extent.end() <= content.size()),
+                "content must lie within the stream");
     }
 }

@@ -22,7 +22,11 @@ record Description(
         long nanoseconds,
         @Nullable Owner owner,
         String target,
-        List<Attribute> attributes, List<Extent> extents, boolean removed) { static final int FILE = 0; static final int DIRECTORY = 1;
+        List<Attribute> attributes,
+        List<Extent> extents,
+        boolean removed) {
+    static final int FILE = 0;
+    static final int DIRECTORY = 1;
     static final int SYMBOLIC_LINK = 2;
     static final int HARD_LINK = 3;
 
@@ -37,9 +41,13 @@ record Description(
 
     record Attribute(String name, String value) {}
 
-    record Extent(long offset, long length) { long end() { return offset + length; } }
+    record Extent(long offset, long length) {
+        long end() {
+            return offset + length;
+        }
+    }
 
-int type() {
+    int type() {
         return flags & TYPE;
     }
 
@@ -47,5 +55,8 @@ int type() {
         return (flags & flag) != 0;
     }
 
-    /** Returns the content offset of the next entry. */ long end() { return extents.isEmpty() ? offset : extents.get(extents.size() - 1).end(); }
+    /** Returns the content offset of the next entry. */
+    long end() {
+        return extents.isEmpty() ? offset : extents.get(extents.size() - 1).end();
+    }
 }

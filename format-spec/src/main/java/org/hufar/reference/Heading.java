@@ -1,12 +1,20 @@
 package org.hufar.reference;
 
 import static org.hufar.reference.InvalidArchiveException.must;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** snapshots.md, "The heading". The values that only advise a writer are checked and kept together. */
-record Heading(long number, List<Object> advice, long start, long contentStart, @Nullable Name previous, long remains, List<Name> layers) {
+record Heading(
+        long number,
+        List<Object> advice,
+        long start,
+        long contentStart,
+        @Nullable Name previous,
+        long remains,
+        List<Name> layers) {
     private static final long LATEST = 1L << 48;
 
     /** A segment's name. */
@@ -20,10 +28,15 @@ record Heading(long number, List<Object> advice, long start, long contentStart, 
     static Heading read(Bytes in, long position) {
         long number = in.varint(Bytes.LIMIT - 1, "a snapshot's number");
         must(number >= 1, "a snapshot's number must be at least 1");
-        List<Object> advice = new ArrayList<>(List.of(in.varint(Bytes.LIMIT - 1 - number, "the highest number"), in.varint(LATEST, "a time"), in.varint(3, "a method")));
+        List<Object> advice = new ArrayList<>(List.of(
+                in.varint(Bytes.LIMIT - 1 - number, "the highest number"),
+                in.varint(LATEST, "a time"),
+                in.varint(3, "a method")));
         int level = in.u8();
         long recovery = in.varint(10_000, "the share of recovery records");
-        must(level >= 1 && level <= 9 && (recovery == 0 || recovery >= 100), "the level and the recovery must be in range");
+        must(
+                level >= 1 && level <= 9 && (recovery == 0 || recovery >= 100),
+                "the level and the recovery must be in range");
         byte[] rules = in.section();
         Piece.checkWalkRules(rules);
         advice.addAll(List.of(level, recovery, Listing.sha256(rules)));

@@ -8,12 +8,19 @@ import java.util.Set;
 
 /** README.md section 7: compares the {@code INDX} and {@code BLKS} records with the body. */
 final class Index {
-    private final Body body; private final List<ArchiveRecord> blocks;
+    private final Body body;
+    private final List<ArchiveRecord> blocks;
     private final Set<String> seen;
     private final List<Description> entries = new ArrayList<>();
     private int blocksListed;
 
-    /** Starts an index whose layers list so many blocks. */ Index(Body body, Archive archive, int blocksListed) { this.body = body; this.blocksListed = blocksListed; seen = archive.seen; blocks = archive.blocks; }
+    /** Starts an index whose layers list so many blocks. */
+    Index(Body body, Archive archive, int blocksListed) {
+        this.body = body;
+        this.blocksListed = blocksListed;
+        seen = archive.seen;
+        blocks = archive.blocks;
+    }
 
     void addPiece(ArchiveRecord record) {
         must(record.sequence == entries.size(), "the index must hold the entries in order");

@@ -29,9 +29,15 @@ public final class Listing {
         }
         try {
             Archive archive = new Archive(Files.readAllBytes(Path.of(arguments.get(0))));
-List<Segment> chosen = archive.segments.stream().filter(segment -> arguments.size() == 1 || arguments.get(1).equals("" + segment.number)).toList();
-if (chosen.isEmpty()) { err.println(arguments.get(0) + ": has no such snapshot"); return 2; }
-of(archive, chosen.get(chosen.size() - 1).tree).forEach(out::println); return 0;
+            List<Segment> chosen = archive.segments.stream()
+                    .filter(segment -> arguments.size() == 1 || arguments.get(1).equals("" + segment.number))
+                    .toList();
+            if (chosen.isEmpty()) {
+                err.println(arguments.get(0) + ": has no such snapshot");
+                return 2;
+            }
+            of(archive, chosen.get(chosen.size() - 1).tree).forEach(out::println);
+            return 0;
         } catch (IOException e) {
             err.println(arguments.get(0) + ": cannot be read");
             return 2;
@@ -41,9 +47,12 @@ of(archive, chosen.get(chosen.size() - 1).tree).forEach(out::println); return 0;
         }
     }
 
-    static List<String> of(Archive archive) { return of(archive, archive.entries); }
+    static List<String> of(Archive archive) {
+        return of(archive, archive.entries);
+    }
 
-static List<String> of(Archive archive, List<Description> entries) { return entries.stream()
+    static List<String> of(Archive archive, List<Description> entries) {
+        return entries.stream()
                 .filter(entry -> !entry.name().equals("."))
                 .map(entry -> line(entry, sha256(archive.content(entry))))
                 .toList();
@@ -76,9 +85,13 @@ static List<String> of(Archive archive, List<Description> entries) { return entr
         return line.toString();
     }
 
-    static String sha256(byte[] bytes) { return HexFormat.of().formatHex(digest(bytes)); }
+    static String sha256(byte[] bytes) {
+        return HexFormat.of().formatHex(digest(bytes));
+    }
 
-static byte[] digest(byte[] bytes) { try { return MessageDigest.getInstance("SHA-256").digest(bytes);
+    static byte[] digest(byte[] bytes) {
+        try {
+            return MessageDigest.getInstance("SHA-256").digest(bytes);
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError("every JDK has SHA-256", e);
         }

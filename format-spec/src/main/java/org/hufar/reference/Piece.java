@@ -46,10 +46,12 @@ final class Piece {
     private long seconds;
     private long nanoseconds;
     private @Nullable Owner owner;
-    private long weight; private boolean shared;
+    private long weight;
+    private boolean shared;
 
-// The fields of the entry that is being read.
-private List<Description.Extent> extents = List.of(); private boolean removed;
+    // The fields of the entry that is being read.
+    private List<Description.Extent> extents = List.of();
+    private boolean removed;
 
     private Piece(Bytes in, Set<String> seen) {
         this.seen = seen;
@@ -64,7 +66,8 @@ private List<Description.Extent> extents = List.of(); private boolean removed;
         Bytes in = new Bytes(record.decode(seen));
         long count = in.varint(4096, "a piece's count");
         must(count >= 1, "a piece must have an entry");
-        Piece piece = new Piece(in, seen); piece.shared = shared;
+        Piece piece = new Piece(in, seen);
+        piece.shared = shared;
         List<Description> entries = new ArrayList<>();
         for (long i = 0; i < count; i++) {
             entries.add(piece.entry(record.sequence + i, !shared && record.type.equals("ENTR") && i == count - 1));
@@ -92,7 +95,9 @@ private List<Description.Extent> extents = List.of(); private boolean removed;
         readOwner(flags);
         boolean link = type == Description.SYMBOLIC_LINK || type == Description.HARD_LINK;
         String target = link ? path(bytes(column(Column.TARGETS).section())) : "";
-        extents = size > 0 ? List.of(new Description.Extent(offset, size)) : List.of(); removed = false; List<Attribute> attributes = (flags & HAS_FIELDS) != 0 ? fields(number, size) : List.of();
+        extents = size > 0 ? List.of(new Description.Extent(offset, size)) : List.of();
+        removed = false;
+        List<Attribute> attributes = (flags & HAS_FIELDS) != 0 ? fields(number, size) : List.of();
 
         Description entry = new Description(
                 number,
@@ -105,7 +110,11 @@ private List<Description.Extent> extents = List.of(); private boolean removed;
                 nanoseconds,
                 (flags & HAS_OWNER) != 0 ? owner : null,
                 target,
-                attributes, extents, removed); must(!removed || type == Description.DIRECTORY, "only a directory may be marked as removed"); offset = entry.end();
+                attributes,
+                extents,
+                removed);
+        must(!removed || type == Description.DIRECTORY, "only a directory may be marked as removed");
+        offset = entry.end();
         return entry;
     }
 
@@ -157,7 +166,11 @@ private List<Description.Extent> extents = List.of(); private boolean removed;
         List<Attribute> attributes = new ArrayList<>();
         for (long tag = tag(in); tag != 0; tag = tag(in)) {
             Bytes field = new Bytes(in.section());
-            if (shared && (tag == 2 || tag == 4 || tag == 7)) { readSharedField(tag, field, size); continue; } must(tag % 2 == 1, "unknown required field " + tag);
+            if (shared && (tag == 2 || tag == 4 || tag == 7)) {
+                readSharedField(tag, field, size);
+                continue;
+            }
+            must(tag % 2 == 1, "unknown required field " + tag);
             boolean rules = tag == 5 && number == 0;
             seen.add(tag == 1 ? "attribute" : rules ? "walk rules" : "unknown field");
             if (rules) {
@@ -173,32 +186,39 @@ private List<Description.Extent> extents = List.of(); private boolean removed;
     }
 
     /** snapshots.md, "Entries". */
-private void readSharedField(long tag, Bytes field, long size) {
-    seen.add("field " + tag);
-    if (tag == 2) { readExtents(field, size); } else if (tag == 4) { removed = true; } else { field.svarint(); field.svarint(); }
-    must(field.usedUp(), "nothing may follow a field's values");
-}
+    private void readSharedField(long tag, Bytes field, long size) {
+        seen.add("field " + tag);
+        if (tag == 2) {
+            readExtents(field, size);
+        } else if (tag == 4) {
+            removed = true;
+        } else {
+            field.svarint();
+            field.svarint();
+        }
+        must(field.usedUp(), "nothing may follow a field's values");
+    }
 
-private void readExtents(Bytes field, long size) {
-    extents = new ArrayList<>();
-    long end = offset;
-    long rest = size;
-    do {
-        long start = end + field.svarint();
-        boolean last = field.usedUp();
-        long length = last ? rest : field.varint(Bytes.LIMIT, "an extent's length");
-        must(length >= 1 && (last || length < rest), "no extent may be empty");
-        must(start >= 0 && start < Bytes.LIMIT - length, "content must lie within the stream");
-        extents.add(new Description.Extent(start, length));
-        must(extents.size() <= 65_536, "a file must have at most 65,536 extents");
-        weight += 16;
-        end = start + length;
-        rest -= length;
-    } while (rest > 0);
-    seen.add(extents.size() > 1 ? "several extents" : "one extent");
-}
+    private void readExtents(Bytes field, long size) {
+        extents = new ArrayList<>();
+        long end = offset;
+        long rest = size;
+        do {
+            long start = end + field.svarint();
+            boolean last = field.usedUp();
+            long length = last ? rest : field.varint(Bytes.LIMIT, "an extent's length");
+            must(length >= 1 && (last || length < rest), "no extent may be empty");
+            must(start >= 0 && start < Bytes.LIMIT - length, "content must lie within the stream");
+            extents.add(new Description.Extent(start, length));
+            must(extents.size() <= 65_536, "a file must have at most 65,536 extents");
+            weight += 16;
+            end = start + length;
+            rest -= length;
+        } while (rest > 0);
+        seen.add(extents.size() > 1 ? "several extents" : "one extent");
+    }
 
-static void checkWalkRules(byte[] field) {
+    static void checkWalkRules(byte[] field) {
         must(field.length <= 1 << 18, "the walk rules must have at most 2^18 bytes");
         Bytes in = new Bytes(field);
         in.u8();

@@ -14,7 +14,8 @@ final class Recovery {
     private Recovery() {}
 
     /** Checks a segment that starts at {@code origin}. The totals are the three numbers of the footer. */
-    static void check(byte[] archive, long origin, List<ArchiveRecord> records, List<Long> totals, Set<String> seen) { long start = origin;
+    static void check(byte[] archive, long origin, List<ArchiveRecord> records, List<Long> totals, Set<String> seen) {
+        long start = origin;
         int at = 0;
         while (at < records.size()) {
             if (isRecovery(records.get(at), seen)) {

@@ -2,6 +2,7 @@ package org.hufar.reference;
 
 import static java.util.Objects.requireNonNull;
 import static org.hufar.reference.InvalidArchiveException.must;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** README.md sections 2 and 8, and snapshots.md: the records of one snapshot. */
 final class Segment {
     /** The required types, and the stage of the layout that each belongs to. */
-    static final Map<String, Integer> STAGES = Map.of("SNAP", 0, "ENTR", 1, "DATA", 1, "HASH", 2, "INDX", 3, "BLKS", 4, "CMIT", 5, "FOOT", 6);
+    static final Map<String, Integer> STAGES =
+            Map.of("SNAP", 0, "ENTR", 1, "DATA", 1, "HASH", 2, "INDX", 3, "BLKS", 4, "CMIT", 5, "FOOT", 6);
 
     final long number;
 
@@ -34,7 +36,8 @@ final class Segment {
     Segment(Archive archive, List<ArchiveRecord> all, boolean mayShare) {
         this.archive = archive;
         all.forEach(record -> archive.seen.add("record " + record.type));
-        List<ArchiveRecord> records = all.stream().filter(record -> !record.skippable()).toList();
+        List<ArchiveRecord> records =
+                all.stream().filter(record -> !record.skippable()).toList();
         ArchiveRecord first = records.get(0);
         heading = mayShare && first.type.equals("SNAP") ? readHeading(first) : null;
         must(heading != null || archive.segments.isEmpty(), "only the first segment may be plain");
@@ -47,7 +50,8 @@ final class Segment {
         ArchiveRecord last = records.get(records.size() - 1);
         ArchiveRecord named = heading != null && last.type.equals("FOOT") ? records.get(records.size() - 2) : last;
         name = new Heading.Name(named.position, named.headerChecksum, first.headerChecksum);
-        List<Long> totals = List.of(heading == null ? starts[1] : named.position, (long) own.size(), (long) archive.stream.size());
+        List<Long> totals =
+                List.of(heading == null ? starts[1] : named.position, (long) own.size(), (long) archive.stream.size());
         if (heading != null) {
             checkCommit(named, starts);
         }
@@ -62,17 +66,26 @@ final class Segment {
     private Heading readHeading(ArchiveRecord record) {
         Bytes in = new Bytes(record.decode(archive.seen));
         Heading read = Heading.read(in, record.position);
-        must(in.usedUp() && read.start() == record.position && read.number() == record.sequence, "a heading must fit its record");
+        must(
+                in.usedUp() && read.start() == record.position && read.number() == record.sequence,
+                "a heading must fit its record");
         Segment previous = archive.segments.isEmpty() ? null : archive.segments.get(archive.segments.size() - 1);
-        must(Objects.equals(read.previous(), previous == null ? null : previous.name)
-                && read.number() > (previous == null ? 0 : previous.number)
-                && read.contentStart() == archive.stream.size(), "a snapshot must follow from the previous one");
+        must(
+                Objects.equals(read.previous(), previous == null ? null : previous.name)
+                        && read.number() > (previous == null ? 0 : previous.number)
+                        && read.contentStart() == archive.stream.size(),
+                "a snapshot must follow from the previous one");
         for (Heading.Name layer : read.layers()) {
-            List<Segment> found = archive.segments.stream().filter(segment -> segment.name.equals(layer) && segment.layers.equals(layers)).toList();
+            List<Segment> found = archive.segments.stream()
+                    .filter(segment -> segment.name.equals(layer) && segment.layers.equals(layers))
+                    .toList();
             must(found.size() == 1, "a layer must be an earlier segment that lies on those before it");
             layers.addAll(found);
         }
-        archive.seen.add(previous == null ? "first heading" : layers.isEmpty() ? "no layers" : layers.contains(previous) ? "layers" : "merged layers");
+        archive.seen.add(
+                previous == null
+                        ? "first heading"
+                        : layers.isEmpty() ? "no layers" : layers.contains(previous) ? "layers" : "merged layers");
         return read;
     }
 
@@ -83,7 +96,9 @@ final class Segment {
         int stage = 0;
         for (ArchiveRecord record : records.subList(heading == null ? 0 : 1, records.size())) {
             int next = requireNonNull(STAGES.get(record.type));
-            must(next > 0 && (heading != null || (next != 2 && next != 5)), "a plain segment must have no SNAP, HASH or CMIT");
+            must(
+                    next > 0 && (heading != null || (next != 2 && next != 5)),
+                    "a plain segment must have no SNAP, HASH or CMIT");
             must(next >= stage, "the body, INDX and BLKS must come in that order");
             boolean endsIndex = next == (heading == null ? 6 : 5);
             must(!endsIndex || stage == 4, "the index must have a BLKS record");
@@ -115,9 +130,13 @@ final class Segment {
         for (long i = 0; i < count; i++) {
             long offset = end + in.svarint();
             long length = in.varint(1 << 26, "a chunk's length");
-            must(length >= 1 && offset >= 0 && offset <= stream.length - length, "a chunk must lie within the content stream");
+            must(
+                    length >= 1 && offset >= 0 && offset <= stream.length - length,
+                    "a chunk must lie within the content stream");
             end = offset + length;
-            must(Arrays.equals(hashes.take(32), Listing.digest(Arrays.copyOfRange(stream, (int) offset, (int) end))), "a chunk must have its hash");
+            must(
+                    Arrays.equals(hashes.take(32), Listing.digest(Arrays.copyOfRange(stream, (int) offset, (int) end))),
+                    "a chunk must have its hash");
         }
         must(in.usedUp(), "nothing may follow a hash list");
     }
@@ -140,7 +159,9 @@ final class Segment {
         entries.removeIf(Description::removed);
         Set<String> names = new HashSet<>();
         for (Description entry : entries) {
-            must(entry.type() != Description.HARD_LINK || names.contains(entry.target()), "a hard link's target must be an earlier entry");
+            must(
+                    entry.type() != Description.HARD_LINK || names.contains(entry.target()),
+                    "a hard link's target must be an earlier entry");
             names.add(entry.name());
         }
         return entries;
@@ -148,10 +169,17 @@ final class Segment {
 
     private void checkCommit(ArchiveRecord commit, long[] starts) {
         Bytes in = new Bytes(commit.decode(archive.seen));
-        must(Heading.read(in, commit.position).equals(heading) && in.u32() == name.startChecksum() && commit.sequence == number, "a commit must repeat its heading");
+        must(
+                Heading.read(in, commit.position).equals(heading)
+                        && in.u32() == name.startChecksum()
+                        && commit.sequence == number,
+                "a commit must repeat its heading");
         in.varint(1, "the flag for hashes");
-        List<Description> counted = tree.stream().filter(entry -> !entry.name().equals(".")).toList();
-        long bytes = counted.stream().mapToLong(Description::size).reduce(0, (sum, size) -> Math.min(Bytes.LIMIT - 1, sum + size));
+        List<Description> counted =
+                tree.stream().filter(entry -> !entry.name().equals(".")).toList();
+        long bytes = counted.stream()
+                .mapToLong(Description::size)
+                .reduce(0, (sum, size) -> Math.min(Bytes.LIMIT - 1, sum + size));
         for (long value : new long[] {starts[0], starts[1], own.size(), archive.stream.size(), counted.size(), bytes}) {
             must(in.varint(Bytes.LIMIT - 1, "a number in a commit") == value, "a commit must agree with its snapshot");
         }

@@ -119,27 +119,34 @@ class AgreementTest {
     }
 
     @ParameterizedTest
-@ValueSource(ints = {0, 5})
-void everySnapshotOfAnUpdatedAndPrunedArchiveIsRead(int recovery) throws IOException {
-    Path tree = Files.createDirectory(directory.resolve("tree"));
-    Path file = directory.resolve("tree.hufar");
-    CreateOptions options = CreateOptions.DEFAULT.withDirectory(tree);
-    Hufar.create(Output.of(file), List.of(Path.of(".")), options.withCompression(SMALL_BLOCKS.withDedup(recovery == 0).withRecoveryPercent(recovery)), Execution.DEFAULT);
-    for (int step = 0; step < 12; step++) {
-        Files.write(tree.resolve("f" + step % 5), Samples.text(step * step * 2000, 60));
-        Files.deleteIfExists(tree.resolve("f" + (step + 2) % 5));
-        Hufar.update(file, List.of(Path.of(".")), options, Execution.DEFAULT);
-        if (step == 5) { Hufar.prune(file, PruneOptions.NOTHING.withKeepLast(4), Execution.DEFAULT); }
+    @ValueSource(ints = {0, 5})
+    void everySnapshotOfAnUpdatedAndPrunedArchiveIsRead(int recovery) throws IOException {
+        Path tree = Files.createDirectory(directory.resolve("tree"));
+        Path file = directory.resolve("tree.hufar");
+        CreateOptions options = CreateOptions.DEFAULT.withDirectory(tree);
+        Hufar.create(
+                Output.of(file),
+                List.of(Path.of(".")),
+                options.withCompression(SMALL_BLOCKS.withDedup(recovery == 0).withRecoveryPercent(recovery)),
+                Execution.DEFAULT);
+        for (int step = 0; step < 12; step++) {
+            Files.write(tree.resolve("f" + step % 5), Samples.text(step * step * 2000, 60));
+            Files.deleteIfExists(tree.resolve("f" + (step + 2) % 5));
+            Hufar.update(file, List.of(Path.of(".")), options, Execution.DEFAULT);
+            if (step == 5) {
+                Hufar.prune(file, PruneOptions.NOTHING.withKeepLast(4), Execution.DEFAULT);
+            }
 
-        Archive archive = new Archive(Files.readAllBytes(file));
-        for (Segment segment : archive.segments) {
-            assertThat(Item.read(() -> Input.of(file).withSnapshot(segment.number))).isEqualTo(Listing.of(archive, segment.tree));
+            Archive archive = new Archive(Files.readAllBytes(file));
+            for (Segment segment : archive.segments) {
+                assertThat(Item.read(() -> Input.of(file).withSnapshot(segment.number)))
+                        .isEqualTo(Listing.of(archive, segment.tree));
+            }
+            assertThat(archive.segments).hasSize(step < 5 ? step + 2 : step - 1);
         }
-        assertThat(archive.segments).hasSize(step < 5 ? step + 2 : step - 1);
     }
-}
 
-private Archive roundTrip(List<Item> items, Compression compression) throws IOException {
+    private Archive roundTrip(List<Item> items, Compression compression) throws IOException {
         byte[] bytes = Item.write(items, compression);
         Path file = Files.write(directory.resolve("written.hufar"), bytes);
         Archive archive = new Archive(bytes);

@@ -56,19 +56,19 @@ class GoldenTest {
     }
 
     @ParameterizedTest
-@ValueSource(ints = {1, 2, 3, 4, 5, 6})
-void bothReadersOpenEverySnapshot(int number) throws IOException {
-    Path archive = TestData.ROOT.resolve("golden/snapshots.hufar");
-    List<String> expected = Files.readAllLines(archive.resolveSibling("snapshots." + number + ".txt"));
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void bothReadersOpenEverySnapshot(int number) throws IOException {
+        Path archive = TestData.ROOT.resolve("golden/snapshots.hufar");
+        List<String> expected = Files.readAllLines(archive.resolveSibling("snapshots." + number + ".txt"));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-    Listing.run(List.of(archive.toString(), "" + number), new PrintStream(out, true, UTF_8), System.err);
+        Listing.run(List.of(archive.toString(), "" + number), new PrintStream(out, true, UTF_8), System.err);
 
-    assertThat(out.toString(UTF_8).lines().toList()).isEqualTo(expected);
-    assertThat(Item.read(() -> Input.of(archive).withSnapshot(number))).isEqualTo(expected);
-}
+        assertThat(out.toString(UTF_8).lines().toList()).isEqualTo(expected);
+        assertThat(Item.read(() -> Input.of(archive).withSnapshot(number))).isEqualTo(expected);
+    }
 
-@Test
+    @Test
     void togetherTheyCoverTheFormat() throws IOException {
         Set<String> seen = new TreeSet<>();
         for (Path archive : golden()) {
@@ -90,7 +90,16 @@ void bothReadersOpenEverySnapshot(int number) throws IOException {
                         "unknown field",
                         "open file of known size",
                         "open file of unknown size")
-                .contains("record SNAP", "record HASH", "record CMIT", "field 2", "field 4", "field 7").contains("one extent", "several extents", "first heading", "no layers", "layers", "merged layers", "remains") .contains("later index piece", "later block list", "empty block list")
+                .contains("record SNAP", "record HASH", "record CMIT", "field 2", "field 4", "field 7")
+                .contains(
+                        "one extent",
+                        "several extents",
+                        "first heading",
+                        "no layers",
+                        "layers",
+                        "merged layers",
+                        "remains")
+                .contains("later index piece", "later block list", "empty block list")
                 .contains("ranks from the current code", "ranks from the symbol before")
                 .contains("same offset", "offset symbol 0", "offset symbol 1", "new offset");
     }

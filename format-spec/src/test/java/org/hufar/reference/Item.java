@@ -98,7 +98,10 @@ record Item(Entry entry, byte[] content) {
                         : new Description.Owner(owner.uid(), owner.gid(), bytes(owner.user()), bytes(owner.group())),
                 entry.linkTarget() == null ? "" : bytes(entry.linkTarget().bytes()),
                 entry.attributes().stream()
-                        .map(each -> new Description.Attribute(bytes(each.name()), bytes(each.value()))).toList(), List.of(), false);
+                        .map(each -> new Description.Attribute(bytes(each.name()), bytes(each.value())))
+                        .toList(),
+                List.of(),
+                false);
     }
 
     private static String bytes(String text) {

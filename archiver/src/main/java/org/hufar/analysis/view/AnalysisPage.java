@@ -2,8 +2,8 @@ package org.hufar.analysis.view;
 
 import java.util.List;
 import org.hufar.analysis.Analysis;
-import org.hufar.analysis.Labels;
 import org.hufar.analysis.EntropyRange;
+import org.hufar.analysis.Labels;
 import org.hufar.report.Page;
 
 /** An analysis as one self-contained HTML page. */

@@ -123,18 +123,22 @@ public final class Console {
     }
 
     /** Returns the archive to read that an argument names, with what {@code --salvage} and {@code --snapshot} say. */
-public Input input(String argument, Arguments arguments) throws IOException {
-    String number = arguments.text(Option.SNAPSHOT);
-    return input(argument).withSalvage(arguments.has(Option.SALVAGE)).withSnapshot(number == null ? Snapshot.LAST : Quantities.snapshot(Option.SNAPSHOT.toString(), number));
-}
+    public Input input(String argument, Arguments arguments) throws IOException {
+        String number = arguments.text(Option.SNAPSHOT);
+        return input(argument)
+                .withSalvage(arguments.has(Option.SALVAGE))
+                .withSnapshot(number == null ? Snapshot.LAST : Quantities.snapshot(Option.SNAPSHOT.toString(), number));
+    }
 
-/** Returns the archive that an argument names, for a command that changes it. */
-public Path archiveFile(String argument) throws IOException {
-    if (argument.equals(Arguments.STANDARD)) { throw new RefusedException("only an archive in a file can be changed; name one"); }
-    return Paths.reachable(RawText.toName(argument));
-}
+    /** Returns the archive that an argument names, for a command that changes it. */
+    public Path archiveFile(String argument) throws IOException {
+        if (argument.equals(Arguments.STANDARD)) {
+            throw new RefusedException("only an archive in a file can be changed; name one");
+        }
+        return Paths.reachable(RawText.toName(argument));
+    }
 
-/** Returns the archive to read that an argument names. */
+    /** Returns the archive to read that an argument names. */
     public Input input(String argument) throws IOException {
         if (!argument.equals(Arguments.STANDARD)) {
             return Input.of(Paths.reachable(RawText.toName(argument)));

@@ -48,7 +48,9 @@ public final class VerificationJson {
             }
             json.name("message").value(fault.description());
             EntryJson.names(json, "files", fault.files());
-if (!fault.snapshots().isEmpty()) { writeSnapshots(json, fault); }
+            if (!fault.snapshots().isEmpty()) {
+                writeSnapshots(json, fault);
+            }
             json.endObject();
         }
         json.endArray();
@@ -71,18 +73,27 @@ if (!fault.snapshots().isEmpty()) { writeSnapshots(json, fault); }
         json.endArray();
     }
 
+    /** Writes the snapshots that a fault costs anything, and those of each file, in the order of the files. */
+    private static void writeSnapshots(JsonWriter json, Damage fault) throws IOException {
+        writeNumbers(
+                json.name("snapshots"),
+                fault.snapshots().values().stream()
+                        .flatMap(List::stream)
+                        .distinct()
+                        .sorted()
+                        .toList());
+        json.name("snapshots_by_file").beginArray();
+        for (Name file : fault.files()) {
+            writeNumbers(json, fault.snapshots().getOrDefault(file, List.of()));
+        }
+        json.endArray();
+    }
 
-/** Writes the snapshots that a fault costs anything, and those of each file, in the order of the files. */
-private static void writeSnapshots(JsonWriter json, Damage fault) throws IOException {
-    writeNumbers(json.name("snapshots"), fault.snapshots().values().stream().flatMap(List::stream).distinct().sorted().toList());
-    json.name("snapshots_by_file").beginArray();
-    for (Name file : fault.files()) { writeNumbers(json, fault.snapshots().getOrDefault(file, List.of())); }
-    json.endArray();
-}
-
-private static void writeNumbers(JsonWriter json, List<Long> numbers) throws IOException {
-    json.beginArray();
-    for (long number : numbers) { json.value(number); }
-    json.endArray();
-}
+    private static void writeNumbers(JsonWriter json, List<Long> numbers) throws IOException {
+        json.beginArray();
+        for (long number : numbers) {
+            json.value(number);
+        }
+        json.endArray();
+    }
 }

@@ -25,7 +25,9 @@ public final class VerificationText {
                 lines.add(archive + ": " + describe(fault));
             }
             for (Name file : fault.files()) {
-                lines.add((fault.kind() == Damage.Kind.UNSUPPORTED ? "  unreadable: " : "  damaged: ") + file + snapshots(fault.snapshots().getOrDefault(file, List.of())));
+                lines.add((fault.kind() == Damage.Kind.UNSUPPORTED ? "  unreadable: " : "  damaged: ")
+                        + file
+                        + snapshots(fault.snapshots().getOrDefault(file, List.of())));
             }
         }
         for (Problem problem : result.problems()) {
@@ -35,18 +37,21 @@ public final class VerificationText {
     }
 
     /** Returns a remark such as "(snapshots 1, 4-7)", or nothing. */
-private static String snapshots(List<Long> numbers) {
-    StringJoiner runs = new StringJoiner(", ", numbers.size() == 1 ? " (snapshot " : " (snapshots ", ")").setEmptyValue("");
-    for (int first = 0; first < numbers.size(); ) {
-        int last = first;
-        while (last + 1 < numbers.size() && numbers.get(last + 1) == numbers.get(last) + 1) { last++; }
-        runs.add(numbers.get(first) + (last == first ? "" : "-" + numbers.get(last)));
-        first = last + 1;
+    private static String snapshots(List<Long> numbers) {
+        StringJoiner runs =
+                new StringJoiner(", ", numbers.size() == 1 ? " (snapshot " : " (snapshots ", ")").setEmptyValue("");
+        for (int first = 0; first < numbers.size(); ) {
+            int last = first;
+            while (last + 1 < numbers.size() && numbers.get(last + 1) == numbers.get(last) + 1) {
+                last++;
+            }
+            runs.add(numbers.get(first) + (last == first ? "" : "-" + numbers.get(last)));
+            first = last + 1;
+        }
+        return runs.toString();
     }
-    return runs.toString();
-}
 
-private static String describe(Damage fault) {
+    private static String describe(Damage fault) {
         if (fault.offset() < 0) {
             return fault.description();
         }
@@ -105,8 +110,10 @@ private static String describe(Damage fault) {
         if (result.repairable()) {
             return what + cost(result) + "; repairable: run \"hufar repair\"";
         }
-        if (damage.size() == 1 && Tail.isUnfinished(first)) { return what + "; every snapshot before it is intact, and \"hufar update\" goes on from there"; }
-if (result.foreign() || first.kind() == Damage.Kind.NOT_AN_ARCHIVE || first.kind() == Damage.Kind.UNSUPPORTED) {
+        if (damage.size() == 1 && Tail.isUnfinished(first)) {
+            return what + "; every snapshot before it is intact, and \"hufar update\" goes on from there";
+        }
+        if (result.foreign() || first.kind() == Damage.Kind.NOT_AN_ARCHIVE || first.kind() == Damage.Kind.UNSUPPORTED) {
             return what + cost(result);
         }
         return what + cost(result) + "; not repairable, but \"hufar extract --salvage\" restores what is intact";

@@ -5,7 +5,9 @@ public enum Operand implements Parameter {
     ARCHIVE,
     FILE,
     IN,
-    NAME, NEW, OLD,
+    NAME,
+    NEW,
+    OLD,
     OUT,
     PATH,
     PATTERN

@@ -27,12 +27,14 @@ public final class Quantities {
     }
 
     /** Reads the number of a snapshot. */
-public static long snapshot(String option, String text) throws RefusedException {
-    if (!text.strip().matches("0*[1-9]\\d{0,17}")) { throw invalid(option, text, "a snapshot's number, from 1"); }
-    return Long.parseLong(text.strip());
-}
+    public static long snapshot(String option, String text) throws RefusedException {
+        if (!text.strip().matches("0*[1-9]\\d{0,17}")) {
+            throw invalid(option, text, "a snapshot's number, from 1");
+        }
+        return Long.parseLong(text.strip());
+    }
 
-/** Reads {@code 4096}, {@code 4M}, {@code 4m}, {@code 4MB}, {@code 4 MiB} or {@code 1.5G}. Units are powers of 1024. */
+    /** Reads {@code 4096}, {@code 4M}, {@code 4m}, {@code 4MB}, {@code 4 MiB} or {@code 1.5G}. Units are powers of 1024. */
     public static long size(String option, String text) throws RefusedException {
         Matcher size =
                 Pattern.compile(NUMBER + "(?:([" + UNITS + "])I?)?B?\\s*").matcher(text.toUpperCase(Locale.ROOT));

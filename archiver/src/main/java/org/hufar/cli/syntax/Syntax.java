@@ -58,9 +58,11 @@ public final class Syntax {
     }
 
     /** Declares {@code --snapshot} for a command that reads one. */
-public void snapshot() { option(Option.SNAPSHOT, "Read snapshot N (default: the last)."); }
+    public void snapshot() {
+        option(Option.SNAPSHOT, "Read snapshot N (default: the last).");
+    }
 
-public void json() {
+    public void json() {
         option(Option.JSON, "Print one JSON document.");
     }
 

@@ -31,7 +31,9 @@ public final class FaultsCommand implements Callable<Integer> {
     enum Step {
         SMALL,
         WHOLE,
-        HALF, SNAPSHOTS, RECOVERY
+        HALF,
+        SNAPSHOTS,
+        RECOVERY
     }
 
     @Mixin
@@ -102,7 +104,10 @@ public final class FaultsCommand implements Callable<Integer> {
                 violations += cutAtHalf(whole, scratch);
             }
         }
-        if (steps.contains(Step.SNAPSHOTS)) { violations += new HistoryCampaign(scratch, seed).run(corpus, numbers(Math.max(1, faults / 5))); } if (steps.contains(Step.RECOVERY)) {
+        if (steps.contains(Step.SNAPSHOTS)) {
+            violations += new HistoryCampaign(scratch, seed).run(corpus, numbers(Math.max(1, faults / 5)));
+        }
+        if (steps.contains(Step.RECOVERY)) {
             violations += new RecoveryTrial(scratch, seed).run(corpus, setting.runs());
         }
         return violations;

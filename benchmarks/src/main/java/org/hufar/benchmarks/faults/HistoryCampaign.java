@@ -53,7 +53,9 @@ final class HistoryCampaign {
 
     /** Runs the numbered trials, prints what they found, and returns the number that broke a rule. */
     int run(Path corpus, IntStream numbers) throws IOException {
-        List<Path> files = TreeListing.files(corpus).stream().filter(file -> file.toFile().length() <= LARGEST).toList();
+        List<Path> files = TreeListing.files(corpus).stream()
+                .filter(file -> file.toFile().length() <= LARGEST)
+                .toList();
         if (files.isEmpty()) {
             throw new IllegalArgumentException(corpus + " has no small files to make a history of");
         }
@@ -84,8 +86,13 @@ final class HistoryCampaign {
             }
             Files.deleteIfExists(tree.resolve("f" + random.nextInt(FILES)));
             if (number == 1) {
-                Compression compression = Compression.DEFAULT.withBlockSize(64 << 10).withDedup(dedup);
-                Hufar.create(Output.of(archive).withReplace(true), List.of(Path.of(".")), options.withCompression(compression), Execution.DEFAULT);
+                Compression compression =
+                        Compression.DEFAULT.withBlockSize(64 << 10).withDedup(dedup);
+                Hufar.create(
+                        Output.of(archive).withReplace(true),
+                        List.of(Path.of(".")),
+                        options.withCompression(compression),
+                        Execution.DEFAULT);
             } else {
                 Hufar.update(archive, List.of(Path.of(".")), options, Execution.DEFAULT);
             }
@@ -119,7 +126,8 @@ final class HistoryCampaign {
         Verification verification = Hufar.verify(archive);
         long firstHit = injury.touched().stream().mapToLong(Extent::start).min().orElse(Long.MAX_VALUE);
         List<Extent> footers = new ArrayList<>();
-        for (Extent extent : Extent.of(Arrays.copyOf(injury.bytes(), firstHit == Long.MAX_VALUE ? 0 : (int) firstHit))) {
+        for (Extent extent :
+                Extent.of(Arrays.copyOf(injury.bytes(), firstHit == Long.MAX_VALUE ? 0 : (int) firstHit))) {
             if (extent.type() == RecordType.FOOTER) {
                 footers.add(extent);
             }
@@ -129,14 +137,23 @@ final class HistoryCampaign {
         if (verification.damage().isEmpty() && !older) {
             breaches.put(Rule.DETECTED, "verify found no damage");
         }
-        boolean harmless = injury.sparesAllData() && injury.kind() != Injury.Kind.TRUNCATION && injury.kind() != Injury.Kind.ZEROED_SECTOR;
+        boolean harmless = injury.sparesAllData()
+                && injury.kind() != Injury.Kind.TRUNCATION
+                && injury.kind() != Injury.Kind.ZEROED_SECTOR;
         for (int number = 1; number <= SNAPSHOTS; number++) {
             boolean mustBeWhole = harmless || number <= footers.size();
-            judgeSnapshot(Input.of(archive).withSnapshot(number), folder.resolve("" + number), mustBeWhole, verification, breaches);
+            judgeSnapshot(
+                    Input.of(archive).withSnapshot(number),
+                    folder.resolve("" + number),
+                    mustBeWhole,
+                    verification,
+                    breaches);
         }
     }
 
-    private void judgeSnapshot(Input snapshot, Path output, boolean mustBeWhole, Verification verification, Map<Rule, String> breaches) throws IOException {
+    private void judgeSnapshot(
+            Input snapshot, Path output, boolean mustBeWhole, Verification verification, Map<Rule, String> breaches)
+            throws IOException {
         long number = snapshot.snapshot();
         Path tree = trees.get((int) number - 1);
         boolean failed = false;
@@ -146,7 +163,12 @@ final class HistoryCampaign {
             failed = true;
         }
         // Where a whole update is lost, hufar says that older versions may stand in its place.
-        boolean warned = failed && !mustBeWhole && verification.damage().stream().anyMatch(fault -> fault.offset() < 0 || fault.kind() == Damage.Kind.TRUNCATED || fault.description().contains("no footer"));
+        boolean warned = failed
+                && !mustBeWhole
+                && verification.damage().stream()
+                        .anyMatch(fault -> fault.offset() < 0
+                                || fault.kind() == Damage.Kind.TRUNCATED
+                                || fault.description().contains("no footer"));
         for (Path file : TreeListing.files(output)) {
             if (!isVersionIn(warned ? trees.subList(0, (int) number) : List.of(tree), file)) {
                 breaches.put(Rule.RIGHT_BYTES, "snapshot " + number + " left " + file.getFileName());
@@ -155,11 +177,17 @@ final class HistoryCampaign {
         for (Path file : TreeListing.files(tree)) {
             Name name = Name.of(file.getFileName().toString());
             boolean lost = !Files.exists(output.resolve(name.text()));
-            boolean named = verification.damage().stream().anyMatch(fault -> fault.snapshots().getOrDefault(name, fault.files().contains(name) ? List.of(1L) : List.of()).contains(number));
+            boolean named = verification.damage().stream()
+                    .anyMatch(fault -> fault.snapshots()
+                            .getOrDefault(name, fault.files().contains(name) ? List.of(1L) : List.of())
+                            .contains(number));
             if (lost && (mustBeWhole || !failed)) {
                 breaches.put(failed ? Rule.CONTAINED : Rule.DETECTED, "snapshot " + number + " lost " + name);
             } else if (lost ? !named && !warned && isListed(snapshot) : named) {
-                breaches.put(Rule.NAMED_EXACTLY, name + " in snapshot " + number + (lost ? " was lost, but not named" : " was named, but not lost"));
+                breaches.put(
+                        Rule.NAMED_EXACTLY,
+                        name + " in snapshot " + number
+                                + (lost ? " was lost, but not named" : " was named, but not lost"));
             }
         }
     }
@@ -191,7 +219,8 @@ final class HistoryCampaign {
             row.merge(rule.breach, breaches.containsKey(rule) ? 1 : 0, Integer::sum);
         }
         if (!breaches.isEmpty() && ++violations <= Campaign.MOST_SHOWN) {
-            System.err.println("VIOLATION in snapshots, fault " + number + ", " + injury.description() + ": " + String.join("; ", breaches.values()));
+            System.err.println("VIOLATION in snapshots, fault " + number + ", " + injury.description() + ": "
+                    + String.join("; ", breaches.values()));
         }
     }
 }

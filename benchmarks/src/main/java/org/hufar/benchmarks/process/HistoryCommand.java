@@ -37,7 +37,8 @@ public final class HistoryCommand implements Callable<Integer> {
     private static final int CHANGED_FILES = 10;
     private static final int SMALL_UPDATES = 1000;
 
-    @Mixin private Setting setting = new Setting();
+    @Mixin
+    private Setting setting = new Setting();
 
     private final Grid figures = new Grid("History");
 
@@ -95,9 +96,18 @@ public final class HistoryCommand implements Callable<Integer> {
         outputs.put(HUFAR, ours);
         timer.add(HUFAR, () -> Files.deleteIfExists(ours), pack("create", ours, versions, "--dedup"));
         outputs.put(LONG_ZSTD, zstd);
-        timer.add(LONG_ZSTD, Job.of("tar", "--sort=name", "-c", ".").pipe("zstd", "-q", "-3", "--long=31", "-T" + Packers.THREADS).in(versions).into(zstd));
+        timer.add(
+                LONG_ZSTD,
+                Job.of("tar", "--sort=name", "-c", ".")
+                        .pipe("zstd", "-q", "-3", "--long=31", "-T" + Packers.THREADS)
+                        .in(versions)
+                        .into(zstd));
         outputs.put("zpaq", zpaq);
-        timer.add("zpaq", () -> Files.deleteIfExists(zpaq), Job.of("sh", "-c", "exec zpaq add \"$0\" . -threads 2 2>&1", zpaq).in(versions));
+        timer.add(
+                "zpaq",
+                () -> Files.deleteIfExists(zpaq),
+                Job.of("sh", "-c", "exec zpaq add \"$0\" . -threads 2 2>&1", zpaq)
+                        .in(versions));
         for (Repository repository : Repository.both(folder)) {
             outputs.put(repository.name(), repository.data());
             timer.add(repository.name(), repository::start, repository.backUp(versions));
@@ -105,31 +115,49 @@ public final class HistoryCommand implements Callable<Integer> {
         Results seconds = timer.run("versions", setting.runs());
         for (Map.Entry<String, Path> output : outputs.entrySet()) {
             String name = output.getKey();
-            figures.put("versions, " + name + ": MB, s", "Measured (target)", Figures.megabytes(size(output.getValue())) + ", " + Figures.seconds(seconds.get(name)));
+            figures.put(
+                    "versions, " + name + ": MB, s",
+                    "Measured (target)",
+                    Figures.megabytes(size(output.getValue())) + ", " + Figures.seconds(seconds.get(name)));
         }
-        show("`--dedup` on versions, size against " + LONG_ZSTD, Target.atMost(1.1), (double) size(ours) / size(zstd), 3);
-        outputs.keySet().stream().skip(1).forEach(peer -> show("times as fast as " + peer, Target.atLeast(1), seconds.ratio(peer, HUFAR), 2));
+        show(
+                "`--dedup` on versions, size against " + LONG_ZSTD,
+                Target.atMost(1.1),
+                (double) size(ours) / size(zstd),
+                3);
+        outputs.keySet().stream()
+                .skip(1)
+                .forEach(peer -> show("times as fast as " + peer, Target.atLeast(1), seconds.ratio(peer, HUFAR), 2));
         unpack(ours, folder.resolve("output")).run();
         requireSame(versions, folder.resolve("output"));
     }
 
-    
     private void snapshots(Path versions, Path folder) throws IOException {
         Path archive = folder.resolve("a.hufar");
         Path output = folder.resolve("output");
         List<Path> trees = new ArrayList<>();
         for (Path version : TreeListing.children(versions)) {
             trees.add(version);
-            pack(trees.size() == 1 ? "create" : "update", archive, trees.get(trees.size() - 1)).run();
-            pack("create", folder.resolve(PLAIN + trees.size()), trees.get(trees.size() - 1)).run();
+            pack(trees.size() == 1 ? "create" : "update", archive, trees.get(trees.size() - 1))
+                    .run();
+            pack("create", folder.resolve(PLAIN + trees.size()), trees.get(trees.size() - 1))
+                    .run();
         }
-        show("the versions as snapshots, size against the first alone", Target.atMost(1.2), (double) size(archive) / size(folder.resolve(PLAIN + 1)), 3);
+        show(
+                "the versions as snapshots, size against the first alone",
+                Target.atMost(1.2),
+                (double) size(archive) / size(folder.resolve(PLAIN + 1)),
+                3);
         for (int number = 1; number <= trees.size(); number++) {
             Job snapshot = unpack(archive, output, "--snapshot=" + number);
             JobTimer timer = new JobTimer();
             timer.add(HUFAR, () -> Scratch.empty(output), snapshot);
             timer.add(PLAIN, () -> Scratch.empty(output), unpack(folder.resolve(PLAIN + number), output));
-            show("extracting snapshot " + number + ", time against a plain archive", Target.atMost(1.3), timer.run("snapshot " + number, setting.runs()).ratio(HUFAR, PLAIN), 2);
+            show(
+                    "extracting snapshot " + number + ", time against a plain archive",
+                    Target.atMost(1.3),
+                    timer.run("snapshot " + number, setting.runs()).ratio(HUFAR, PLAIN),
+                    2);
             Scratch.empty(output);
             snapshot.run();
             requireSame(trees.get(number - 1), output);
@@ -142,7 +170,11 @@ public final class HistoryCommand implements Callable<Integer> {
         JobTimer timer = new JobTimer();
         timer.add(HUFAR, () -> Files.deleteIfExists(shared), pack("create", shared, large, "--dedup"));
         timer.add(PLAIN, () -> Files.deleteIfExists(plain), pack("create", plain, large));
-        show("`--dedup` on large, time against without", Target.atMost(1.4), timer.run("large", setting.runs()).ratio(HUFAR, PLAIN), 2);
+        show(
+                "`--dedup` on large, time against without",
+                Target.atMost(1.4),
+                timer.run("large", setting.runs()).ratio(HUFAR, PLAIN),
+                2);
         show("`--dedup` on large, size against without", Target.atMost(1.02), (double) size(shared) / size(plain), 3);
     }
 
@@ -152,7 +184,10 @@ public final class HistoryCommand implements Callable<Integer> {
         Path plain = folder.resolve("plain.hufar");
         Job.of("cp", "-a", large, tree).run();
         List<Path> files = TreeListing.files(tree);
-        List<Path> chosen = new SplittableRandom(1).ints(CHANGED_FILES, 0, files.size()).mapToObj(files::get).toList();
+        List<Path> chosen = new SplittableRandom(1)
+                .ints(CHANGED_FILES, 0, files.size())
+                .mapToObj(files::get)
+                .toList();
         JobTimer.Preparation change = () -> {
             for (Path file : chosen) {
                 Files.writeString(file, "changed\n", StandardOpenOption.APPEND);
@@ -161,7 +196,11 @@ public final class HistoryCommand implements Callable<Integer> {
         pack("create", plain, tree).run();
         long created = size(plain);
         change.run();
-        show("the first `update` of large made without `--dedup`, s", Target.NONE, pack("update", plain, tree).run(), 2);
+        show(
+                "the first `update` of large made without `--dedup`, s",
+                Target.NONE,
+                pack("update", plain, tree).run(),
+                2);
         show("it adds, kB", Target.NONE, (size(plain) - created) / 1e3, 0);
         pack("create", archive, tree, "--dedup").run();
         long before = size(archive);
@@ -177,9 +216,17 @@ public final class HistoryCommand implements Callable<Integer> {
         show("`update` of large with 10 files changed, s", Target.NONE, seconds.get(HUFAR), 2);
         show("its time against `create`", Target.atMost(0.4), seconds.ratio(HUFAR, PLAIN), 2);
         for (Repository repository : Repository.both(folder)) {
-            show("`update`, times as fast as " + repository.name(), Target.atLeast(1), seconds.ratio(repository.name(), HUFAR), 2);
+            show(
+                    "`update`, times as fast as " + repository.name(),
+                    Target.atLeast(1),
+                    seconds.ratio(repository.name(), HUFAR),
+                    2);
         }
-        show("each adds, those files included, kB", Target.under(100), (size(archive) - before) / 1e3 / setting.runs(), 1);
+        show(
+                "each adds, those files included, kB",
+                Target.under(100),
+                (size(archive) - before) / 1e3 / setting.runs(),
+                1);
         Job.hufar("verify", "-q", archive, "--against", tree).run();
     }
 
@@ -191,7 +238,11 @@ public final class HistoryCommand implements Callable<Integer> {
         long before = size(archive);
         writeNoise(tree.resolve("file"), 1);
         pack("update", archive, tree).run();
-        show("one byte inserted at the start of 1 GB adds, with the first hashes, MB", Target.under(1), (size(archive) - before) / 1e6, 2);
+        show(
+                "one byte inserted at the start of 1 GB adds, with the first hashes, MB",
+                Target.under(1),
+                (size(archive) - before) / 1e6,
+                2);
         Job.hufar("verify", "-q", archive, "--against", tree).run();
     }
 
@@ -219,7 +270,8 @@ public final class HistoryCommand implements Callable<Integer> {
         for (int update = 0; update < SMALL_UPDATES; update++) {
             Path file = files.get(random.nextInt(files.size()));
             Files.writeString(file, update + "\n", StandardOpenOption.APPEND);
-            Hufar.update(many, List.of(tree.relativize(file)), CreateOptions.DEFAULT.withDirectory(tree), Execution.DEFAULT);
+            Hufar.update(
+                    many, List.of(tree.relativize(file)), CreateOptions.DEFAULT.withDirectory(tree), Execution.DEFAULT);
             if (update == 0) {
                 Files.copy(many, one);
             }
@@ -227,7 +279,15 @@ public final class HistoryCommand implements Callable<Integer> {
         JobTimer timer = new JobTimer();
         timer.add("many", Job.hufar("list", many));
         timer.add("one", Job.hufar("list", one));
-        show("`list` of source after 1,000 small updates, time against after one", Target.atMost(2), timer.run("list", setting.runs()).ratio("many", "one"), 2);
-        show("`verify` of all those snapshots, s", Target.NONE, Job.hufar("verify", "-q", many, "--against", tree).run(), 2);
+        show(
+                "`list` of source after 1,000 small updates, time against after one",
+                Target.atMost(2),
+                timer.run("list", setting.runs()).ratio("many", "one"),
+                2);
+        show(
+                "`verify` of all those snapshots, s",
+                Target.NONE,
+                Job.hufar("verify", "-q", many, "--against", tree).run(),
+                2);
     }
 }

@@ -14,7 +14,8 @@ import org.hufar.benchmarks.rig.Job;
  */
 record Repository(String name, Path folder) {
     static List<Repository> both(Path parent) {
-        return List.of(new Repository("borg", parent.resolve("borg")), new Repository("restic", parent.resolve("restic")));
+        return List.of(
+                new Repository("borg", parent.resolve("borg")), new Repository("restic", parent.resolve("restic")));
     }
 
     Path data() {
@@ -28,10 +29,21 @@ record Repository(String name, Path folder) {
     }
 
     Job backUp(Path tree) {
-        return (name.equals("borg") ? job("create", "--compression=zstd,3", "::{now:%s.%f}", ".") : job("backup", "-q", ".")).in(tree);
+        return (name.equals("borg")
+                        ? job("create", "--compression=zstd,3", "::{now:%s.%f}", ".")
+                        : job("backup", "-q", "."))
+                .in(tree);
     }
 
     private Job job(String... words) {
-        return Job.of("env", "BORG_REPO=" + data(), "BORG_BASE_DIR=" + folder, "RESTIC_REPOSITORY=" + data(), "RESTIC_CACHE_DIR=" + folder.resolve("cache"), "RESTIC_PASSWORD=benchmark", name, List.of(words));
+        return Job.of(
+                "env",
+                "BORG_REPO=" + data(),
+                "BORG_BASE_DIR=" + folder,
+                "RESTIC_REPOSITORY=" + data(),
+                "RESTIC_CACHE_DIR=" + folder.resolve("cache"),
+                "RESTIC_PASSWORD=benchmark",
+                name,
+                List.of(words));
     }
 }

@@ -12,9 +12,10 @@ import org.hufar.bench.Scratch;
 final class Fetcher {
     static final List<String> NAMES = List.of("source", "text", "binaries", "large");
 
-    /** The corpus for deduplication, which the other benchmarks take only if asked to. */ static final String VERSIONS = "versions";
+    /** The corpus for deduplication, which the other benchmarks take only if asked to. */
+    static final String VERSIONS = "versions";
 
-private final Path draft;
+    private final Path draft;
 
     private Fetcher(Path draft) {
         this.draft = draft;
@@ -36,7 +37,8 @@ private final Path draft;
             case "source" -> unpack("golang-1.19-src");
             case "text" -> text();
             case "binaries" -> unpack("openjdk-17-jre-headless");
-            case "large" -> kernel(); case VERSIONS -> versions();
+            case "large" -> kernel();
+            case VERSIONS -> versions();
             default -> throw new IllegalArgumentException("there is no standard corpus called " + name);
         };
     }
@@ -66,13 +68,21 @@ private final Path draft;
     }
 
     private Path versions() throws IOException {
-    Path versions = Files.createDirectory(draft.resolve(VERSIONS));
-    List<String> names = Job.of("apt-cache", "pkgnames", "linux-headers-6.1.").pipe("grep", "-E", "^linux-headers-6\\.1\\.[0-9]+-[0-9]+-common$").pipe("sort", "-V").pipe("tail", "-4").output().lines().toList();
-    for (String name : names) { Files.move(unpack(name).resolve("usr/src").resolve(name),  versions.resolve(name)); }
-    return versions;
-}
+        Path versions = Files.createDirectory(draft.resolve(VERSIONS));
+        List<String> names = Job.of("apt-cache", "pkgnames", "linux-headers-6.1.")
+                .pipe("grep", "-E", "^linux-headers-6\\.1\\.[0-9]+-[0-9]+-common$")
+                .pipe("sort", "-V")
+                .pipe("tail", "-4")
+                .output()
+                .lines()
+                .toList();
+        for (String name : names) {
+            Files.move(unpack(name).resolve("usr/src").resolve(name), versions.resolve(name));
+        }
+        return versions;
+    }
 
-private Path unpack(String debianPackage) throws IOException {
+    private Path unpack(String debianPackage) throws IOException {
         System.err.println("fetching " + debianPackage);
         Path download = Files.createDirectory(draft.resolve(debianPackage + ".download"));
         try {
