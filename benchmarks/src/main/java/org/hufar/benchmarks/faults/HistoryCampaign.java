@@ -105,7 +105,8 @@ final class HistoryCampaign {
 
     private void trial(int number, Injector injector) {
         SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() + number);
-        Injury injury = injector.inflict(Injury.Kind.values()[number % Injury.Kind.values().length], random);
+        Injury.Kind[] kinds = Injury.Kind.values();
+        Injury injury = injector.inflict(kinds[number % kinds.length], random);
         Map<Rule, String> breaches = new EnumMap<>(Rule.class);
         try {
             Path folder = Scratch.empty(scratch.resolve("trial-" + number));
