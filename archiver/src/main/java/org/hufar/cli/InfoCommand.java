@@ -64,12 +64,12 @@ final class InfoCommand implements Command {
             if (info.snapshots() > 1) {
                 out.line("Snapshots       " + info.snapshots());
             }
-            out.line("Entries          " + counts(types));
+            out.line("Entries         " + counts(types));
             out.line("Content         " + size(info.contentBytes()));
             if (info.version() > 1) {
                 out.line("Saved by dedup  " + size(info.savedBytes()));
             }
-            out.line("Archive          " + size(info.archiveBytes()));
+            out.line("Archive         " + size(info.archiveBytes()));
             out.line("Ratio           " + Quantities.decimal(ratio, 2) + " to 1");
             out.line("Metadata        " + size(info.metadataBytes()));
             out.line("Recovery        " + (info.recoveryBytes() == 0 ? "none" : size(info.recoveryBytes())));

@@ -37,6 +37,10 @@ public final class ArchiveStatistics {
     private Commit.Tree tree = Commit.Tree.EMPTY;
     private long storedContent;
     private long dataBytes;
+
+    /** What unfinished updates left. */
+    private long unusedBytes;
+
     private long recoveryBytes;
 
     private ArchiveStatistics() {
@@ -56,12 +60,14 @@ public final class ArchiveStatistics {
         ArchiveStatistics statistics = new ArchiveStatistics();
         List<Committed> segments = index.commits().all();
         long allContent = 0;
+        statistics.unusedBytes = archive.size();
         for (Committed segment : segments) {
             RecordWalker walker =
                     RecordWalker.between(index, segment, new Faults(), context).passingSkippable();
             for (Span span = walker.next(); span != null; span = walker.next()) {
                 statistics.count(intact(span));
             }
+            statistics.unusedBytes -= segment.end() - segment.start();
             Commit commit = segment.commit();
             allContent = Math.min(
                     Limits.NUMBER,
@@ -134,7 +140,7 @@ public final class ArchiveStatistics {
                 file.version(),
                 size,
                 tree.contentBytes(),
-                size - dataBytes - recoveryBytes,
+                size - dataBytes - recoveryBytes - unusedBytes,
                 recoveryBytes,
                 file.blockSize(),
                 entries,

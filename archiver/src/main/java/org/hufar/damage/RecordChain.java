@@ -51,6 +51,7 @@ public final class RecordChain {
         damage = span.flaw() == null ? null : span;
         RecordHeader header = span.header();
         if (header == null) {
+            ended = false;
             return true;
         }
         RecordType.requireReadable(header.type());

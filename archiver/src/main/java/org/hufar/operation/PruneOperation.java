@@ -86,6 +86,10 @@ public final class PruneOperation {
             for (Committed segment : kept) {
                 before = copy(segment, requireNonNull(times.get(segment.number())), before, file);
             }
+            if (context.count(Problem.Kind.SKIPPED) > 0) {
+                throw new RefusedException(
+                        PathBytes.of(path) + ": some entries cannot be written again, so the archive stays as it is");
+            }
             if (!VerifyOperation.verify(Input.of(temporary), null, List.of(), context.quiet())
                     .damage()
                     .isEmpty()) {

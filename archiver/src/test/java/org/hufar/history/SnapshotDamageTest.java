@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -155,6 +156,21 @@ class SnapshotDamageTest {
         assertThat(files(Input.of(archive).withSnapshot(3))).isEqualTo(filesOf(3));
         assertThat(new InProcess(base).run("snapshots @a.hufar").exits(3).lines())
                 .hasSize(SNAPSHOTS);
+    }
+
+    @Test
+    void aScanReportsWhatFollowsTheLastFooter() throws IOException {
+        prepare(true, 0);
+        Input scanned = Input.of(archive).withSalvage(true);
+
+        Files.write(archive, intact, StandardOpenOption.APPEND);
+        assertThat(Hufar.verify(scanned, Execution.DEFAULT).damage())
+                .map(Damage::kind)
+                .containsExactly(Damage.Kind.TRAILING_GARBAGE);
+        Files.write(archive, Arrays.copyOf(intact, intact.length + 500));
+        assertThat(Hufar.verify(scanned, Execution.DEFAULT).damage())
+                .map(Damage::offset)
+                .containsExactly((long) intact.length);
     }
 
     @Test
