@@ -24,6 +24,10 @@
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+    </dependency>
     <!-- Only the command line needs these two, so users of the library do not inherit them. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -73,6 +77,46 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
+                </filter>
+                <!-- Argon2id and HKDF, with the classes that they need. -->
+                <filter>
+                  <artifact>org.bouncycastle:*</artifact>
+                  <includes>
+                    <include>META-INF/LICENSE.md</include>
+                    <include>org/bouncycastle/asn1/ASN1Encodable.class</include>
+                    <include>org/bouncycastle/asn1/ASN1Object.class</include>
+                    <include>org/bouncycastle/asn1/x9/X9ECParameters.class</include>
+                    <include>org/bouncycastle/asn1/x9/X9ObjectIdentifiers.class</include>
+                    <include>org/bouncycastle/crypto/CharToByteConverter.class</include>
+                    <include>org/bouncycastle/crypto/CipherParameters.class</include>
+                    <include>org/bouncycastle/crypto/CryptoService*.class</include>
+                    <include>org/bouncycastle/crypto/DataLengthException.class</include>
+                    <include>org/bouncycastle/crypto/Derivation*.class</include>
+                    <include>org/bouncycastle/crypto/Digest.class</include>
+                    <include>org/bouncycastle/crypto/EncodableService.class</include>
+                    <include>org/bouncycastle/crypto/ExtendedDigest.class</include>
+                    <include>org/bouncycastle/crypto/Mac.class</include>
+                    <include>org/bouncycastle/crypto/OutputLengthException.class</include>
+                    <include>org/bouncycastle/crypto/PasswordConverter*.class</include>
+                    <include>org/bouncycastle/crypto/RuntimeCryptoException.class</include>
+                    <include>org/bouncycastle/crypto/SavableDigest.class</include>
+                    <include>org/bouncycastle/crypto/SecureRandomProvider.class</include>
+                    <include>org/bouncycastle/crypto/digests/Blake2bDigest.class</include>
+                    <include>org/bouncycastle/crypto/digests/EncodableDigest.class</include>
+                    <include>org/bouncycastle/crypto/digests/GeneralDigest.class</include>
+                    <include>org/bouncycastle/crypto/digests/SHA256Digest.class</include>
+                    <include>org/bouncycastle/crypto/digests/Utils*.class</include>
+                    <include>org/bouncycastle/crypto/generators/Argon2BytesGenerator*.class</include>
+                    <include>org/bouncycastle/crypto/generators/HKDFBytesGenerator.class</include>
+                    <include>org/bouncycastle/crypto/macs/HMac.class</include>
+                    <include>org/bouncycastle/crypto/params/Argon2Parameters*.class</include>
+                    <include>org/bouncycastle/crypto/params/DH*Parameters.class</include>
+                    <include>org/bouncycastle/crypto/params/DSA*Parameters.class</include>
+                    <include>org/bouncycastle/crypto/params/HKDFParameters.class</include>
+                    <include>org/bouncycastle/crypto/params/KeyParameter.class</include>
+                    <include>org/bouncycastle/util/*.class</include>
+                    <include>org/bouncycastle/util/encoders/*.class</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

@@ -17,6 +17,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hufar</groupId>
       <artifactId>hufar</artifactId>
       <version>${project.version}</version>

@@ -3,6 +3,7 @@ module org.hufar {
     requires static transitive org.jspecify;
     requires org.apache.commons.compress;
     requires org.apache.commons.io;
+    requires org.bouncycastle.provider;
     requires org.tukaani.xz;
     requires static com.google.gson;
     requires static info.picocli;

@@ -19,8 +19,12 @@ import org.hufar.access.IndexedArchive;
 import org.hufar.access.Slot;
 import org.hufar.entry.Names;
 import org.hufar.model.Entry;
+import org.hufar.model.Input;
 import org.hufar.model.Name;
+import org.hufar.model.Password;
+import org.hufar.model.RefusedException;
 import org.hufar.model.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the entries of a hufar archive in any order. Safe for use by many threads; interrupting one makes its own read
@@ -60,12 +64,21 @@ public final class ArchiveReader implements Closeable {
      *     heap
      */
     public static ArchiveReader open(Path archive) throws IOException {
-        return open(archive, Snapshot.LAST);
+        return open(Input.of(archive));
     }
 
-    /** Opens the snapshot with this number. It fails as {@link #open(Path)} does, and refuses a number that the archive lacks. */
-    public static ArchiveReader open(Path archive, long snapshot) throws IOException {
-        return new ArchiveReader(IndexedArchive.open(archive, snapshot, new HeapBudget()));
+    /**
+     * Opens the snapshot that an input names, with its password. It fails as {@link #open(Path)} does.
+     *
+     * @throws RefusedException also for a stream, a snapshot that the archive lacks, a password that is wrong or missing, and
+     *     one that is given for an archive that is not encrypted
+     */
+    public static ArchiveReader open(Input archive) throws IOException {
+        Path path = archive.path();
+        if (path == null || archive.salvage()) {
+            throw new RefusedException("random access needs a file, and its index");
+        }
+        return new ArchiveReader(IndexedArchive.open(path, archive.snapshot(), archive.password(), new HeapBudget()));
     }
 
     /**
@@ -73,12 +86,13 @@ public final class ArchiveReader implements Closeable {
      * it reads it on a thread of its own, and closes it when it is closed or cannot be opened.
      */
     public static ArchiveReader open(SeekableByteChannel archive) throws IOException {
-        return open(archive, Snapshot.LAST);
+        return open(archive, Snapshot.LAST, null);
     }
 
-    /** Opens the snapshot with this number, and takes the channel over as {@link #open(SeekableByteChannel)} does. */
-    public static ArchiveReader open(SeekableByteChannel archive, long snapshot) throws IOException {
-        return new ArchiveReader(IndexedArchive.open(archive, snapshot, new HeapBudget()));
+    /** Opens a snapshot as {@link #open(Input)} does, and takes the channel over as {@link #open(SeekableByteChannel)} does. */
+    public static ArchiveReader open(SeekableByteChannel archive, long snapshot, @Nullable Password password)
+            throws IOException {
+        return new ArchiveReader(IndexedArchive.open(archive, snapshot, password, new HeapBudget()));
     }
 
     /**

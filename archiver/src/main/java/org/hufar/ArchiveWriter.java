@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.hufar.crypto.MasterKey;
 import org.hufar.entry.Content;
 import org.hufar.entry.Names;
 import org.hufar.entry.OperationContext;
@@ -24,6 +25,7 @@ import org.hufar.model.Output;
 import org.hufar.model.Report;
 import org.hufar.operation.CreateOperation;
 import org.hufar.pipeline.BlockPlanner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a hufar archive entry by entry, compressing in parallel. For one thread at a time.
@@ -42,13 +44,15 @@ public final class ArchiveWriter implements Closeable {
     private boolean usable = true;
     private boolean closed;
 
-    private ArchiveWriter(OutputFile file, Compression compression, OperationContext context) throws IOException {
+    private ArchiveWriter(OutputFile file, Compression compression, @Nullable MasterKey key, OperationContext context)
+            throws IOException {
         this.file = file;
         this.context = context;
         planner = BlockPlanner.open(
                 file.stream(),
                 file.temporary() != null,
                 compression,
+                key,
                 context,
                 entry -> CreateOperation.tally(entry, context));
     }
@@ -62,7 +66,8 @@ public final class ArchiveWriter implements Closeable {
     public static ArchiveWriter open(Output archive, Compression compression, Execution execution) throws IOException {
         OutputFile file = OutputFile.open(archive, List.of(), FileHeader::hasMagic);
         try {
-            return new ArchiveWriter(file, compression, new OperationContext(execution));
+            return new ArchiveWriter(
+                    file, compression, MasterKey.forPassword(archive.password()), new OperationContext(execution));
         } catch (IOException | RuntimeException | Error failure) {
             try (file) {
                 throw failure;

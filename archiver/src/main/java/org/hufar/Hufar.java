@@ -71,16 +71,16 @@ public final class Hufar {
 
     /** Adds a snapshot to an archive, with the default options. */
     public static UpdateReport update(Path archive, Path... inputs) throws IOException {
-        return update(archive, List.of(inputs), CreateOptions.DEFAULT, Execution.DEFAULT);
+        return update(Input.of(archive), List.of(inputs), CreateOptions.DEFAULT, Execution.DEFAULT);
     }
 
     /**
      * Adds a snapshot: the last one, with the inputs as they now are on the disk. Unless the options have a compression, the
      * archive keeps its own; it always keeps its block size. A file that cannot be read keeps its last version.
      *
-     * @throws RefusedException if an input is missing, or the archive has another writer
+     * @throws RefusedException if an input is missing, or the archive is no file, has another writer, or is not encrypted though a password is given
      */
-    public static UpdateReport update(Path archive, List<Path> inputs, CreateOptions options, Execution execution)
+    public static UpdateReport update(Input archive, List<Path> inputs, CreateOptions options, Execution execution)
             throws IOException {
         return Interrupts.during(() -> UpdateOperation.run(
                 archive,
@@ -91,7 +91,7 @@ public final class Hufar {
     }
 
     /** Rewrites an archive so that nothing of what the options drop is left in it. The other snapshots keep their numbers. */
-    public static Report prune(Path archive, PruneOptions options, Execution execution) throws IOException {
+    public static Report prune(Input archive, PruneOptions options, Execution execution) throws IOException {
         OperationContext context = new OperationContext(execution);
         return Interrupts.during(() -> context.report(PruneOperation.run(archive, options, context)));
     }
@@ -129,7 +129,7 @@ public final class Hufar {
         return verify(Input.of(archive), Execution.DEFAULT);
     }
 
-    /** Decodes and checks everything, and writes nothing. */
+    /** Decodes and checks everything, and writes nothing. Without its password, an encrypted archive is checked only as it is stored. */
     public static Verification verify(Input archive, Execution execution) throws IOException {
         return Interrupts.during(
                 () -> VerifyOperation.verify(archive, null, List.of(), new OperationContext(execution)));
@@ -193,7 +193,7 @@ public final class Hufar {
 
     /**
      * Copies an archive into a new one: a zip, tar or tar.gz if the output's name ends that way, and otherwise a hufar
-     * archive. If the old one is damaged or unsafe, no file is kept.
+     * archive. If the old one is damaged or unsafe, no file is kept. An encrypted one passes its password on, unless the output has its own or is {@link Output#withoutEncryption}.
      */
     public static Report convert(Input from, Output to, Compression compression, Execution execution)
             throws IOException {
@@ -201,19 +201,15 @@ public final class Hufar {
         return Interrupts.during(() -> context.report(ConvertOperation.write(from, to, compression, context)));
     }
 
-    /** Rebuilds a damaged archive, byte for byte, from its recovery records. It never changes {@code damaged}. */
+    /** Rebuilds a damaged archive, byte for byte, from its recovery records. It never changes {@code damaged}, and needs no password. */
     public static Report repair(Path damaged, Output repaired, Execution execution) throws IOException {
         OperationContext context = new OperationContext(execution);
         return Interrupts.during(() -> context.report(RepairOperation.repair(damaged, repaired, context)));
     }
 
-    /** Summarises a hufar archive without decoding its content. */
+    /** Summarises a hufar archive without decoding its content. Of an encrypted one without its password, only what is public. */
     public static ArchiveInfo info(Input archive) throws IOException {
-        try (OpenArchive open = new OpenArchive(archive, new OperationContext(Execution.DEFAULT))) {
-            return open.info();
-        } catch (IOException failure) {
-            throw Interrupts.explain(failure);
-        }
+        return Interrupts.during(() -> OpenArchive.info(archive, new OperationContext(Execution.DEFAULT)));
     }
 
     private static Report read(Input archive, EntrySink sink, CheckLevel level, OperationContext context)

@@ -25,7 +25,7 @@ class ArchitectureTest {
             Set.of("damage"),
             Set.of("catalog"),
             Set.of("format"),
-            Set.of("codec", "dedup", "recovery"),
+            Set.of("codec", "crypto", "dedup", "recovery"),
             Set.of("lz", "huffman", "adaptive"),
             Set.of("selection", "sink"),
             Set.of("io"),

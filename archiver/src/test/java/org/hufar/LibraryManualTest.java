@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs the manual's examples as a user would: in a process that has only the library and what it brings. */
 class LibraryManualTest {
     private static final Pattern INHERITED =
-            Pattern.compile("commons-(compress|io|codec|lang3)-.*|xz-.*|jspecify-.*|classes");
+            Pattern.compile("commons-(compress|io|codec|lang3)-.*|xz-.*|bcprov-.*|jspecify-.*|classes");
     private static final String PACKAGES =
             "org.hufar org.hufar.model java.io java.nio.channels java.nio.charset java.nio.file"
                     + " java.time java.util java.util.concurrent java.util.concurrent.atomic java.util.stream";

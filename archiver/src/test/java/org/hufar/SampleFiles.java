@@ -71,7 +71,7 @@ public final class SampleFiles {
     public static Path forge(Path archive, Entry... entries) throws IOException {
         try (OutputStream out = Files.newOutputStream(archive);
                 BlockPlanner planner = BlockPlanner.open(
-                        out, false, SMALL_BLOCKS, new OperationContext(Execution.DEFAULT), entry -> {})) {
+                        out, false, SMALL_BLOCKS, null, new OperationContext(Execution.DEFAULT), entry -> {})) {
             for (Entry entry : entries) {
                 Content content = planner.begin(entry);
                 if (content != null) {

@@ -18,6 +18,7 @@ import org.hufar.catalog.Commits;
 import org.hufar.catalog.EntryCursor;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.Index;
+import org.hufar.catalog.KeyCopies;
 import org.hufar.catalog.LinkTargets;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
@@ -28,7 +29,9 @@ import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
+import org.hufar.model.Password;
 import org.hufar.model.RefusedException;
+import org.jspecify.annotations.Nullable;
 
 /** An open hufar archive whose whole index is in memory. Safe for use by many threads. */
 public final class IndexedArchive implements Closeable {
@@ -40,13 +43,15 @@ public final class IndexedArchive implements Closeable {
     private final List<Slot> slots;
     private final BlockCache cache;
 
-    private IndexedArchive(ShieldedChannel channel, long snapshot, HeapBudget budget) throws IOException {
+    private IndexedArchive(ShieldedChannel channel, long snapshot, @Nullable Password password, HeapBudget budget)
+            throws IOException {
         this.channel = channel;
         bytes = new ArchiveBytes(channel);
         try {
             if (!FileHeader.hasMagic(bytes.read(0, FileHeader.SIZE)) && !Commits.hasFooter(bytes)) {
                 throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not a hufar archive");
             }
+            KeyCopies.unlock(bytes, password);
             catalog = new Index(bytes).catalog(snapshot);
             slots = readSlots(catalog, budget);
         } catch (ArchiveException flaw) {
@@ -57,23 +62,25 @@ public final class IndexedArchive implements Closeable {
     }
 
     /** Opens a file. Failures name it. */
-    public static IndexedArchive open(Path path, long snapshot, HeapBudget budget) throws IOException {
+    public static IndexedArchive open(Path path, long snapshot, @Nullable Password password, HeapBudget budget)
+            throws IOException {
         if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
             throw new RefusedException(PathBytes.of(path) + ": random access needs a regular file");
         }
         try {
-            return open(Files.newByteChannel(path), snapshot, budget);
+            return open(Files.newByteChannel(path), snapshot, password, budget);
         } catch (ArchiveException flaw) {
             throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());
         }
     }
 
     /** Takes over a channel, and closes it if it holds no archive with an intact index. */
-    public static IndexedArchive open(SeekableByteChannel channel, long snapshot, HeapBudget budget)
+    public static IndexedArchive open(
+            SeekableByteChannel channel, long snapshot, @Nullable Password password, HeapBudget budget)
             throws IOException {
         ShieldedChannel shielded = new ShieldedChannel(channel);
         try {
-            return new IndexedArchive(shielded, snapshot, budget);
+            return new IndexedArchive(shielded, snapshot, password, budget);
         } catch (IOException | RuntimeException | Error failure) {
             try (shielded) {
                 throw failure;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.hufar.crypto.RunId;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Commit;
 import org.hufar.format.FileHeader;
@@ -46,12 +47,16 @@ public final class Commits {
         }
         boolean ends = footer != null && (parsed == null || !parsed.isShared() || Tail.isIntact(archive, footer));
         tail = ends || parsed == null || !parsed.isShared() ? null : Tail.find(archive);
-        RecordHeader end = tail != null ? headerAt(archive, tail.commit()) : ends ? footer : null;
+        RecordHeader end = tail != null ? openedAt(archive, tail.commit()) : ends ? footer : null;
         if (parsed == null || end == null) {
             throw new ArchiveException(Damage.Kind.TRUNCATED, "the archive is truncated, or its end is damaged");
         }
         header = parsed;
         last = read(end);
+        Heading heading = last.heading();
+        if (header.sequential() && (heading == null || !heading.sequential())) {
+            throw new ArchiveException("the file header does not fit the snapshots");
+        }
     }
 
     /** Returns whether the file ends with the header of a footer, which marks it as an archive even with no magic. */
@@ -83,13 +88,20 @@ public final class Commits {
                 : null;
     }
 
+    /** Returns the same with its label opened, if the archive is unlocked. One that is not authentic counts as none. */
+    static @Nullable RecordHeader openedAt(ArchiveBytes archive, long position) throws IOException {
+        RecordHeader header = headerAt(archive, position);
+        header = header == null || archive.key() == null ? header : archive.header(position);
+        return header == null || header.objection(Limits.BLOCK) != null ? null : header;
+    }
+
     /** Reads the segment that a footer or a commit ends. */
     private Committed read(RecordHeader record) throws IOException {
         long end = record.position() + record.recordLength();
         if (record.type() == RecordType.COMMIT) {
             Commit commit = Commit.decode(decoder.read(archive, record.position(), record), record);
             return new Committed(
-                    new SegmentLink(record.position(), record.checksum(), commit.startChecksum()),
+                    new SegmentLink(record.position(), record.checksum(), commit.startChecksum(), record.run()),
                     commit,
                     commit.totals(),
                     end);
@@ -98,18 +110,20 @@ public final class Commits {
         if (footer.indexPosition() >= record.position()) {
             throw new ArchiveException("the footer points past the index");
         }
-        RecordHeader pointed = header.isShared() ? headerAt(archive, footer.indexPosition()) : null;
-        if (pointed == null && header.isShared()) {
+        RecordHeader pointed = header.isShared() ? openedAt(archive, footer.indexPosition()) : null;
+        boolean plain = pointed == null || pointed.type() != RecordType.COMMIT;
+        if ((pointed == null && header.isShared()) || (plain && archive.key() != null)) {
             throw new ArchiveException("the index is damaged");
         }
-        if (pointed == null || pointed.type() != RecordType.COMMIT) {
+        if (pointed == null || plain) {
             return new Committed(
-                    new SegmentLink(record.position(), record.checksum(), startChecksum()), null, footer, end);
+                    new SegmentLink(record.position(), record.checksum(), startChecksum(), RunId.NONE),
+                    null,
+                    footer,
+                    end);
         }
         Committed committed = read(pointed);
-        if (record.link() != pointed.checksum()
-                || footer.entries() != committed.totals().entries()
-                || footer.contentLength() != committed.totals().contentLength()) {
+        if (record.link() != pointed.checksum() || !footer.equals(Footer.after(pointed, committed.totals()))) {
             throw new ArchiveException("a footer does not agree with its commit");
         }
         return committed.endingAt(end);
@@ -149,9 +163,10 @@ public final class Commits {
 
     /** Returns the segment that a later one names. */
     public Committed at(SegmentLink link) throws IOException {
-        RecordHeader record = headerAt(archive, link.position());
+        RecordHeader record = openedAt(archive, link.position());
         if (record == null
                 || record.checksum() != link.checksum()
+                || !record.run().equals(link.run())
                 || (record.type() != RecordType.COMMIT && record.type() != RecordType.FOOTER)) {
             throw new ArchiveException(DAMAGED);
         }

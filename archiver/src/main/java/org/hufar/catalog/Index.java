@@ -88,8 +88,9 @@ public final class Index implements History {
         NavigableMap<Long, Catalog.Placed> blocks = new TreeMap<>();
         int blockSize = commits.header().blockSize();
         long from = committed.totals().indexPosition();
-        RecordScanner scanner =
-                new RecordScanner(archive.stream(from, committed.end()), from, blockSize).passingSkippable();
+        RecordScanner scanner = new RecordScanner(archive.stream(from, committed.end()), from, blockSize)
+                .passingSkippable()
+                .opening(archive.key(), committed.link().run());
         RecordHeader previous = null;
         // Damage that the links pass over lay in skippable records, which the index can do without.
         for (Span span = scanner.next();
@@ -140,7 +141,7 @@ public final class Index implements History {
                 .indexPosition();
         int met = 0;
         for (long at = FileHeader.SIZE; at < end && met < blocks; ) {
-            RecordHeader header = Commits.headerAt(catalog.archive, at);
+            RecordHeader header = Commits.openedAt(catalog.archive, at);
             int type = header == null ? 0 : header.type();
             boolean endsBody = type == RecordType.INDEX || type == RecordType.BLOCKS || type == RecordType.FOOTER;
             if (header == null || (endsBody && !isFirst)) {

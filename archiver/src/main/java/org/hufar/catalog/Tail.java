@@ -31,7 +31,7 @@ public record Tail(long commit, long start, long highest, boolean onlyFooter) {
     private static final int WINDOW = 256 << 10;
 
     /** Searches from the end of the file, and returns null if it has no commit. */
-    static @Nullable Tail find(ArchiveBytes archive) throws IOException {
+    public static @Nullable Tail find(ArchiveBytes archive) throws IOException {
         long highest = 0;
         boolean anyHeading = false;
         for (long to = archive.size(); to > 0; to -= WINDOW) {

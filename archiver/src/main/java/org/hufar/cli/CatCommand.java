@@ -18,6 +18,7 @@ final class CatCommand implements Command {
         syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
         syntax.operands(Operand.NAME, true, "The files to write, by name or glob.");
         syntax.snapshot();
+        syntax.password();
         syntax.threads();
         syntax.example("hufar cat project.hufar project/README.md", "Read one file");
     }

@@ -13,11 +13,18 @@ import org.apache.commons.io.file.PathUtils;
 import org.hufar.ArchiveWriter;
 import org.hufar.cli.output.Console;
 import org.hufar.codec.WarmUp;
+import org.hufar.crypto.Argon2;
+import org.hufar.crypto.MasterKey;
+import org.hufar.entry.OperationContext;
 import org.hufar.format.Limits;
 import org.hufar.fs.PathBytes;
 import org.hufar.io.Spool;
+import org.hufar.model.Compression;
 import org.hufar.model.Entry;
+import org.hufar.model.Execution;
 import org.hufar.model.Name;
+import org.hufar.model.Password;
+import org.hufar.pipeline.BlockPlanner;
 
 /** Runs the common commands once on a scratch tree, so that the launcher can archive the classes that they load. */
 public final class CdsTrainingRun {
@@ -83,6 +90,8 @@ public final class CdsTrainingRun {
             Files.writeString(tree.resolve("text"), "changed");
             run("update", archive, "-C", scratch.toString(), "tree", "-T2");
             run("snapshots", archive);
+            String password = "--password-file=" + Files.writeString(scratch.resolve("password"), "x");
+            trainOnEncrypted(scratch.resolve("sealed.hufar"), password);
             run("verify", archive);
             run("extract", archive, "-C", scratch.resolve("later").toString(), "-T2");
         } finally {
@@ -90,6 +99,18 @@ public final class CdsTrainingRun {
         }
         Main.startDaemon(WarmUp::decoder);
         Main.main(new String[] {"--version"});
+    }
+
+    /** A key at the usual cost would add a second. */
+    private static void trainOnEncrypted(Path archive, String password) throws IOException {
+        MasterKey key = MasterKey.create(Password.of("x"), new Argon2(8, 1, 1));
+        try (OutputStream out = Files.newOutputStream(archive);
+                BlockPlanner planner = BlockPlanner.open(
+                        out, true, Compression.DEFAULT, key, new OperationContext(Execution.DEFAULT), entry -> {})) {
+            planner.begin(Entry.directory(Name.of("d")));
+            planner.finish();
+        }
+        run("verify", archive.toString(), password);
     }
 
     private static void run(String... words) {

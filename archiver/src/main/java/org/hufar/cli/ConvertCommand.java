@@ -2,11 +2,16 @@ package org.hufar.cli;
 
 import java.io.IOException;
 import org.hufar.Hufar;
+import org.hufar.catalog.KeyCopies;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Operand;
 import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.RawText;
+import org.hufar.model.Compression;
+import org.hufar.model.Input;
+import org.hufar.model.Output;
 import org.hufar.model.Report;
 
 /** {@code hufar convert}. */
@@ -19,6 +24,10 @@ final class ConvertCommand implements Command {
         syntax.operand(Operand.OUT, true, "The archive to write, or - for standard output.");
         CompressionOptions.define(syntax);
         syntax.snapshot();
+        syntax.password();
+        syntax.option(Option.ENCRYPT, "Encrypt the output. An encrypted input passes its password on anyway.");
+        syntax.option(Option.NEW_PASSWORD_FILE, "Encrypt the output with the password in FILE's first line.");
+        syntax.option(Option.DECRYPT, "Write the content of an encrypted input without encryption.");
         syntax.threads();
         syntax.option(Option.FORCE, "Replace an existing output.");
         syntax.example("hufar convert old.tar.gz new.hufar --recovery 5%", "Make an old archive repairable");
@@ -28,11 +37,28 @@ final class ConvertCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         String out = arguments.required(Operand.OUT);
+        arguments.refuseBoth(Option.DECRYPT, Option.ENCRYPT);
+        arguments.refuseBoth(Option.DECRYPT, Option.NEW_PASSWORD_FILE);
+        Compression compression = CompressionOptions.read(arguments);
+        Input input = console.input(arguments.required(Operand.IN), arguments);
+        Output output = console.output(out, arguments);
+        if (arguments.has(Option.ENCRYPT) || arguments.has(Option.NEW_PASSWORD_FILE)) {
+            output = output.withPassword(console.passwords().forWriting(arguments));
+            // With no other, the given password is meant for the output, and the input need not have one.
+            input = arguments.has(Option.NEW_PASSWORD_FILE)
+                    ? input
+                    : input.withPassword(console.passwords().ifNeeded(arguments));
+        }
         Report report = Hufar.convert(
-                console.input(arguments.required(Operand.IN), arguments),
-                console.output(out, arguments),
-                CompressionOptions.read(arguments),
+                input,
+                arguments.has(Option.DECRYPT) ? output.withoutEncryption() : output,
+                compression,
                 console.execution(arguments));
+        if (output.password() == null
+                && report.problems().stream()
+                        .anyMatch(problem -> problem.message().equals(KeyCopies.NOT_ENCRYPTED))) {
+            console.messages().warn(RawText.toName(out) + " is not encrypted either; that takes --encrypt");
+        }
         console.summarisePacking(out, report, console.messages().seconds());
         return Exit.of(report);
     }

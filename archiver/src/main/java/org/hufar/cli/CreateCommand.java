@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.hufar.cli.output.Console;
+import org.hufar.cli.output.Passwords;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Operand;
 import org.hufar.cli.syntax.Option;
@@ -26,9 +27,11 @@ import org.hufar.model.Compression;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
+import org.hufar.model.Password;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
 import org.hufar.operation.CreateOperation;
+import org.jspecify.annotations.Nullable;
 
 /** {@code hufar create}. */
 final class CreateCommand implements Command {
@@ -43,6 +46,8 @@ final class CreateCommand implements Command {
         syntax.option(Option.EACH, "Every argument is a path, and gets an archive of its own, NAME.hufar.");
         syntax.option(Option.OUTPUT_DIR, "Where --each puts the archives (default: here).");
         CompressionOptions.define(syntax);
+        syntax.option(Option.ENCRYPT, "Hide content, names and metadata behind a password.");
+        syntax.password();
         syntax.threads();
         syntax.option(Option.FORCE, "Replace an existing archive.");
         WalkOptions.define(syntax);
@@ -61,26 +66,48 @@ final class CreateCommand implements Command {
             throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");
         }
         CreateOptions options = WalkOptions.read(arguments, console).withCompression(compression);
+        Password password = password(arguments, console);
         List<ArchiveTask<Report>> tasks = new ArrayList<>();
         if (each) {
             for (Map.Entry<String, InputPath> one : ArchiveNames.of(
                             InputPaths.read("create", arguments, console), arguments)
                     .entrySet()) {
-                tasks.add(task(one.getKey(), List.of(one.getValue()), options, arguments, console));
+                tasks.add(task(one.getKey(), List.of(one.getValue()), options, password, arguments, console));
             }
         } else {
             String archive = arguments.required(Operand.ARCHIVE);
             refuseSwapped(archive, arguments);
-            tasks.add(task(archive, InputPaths.read("create", arguments, console), options, arguments, console));
+            tasks.add(task(
+                    archive, InputPaths.read("create", arguments, console), options, password, arguments, console));
         }
         return ArchiveTask.runAll(tasks, console.execution(arguments));
     }
 
+    private static @Nullable Password password(Arguments arguments, Console console) throws IOException {
+        if (arguments.has(Option.ENCRYPT)) {
+            arguments.refuseBoth(Option.ENCRYPT, Option.REPRODUCIBLE);
+            return console.passwords().forWriting(arguments);
+        }
+        if (arguments.has(Option.PASSWORD_FILE)) {
+            throw new RefusedException("--password-file alone encrypts nothing; add --encrypt");
+        }
+        if (console.passwords().isInEnvironment()) {
+            console.messages()
+                    .warn(Passwords.VARIABLE + " is set, but the archive is not encrypted; that takes --encrypt");
+        }
+        return null;
+    }
+
     private static ArchiveTask<Report> task(
-            String name, List<InputPath> inputs, CreateOptions options, Arguments arguments, Console console)
+            String name,
+            List<InputPath> inputs,
+            CreateOptions options,
+            @Nullable Password password,
+            Arguments arguments,
+            Console console)
             throws IOException {
         boolean misnamed = ForeignFormat.byEnding(name) != null;
-        Output output = console.output(name, arguments);
+        Output output = console.output(name, arguments).withPassword(password);
         return new ArchiveTask<>(name, console) {
             @Override
             Report perform(OperationContext context) throws IOException {

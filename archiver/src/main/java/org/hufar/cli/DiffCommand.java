@@ -27,6 +27,7 @@ final class DiffCommand implements Command {
         syntax.operand(Operand.ARCHIVE, true, "A hufar archive, or - for standard input.");
         syntax.operand(Operand.OLD, false, "A snapshot's number (default: the one before the last).");
         syntax.operand(Operand.NEW, false, "Another's (default: the last).");
+        syntax.password();
         syntax.json();
         syntax.threads();
         syntax.example("hufar diff photos.hufar", "Show what the last update recorded");
@@ -36,7 +37,7 @@ final class DiffCommand implements Command {
     public int run(Arguments arguments, Console console) throws IOException {
         String older = arguments.text(Operand.OLD);
         String newer = arguments.text(Operand.NEW);
-        Input input = console.input(arguments.required(Operand.ARCHIVE))
+        Input input = console.input(arguments.required(Operand.ARCHIVE), arguments)
                 .withSnapshot(newer == null ? Snapshot.LAST : Quantities.snapshot("NEW", newer));
         OperationContext context = new OperationContext(console.execution(arguments, false));
         Changes changes = DiffOperation.run(input, older == null ? null : Quantities.snapshot("OLD", older), context);

@@ -43,6 +43,7 @@ final class ExtractCommand implements Command {
         syntax.option(Option.XATTRS, "Restore user.* extended attributes.");
         syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
         syntax.snapshot();
+        syntax.password();
         syntax.threads();
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack everything");
         syntax.example("hufar extract photos.hufar photos/2024 '*.txt'", "Unpack one directory and all text files");

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.hufar.Hufar;
+import org.hufar.catalog.KeyCopies;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.output.EntryJson;
 import org.hufar.cli.output.StandardOutput;
@@ -17,8 +18,10 @@ import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
 import org.hufar.model.ArchiveInfo;
+import org.hufar.model.Encryption;
 import org.hufar.model.EntryType;
 import org.hufar.model.Method;
+import org.hufar.model.Password;
 
 /** {@code hufar info}. */
 final class InfoCommand implements Command {
@@ -27,56 +30,105 @@ final class InfoCommand implements Command {
         syntax.describe("Decodes no content, so it does not show that the archive is intact; verify does.");
         syntax.operand(Operand.ARCHIVE, true, "A hufar archive, or - for standard input.");
         syntax.snapshot();
+        syntax.option(
+                Option.PASSWORD_FILE,
+                "Read the password from FILE's first line (default: HUFAR_PASSWORD, or show what is public).");
         syntax.json();
         syntax.example("hufar info photos.hufar", "Summarise an archive");
     }
 
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
-        ArchiveInfo info = Hufar.info(console.input(arguments.required(Operand.ARCHIVE), arguments));
+        Password password = console.passwords().given(arguments);
+        ArchiveInfo info = Hufar.info(
+                console.input(arguments.required(Operand.ARCHIVE), arguments).withPassword(password));
+        if (arguments.has(Option.JSON)) {
+            writeJson(info, console);
+        } else {
+            writeText(info, console.out());
+        }
+        if (password != null && info.encryption() == Encryption.NONE) {
+            console.messages().warn(KeyCopies.NOT_ENCRYPTED);
+            return Exit.INCOMPLETE;
+        }
+        return Exit.DONE;
+    }
+
+    private static Map<String, Long> types(ArchiveInfo info) {
         Map<String, Long> types = new LinkedHashMap<>();
         for (EntryType type : List.of(EntryType.FILE, EntryType.DIRECTORY, EntryType.SYMLINK, EntryType.HARD_LINK)) {
             types.put(EntryJson.type(type), info.entries().getOrDefault(type, 0L));
         }
+        return types;
+    }
+
+    private static Map<String, Long> methods(ArchiveInfo info) {
         Map<String, Long> methods = new LinkedHashMap<>();
         for (Method method : Method.values()) {
             methods.put(method.name().toLowerCase(Locale.ROOT), info.blocks().getOrDefault(method, 0L));
         }
-        double ratio = (double) info.contentBytes() / info.archiveBytes();
-        if (arguments.has(Option.JSON)) {
-            JsonWriter json = console.beginJson().name("version").value(info.version());
-            json.name("archive_bytes")
-                    .value(info.archiveBytes())
-                    .name("content_bytes")
-                    .value(info.contentBytes());
-            json.name("metadata_bytes")
-                    .value(info.metadataBytes())
-                    .name("recovery_bytes")
-                    .value(info.recoveryBytes());
-            json.name("ratio").value(ratio).name("block_size").value(info.blockSize());
-            json.name("snapshots").value(info.snapshots()).name("saved_bytes").value(info.savedBytes());
-            writeCounts(json, "entries", "entries_by_type", types);
-            writeCounts(json, "blocks", "blocks_by_method", methods);
-            console.endJson(json);
-        } else {
-            StandardOutput out = console.out();
-            out.line("Format version  " + info.version());
-            if (info.snapshots() > 1) {
-                out.line("Snapshots       " + info.snapshots());
-            }
-            out.line("Entries         " + counts(types));
-            out.line("Content         " + size(info.contentBytes()));
-            if (info.version() > 1) {
-                out.line("Saved by dedup  " + size(info.savedBytes()));
-            }
-            out.line("Archive         " + size(info.archiveBytes()));
-            out.line("Ratio           " + Quantities.decimal(ratio, 2) + " to 1");
-            out.line("Metadata        " + size(info.metadataBytes()));
-            out.line("Recovery        " + (info.recoveryBytes() == 0 ? "none" : size(info.recoveryBytes())));
-            out.line("Block size      " + size(info.blockSize()));
-            out.line("Blocks          " + counts(methods));
+        return methods;
+    }
+
+    private static double ratio(ArchiveInfo info) {
+        return (double) info.contentBytes() / info.archiveBytes();
+    }
+
+    private static void writeJson(ArchiveInfo info, Console console) throws IOException {
+        JsonWriter json = console.beginJson().name("version").value(info.version());
+        json.name("archive_bytes").value(info.archiveBytes());
+        json.name("metadata_bytes")
+                .value(info.metadataBytes())
+                .name("recovery_bytes")
+                .value(info.recoveryBytes());
+        json.name("block_size").value(info.blockSize()).name("snapshots").value(info.snapshots());
+        json.name("encrypted")
+                .value(info.encryption() != Encryption.NONE)
+                .name("locked")
+                .value(info.encryption() == Encryption.LOCKED);
+        if (info.encryption() != Encryption.NONE) {
+            json.name("key_derivation").value(info.keyDerivation());
         }
-        return Exit.DONE;
+        if (info.encryption() != Encryption.LOCKED) {
+            json.name("content_bytes")
+                    .value(info.contentBytes())
+                    .name("saved_bytes")
+                    .value(info.savedBytes())
+                    .name("ratio")
+                    .value(ratio(info));
+            writeCounts(json, "entries", "entries_by_type", types(info));
+            writeCounts(json, "blocks", "blocks_by_method", methods(info));
+        }
+        console.endJson(json);
+    }
+
+    private static void writeText(ArchiveInfo info, StandardOutput out) throws IOException {
+        boolean locked = info.encryption() == Encryption.LOCKED;
+        out.line("Format version  " + info.version());
+        if (info.encryption() != Encryption.NONE) {
+            out.line("Encrypted       AES-256-GCM");
+            out.line("Key derivation  " + info.keyDerivation());
+        }
+        if (info.snapshots() > 1) {
+            out.line("Snapshots       " + info.snapshots());
+        }
+        out.line("Entries         " + (locked ? "hidden without the password" : counts(types(info))));
+        if (!locked) {
+            out.line("Content         " + size(info.contentBytes()));
+        }
+        if (!locked && info.version() > 1) {
+            out.line("Saved by dedup  " + size(info.savedBytes()));
+        }
+        out.line("Archive         " + size(info.archiveBytes()));
+        if (!locked) {
+            out.line("Ratio           " + Quantities.decimal(ratio(info), 2) + " to 1");
+        }
+        out.line("Metadata        " + size(info.metadataBytes()));
+        out.line("Recovery        " + (info.recoveryBytes() == 0 ? "none" : size(info.recoveryBytes())));
+        out.line("Block size      " + size(info.blockSize()));
+        if (!locked) {
+            out.line("Blocks          " + counts(methods(info)));
+        }
     }
 
     private static String size(long bytes) {

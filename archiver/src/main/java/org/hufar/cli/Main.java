@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.hufar.cli.output.Console;
+import org.hufar.cli.output.PasswordPrompt;
+import org.hufar.cli.output.Passwords;
 import org.hufar.cli.output.StandardStreams;
 import org.hufar.cli.output.Terminal;
 import org.hufar.cli.syntax.RawArguments;
@@ -33,7 +35,8 @@ public final class Main {
                 StandardStreams.out(FileDescriptor.out),
                 StandardStreams.out(FileDescriptor.err),
                 terminals,
-                System.getenv());
+                RawArguments.environment(Passwords.VARIABLE));
+        console.passwords().use(new PasswordPrompt());
         if (Runtime.getRuntime().availableProcessors() > 1) {
             console.useIdleCore(Main::startDaemon);
         }

@@ -2,23 +2,18 @@ package org.hufar.cli;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Paths;
+import org.hufar.cli.syntax.WideText;
 import org.hufar.entry.RawText;
 import org.hufar.io.Causes;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
-import org.jspecify.annotations.Nullable;
 
 /** A list of names or patterns in a file, as people save them. */
 final class NameList {
@@ -39,7 +34,7 @@ final class NameList {
         } catch (IOException failure) {
             throw new RefusedException(label + ": " + Causes.of(failure));
         }
-        String text = decode(bytes, nullSeparated, label);
+        String text = WideText.decode(bytes, nullSeparated, label);
         if (!nullSeparated && text.indexOf(0) >= 0) {
             throw new RefusedException(
                     label + ": the list holds zero bytes; for the output of find -print0, add --null");
@@ -64,34 +59,5 @@ final class NameList {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Files.copy(path, bytes);
         return bytes.toByteArray();
-    }
-
-    private static String decode(byte[] bytes, boolean nullSeparated, Name label) throws RefusedException {
-        Charset wide = wideCharset(bytes, nullSeparated);
-        try {
-            String text = wide == null
-                    ? RawText.of(Name.of(bytes))
-                    : wide.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
-        } catch (CharacterCodingException broken) {
-            throw new RefusedException(label + ": the list starts as " + wide + " but is not valid; save it as UTF-8");
-        }
-    }
-
-    /** Recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by zeros around the first characters. */
-    private static @Nullable Charset wideCharset(byte[] bytes, boolean nullSeparated) {
-        String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-        if (head.equals("fffe0000") || head.equals("0000feff")) {
-            return Charset.forName("UTF-32");
-        }
-        if (head.startsWith("fffe") || head.startsWith("feff")) {
-            return StandardCharsets.UTF_16;
-        }
-        if (nullSeparated || bytes.length % 2 != 0) {
-            return null;
-        }
-        return head.matches("..00..00")
-                ? StandardCharsets.UTF_16LE
-                : head.matches("00..00..") ? StandardCharsets.UTF_16BE : null;
     }
 }

@@ -25,6 +25,7 @@ final class PruneCommand implements Command {
         syntax.option(Option.SNAPSHOT, "Drop snapshot N. May be repeated.");
         syntax.option(Option.EXCLUDE, "Drop what matches from every snapshot.");
         syntax.option(Option.EXCLUDE_FROM, "Read such globs from a file, one a line.");
+        syntax.password();
         syntax.threads();
         syntax.example("hufar prune photos.hufar --keep-last 10", "Forget old versions");
         syntax.example("hufar prune photos.hufar --exclude '*.tmp'", "Take files out for good");
@@ -48,8 +49,8 @@ final class PruneCommand implements Command {
             throw Quantities.invalid(Option.KEEP_LAST.toString(), "0", "a number from 1");
         }
         String archive = arguments.required(Operand.ARCHIVE);
-        Report report =
-                Hufar.prune(console.archiveFile(archive), options.withKeepLast(kept), console.execution(arguments));
+        Report report = Hufar.prune(
+                console.archiveFile(archive, arguments), options.withKeepLast(kept), console.execution(arguments));
         console.summarise(
                 archive,
                 Quantities.bytes(report.archiveBytes()) + " kept",

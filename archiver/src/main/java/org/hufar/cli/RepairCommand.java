@@ -21,6 +21,7 @@ final class RepairCommand implements Command {
         syntax.operand(Operand.ARCHIVE, true, "The damaged archive.");
         syntax.option(Option.OUTPUT, "Where to write the repaired archive (required).");
         syntax.option(Option.FORCE, "Replace an existing output.");
+        syntax.option(Option.PASSWORD_FILE, "Ignored: repair needs no password.");
         syntax.threads();
         syntax.example("hufar repair photos.hufar -o repaired.hufar", "Rebuild an archive");
     }

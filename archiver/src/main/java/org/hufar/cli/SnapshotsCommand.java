@@ -25,6 +25,7 @@ final class SnapshotsCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe("Shows each one's number, local time, entries and size, and what it added to the archive.");
         syntax.operand(Operand.ARCHIVE, true, "A hufar archive, or - for standard input.");
+        syntax.password();
         syntax.json();
         syntax.example("hufar snapshots photos.hufar", "Show an archive's history");
     }
@@ -34,7 +35,7 @@ final class SnapshotsCommand implements Command {
         List<Snapshot> snapshots = new ArrayList<>();
         try {
             return Exit.of(Hufar.snapshots(
-                    console.input(arguments.required(Operand.ARCHIVE)),
+                    console.input(arguments.required(Operand.ARCHIVE), arguments),
                     snapshots::add,
                     console.execution(arguments, false)));
         } finally {

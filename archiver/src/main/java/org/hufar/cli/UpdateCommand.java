@@ -22,6 +22,7 @@ final class UpdateCommand implements Command {
         syntax.operands(Operand.PATH, false, "The files and directories to look at.");
         syntax.option(Option.DIRECTORY, "Read the paths from DIR. Of several, each applies to the paths after it.");
         CompressionOptions.defineChanges(syntax);
+        syntax.password();
         syntax.threads();
         WalkOptions.define(syntax);
         syntax.example("hufar update photos.hufar photos", "Record what has changed");
@@ -31,7 +32,7 @@ final class UpdateCommand implements Command {
     public int run(Arguments arguments, Console console) throws IOException {
         String archive = arguments.required(Operand.ARCHIVE);
         UpdateReport result = UpdateOperation.run(
-                console.archiveFile(archive),
+                console.archiveFile(archive, arguments),
                 InputPaths.read("update", arguments, console),
                 WalkOptions.read(arguments, console),
                 CompressionOptions.changes(arguments),

@@ -17,6 +17,7 @@ import org.hufar.codec.WarmUp;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.RawText;
 import org.hufar.model.Name;
+import org.hufar.model.Password;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
 import org.hufar.operation.VerifyOperation;
@@ -33,6 +34,9 @@ final class VerifyCommand implements Command {
                 Option.AGAINST,
                 "Also compare the entries with the files under DIR. Other files there are only counted.");
         syntax.option(Option.SNAPSHOT, "Compare snapshot N (default: the last). All are checked.");
+        syntax.option(
+                Option.PASSWORD_FILE,
+                "Read the password from FILE's first line (default: HUFAR_PASSWORD). Without one, an encrypted archive is checked only as it is stored.");
         syntax.json();
         syntax.threads();
         syntax.example("hufar verify backups/*.hufar", "Check many archives");
@@ -50,6 +54,9 @@ final class VerifyCommand implements Command {
         for (Name path : arguments.names(Option.COVERS)) {
             covered.add(Paths.WORKING_DIRECTORY.resolve(Paths.asTyped(path)));
         }
+        Password password = against != null || !covered.isEmpty()
+                ? console.passwords().forReading(arguments)
+                : console.passwords().given(arguments);
         JsonWriter json = arguments.has(Option.JSON)
                 ? console.beginJson().name("archives").beginArray()
                 : null;
@@ -58,7 +65,8 @@ final class VerifyCommand implements Command {
             tasks.add(new ArchiveTask<>(name, console) {
                 @Override
                 Verification perform(OperationContext context) throws IOException {
-                    return VerifyOperation.verify(console.input(archive, arguments), against, covered, context);
+                    return VerifyOperation.verify(
+                            console.input(archive, arguments).withPassword(password), against, covered, context);
                 }
 
                 /** The findings will list the others. */

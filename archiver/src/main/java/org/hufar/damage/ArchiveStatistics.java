@@ -11,6 +11,8 @@ import org.hufar.catalog.EntryCursor;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.Index;
 import org.hufar.codec.WireMethod;
+import org.hufar.crypto.MasterKey;
+import org.hufar.crypto.RunId;
 import org.hufar.entry.Names;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
@@ -25,9 +27,11 @@ import org.hufar.format.StoredEntry;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Damage;
+import org.hufar.model.Encryption;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Method;
+import org.jspecify.annotations.Nullable;
 
 /** Counts an archive's records and entries for {@code info}, without decoding any content. */
 public final class ArchiveStatistics {
@@ -82,7 +86,7 @@ public final class ArchiveStatistics {
             statistics.count(item.stored().entry());
         }
         faults.requireNone();
-        return statistics.summary(index.commits().header(), archive.size(), segments.size(), allContent);
+        return statistics.summary(index.commits().header(), archive.size(), segments.size(), allContent, archive.key());
     }
 
     private static RecordHeader intact(Span span) throws ArchiveException {
@@ -93,12 +97,13 @@ public final class ArchiveStatistics {
         return header;
     }
 
-    /** Summarises a plain archive in a stream, reading all of it. */
-    public static ArchiveInfo of(InputStream in, OperationContext context) throws IOException {
-        return new ArchiveStatistics().count(new RecordWalker(in, true, new Faults(), context));
+    /** Summarises an archive with one segment in a stream, reading all of it. */
+    public static ArchiveInfo of(InputStream in, @Nullable MasterKey key, OperationContext context) throws IOException {
+        return new ArchiveStatistics()
+                .count(new RecordWalker(in, true, new Faults(), context).opening(key, RunId.NONE), key);
     }
 
-    private ArchiveInfo count(RecordWalker walker) throws IOException {
+    private ArchiveInfo count(RecordWalker walker, @Nullable MasterKey key) throws IOException {
         FileHeader file = walker.header();
         if (file == null) {
             throw new ArchiveException("the file header is damaged");
@@ -111,7 +116,7 @@ public final class ArchiveStatistics {
                     count(stored.entry());
                 }
             } else if (header.type() == RecordType.FOOTER) {
-                return summary(file, span.end(), 1, storedContent);
+                return summary(file, span.end(), 1, storedContent, key);
             }
         }
         throw new ArchiveException(Damage.Kind.TRUNCATED, "the archive is truncated");
@@ -135,7 +140,8 @@ public final class ArchiveStatistics {
         }
     }
 
-    private ArchiveInfo summary(FileHeader file, long size, long snapshots, long allContent) {
+    private ArchiveInfo summary(FileHeader file, long size, long snapshots, long allContent, @Nullable MasterKey key)
+            throws ArchiveException {
         return new ArchiveInfo(
                 file.version(),
                 size,
@@ -146,6 +152,8 @@ public final class ArchiveStatistics {
                 entries,
                 blocks,
                 snapshots,
-                Math.max(0, allContent - storedContent));
+                Math.max(0, allContent - storedContent),
+                key == null ? Encryption.NONE : Encryption.UNLOCKED,
+                key == null ? "" : key.slots().cost().toString());
     }
 }

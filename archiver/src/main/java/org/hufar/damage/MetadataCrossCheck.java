@@ -13,8 +13,10 @@ import org.hufar.format.ChunkHashes;
 import org.hufar.format.Columns;
 import org.hufar.format.Commit;
 import org.hufar.format.Extent;
+import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
 import org.hufar.format.Heading;
+import org.hufar.format.Limits;
 import org.hufar.format.PieceDecoder;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
@@ -43,7 +45,13 @@ public final class MetadataCrossCheck {
             RecordType.COMMIT,
             RecordType.FOOTER);
 
-    private final @Nullable Commit commit;
+    /** Whether the body may have extents, and need not keep a plain one's order. */
+    private final boolean shares;
+
+    private final long contentStart;
+    /** Where the content stream ends, if that is known beforehand. */
+    private final long contentEnd;
+
     private final List<Integer> parts;
 
     private final int blockSize;
@@ -57,7 +65,9 @@ public final class MetadataCrossCheck {
     private int part;
 
     private long hashPosition = -1;
-    private long commitPosition;
+    private @Nullable Footer footer;
+    private byte[] heading = {};
+    private int headingChecksum;
     private boolean headed;
 
     private @Nullable StoredEntry open;
@@ -128,22 +138,44 @@ public final class MetadataCrossCheck {
 
     /** Starts a segment, which has no commit if it is plain. */
     public MetadataCrossCheck(int blockSize, @Nullable Commit commit) {
-        this.blockSize = blockSize;
-        this.commit = commit;
-        parts = commit == null ? PLAIN_PARTS : SHARED_PARTS;
-        inline.blockContent = contentStart();
-        index.blockContent = contentStart();
+        this(
+                blockSize,
+                commit != null,
+                commit != null && !commit.heading().sequential(),
+                commit == null ? 0 : commit.heading().contentStart(),
+                commit == null ? Limits.NUMBER : commit.totals().contentLength());
     }
 
-    private long contentStart() {
-        return commit == null ? 0 : commit.heading().contentStart();
+    /** Starts the one segment of a stream, which is plain or sequential as its file header says. */
+    public MetadataCrossCheck(@Nullable FileHeader file) {
+        this(
+                file == null ? Limits.BLOCK : file.blockSize(),
+                file != null && file.sequential(),
+                false,
+                0,
+                Limits.NUMBER);
+    }
+
+    private MetadataCrossCheck(int blockSize, boolean hasHeading, boolean shares, long contentStart, long contentEnd) {
+        this.blockSize = blockSize;
+        this.shares = shares;
+        this.contentStart = contentStart;
+        this.contentEnd = contentEnd;
+        parts = hasHeading ? SHARED_PARTS : PLAIN_PARTS;
+        inline.blockContent = contentStart;
+        index.blockContent = contentStart;
+    }
+
+    private boolean isPlain() {
+        return parts.equals(PLAIN_PARTS);
     }
 
     /** Takes a data block as it stands in the archive. */
     public void add(Block block) {
         agree &= inline.add(block);
         inOrder &= part <= parts.indexOf(RecordType.ENTRIES)
-                && (commit != null ? headed : open != null || block.contentEnd() <= inline.entryContent);
+                && (isPlain() || headed)
+                && (shares || open != null || block.contentEnd() <= inline.entryContent);
     }
 
     /** Takes the decoded payload of a metadata record, and returns its entries, if it has any. */
@@ -154,9 +186,7 @@ public final class MetadataCrossCheck {
             throw new ArchiveException("a record of a snapshot stands where none can");
         }
         boolean ends = type == RecordType.COMMIT || type == RecordType.FOOTER;
-        inOrder &= next >= part
-                && (!ends || next == part + 1)
-                && (commit == null || headed != (type == RecordType.HEADING));
+        inOrder &= next >= part && (!ends || next == part + 1) && (isPlain() || headed != (type == RecordType.HEADING));
         part = next;
         headed = true;
         if (next > parts.indexOf(RecordType.ENTRIES) && hashPosition < 0) {
@@ -171,51 +201,53 @@ public final class MetadataCrossCheck {
         if (type == RecordType.BLOCKS) {
             agree &= header.sequence() == index.blockContent
                     || header.sequence() == 0
-                    || header.sequence() < contentStart();
+                    || header.sequence() < contentStart;
             for (Block block : BlockList.decode(payload, header, blockSize)) {
-                agree &= block.contentEnd() <= contentStart() || index.add(block);
+                agree &= block.contentEnd() <= contentStart || index.add(block);
             }
-        } else if (commit == null) {
+        } else if (isPlain()) {
             compare(Footer.parse(payload));
         } else {
-            addOfSnapshot(header, payload, commit);
+            addOfSnapshot(header, payload);
         }
         return List.of();
     }
 
-    private void addOfSnapshot(RecordHeader header, ByteReader payload, Commit commit) throws ArchiveException {
+    private void addOfSnapshot(RecordHeader header, ByteReader payload) throws ArchiveException {
         if (header.type() == RecordType.HEADING) {
-            agree &= header.checksum() == commit.startChecksum()
-                    && header.sequence() == commit.heading().number()
-                    && Arrays.equals(
-                            Heading.decode(payload, header).encode().toArray(),
-                            commit.heading().encode().toArray());
+            Heading read = Heading.decode(payload, header);
+            agree &= header.sequence() == read.number() && read.sequential() != shares;
+            heading = read.encode().toArray();
+            headingChecksum = header.checksum();
         } else if (header.type() == RecordType.HASHES) {
-            ChunkHashes.decode(payload, commit.totals().contentLength(), (offset, length, hashes, at) -> {});
+            ChunkHashes.decode(payload, contentEnd, (offset, length, hashes, at) -> {});
         } else if (header.type() == RecordType.COMMIT) {
+            Commit commit = Commit.decode(payload, header);
             agree &= hashPosition == commit.hashPosition()
-                    && header.sequence() == commit.heading().number();
-            commitPosition = header.position();
+                    && header.sequence() == commit.heading().number()
+                    && headingChecksum == commit.startChecksum()
+                    && Arrays.equals(heading, commit.heading().encode().toArray());
+            footer = Footer.after(header, commit.totals());
             compare(commit.totals());
         } else {
-            agree &= Footer.parse(payload).equals(new Footer(commitPosition, index.entries, index.blockContent));
+            agree &= Footer.parse(payload).equals(footer);
         }
     }
 
     private void compare(Footer totals) {
-        agree &= inline.matches(totals, commit != null)
-                && index.matches(totals, commit != null)
+        agree &= inline.matches(totals, shares)
+                && index.matches(totals, shares)
                 && totals.indexPosition() == indexPosition
                 && inline.entryDigest == index.entryDigest
                 && inline.blockDigest == index.blockDigest;
     }
 
     private List<StoredEntry> addPiece(RecordHeader header, ByteReader payload) throws ArchiveException {
-        List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence(), commit != null);
+        List<StoredEntry> entries = PieceDecoder.decode(payload, header.sequence(), shares);
         Sum sum = header.type() == RecordType.ENTRIES ? inline : index;
         StoredEntry first = entries.get(0);
         StoredEntry last = entries.get(entries.size() - 1);
-        if (header.type() == RecordType.ENTRIES && commit == null) {
+        if (header.type() == RecordType.ENTRIES && !shares) {
             inOrder &= open == null
                     ? inline.entryContent <= inline.blockContent
                     : first.closes(open) && first.contentEnd() >= inline.blockContent;

@@ -26,6 +26,9 @@ public final class RecordChain {
     private long end;
     private boolean ended;
 
+    /** Whether the last record was encrypted and no commit, so that a footer, which anyone can write, must not follow. */
+    private boolean awaitsCommit;
+
     /** Starts after the file header, or at the first byte if there is no intact one. */
     public RecordChain(@Nullable FileHeader header, Faults faults) {
         this.faults = faults;
@@ -52,6 +55,7 @@ public final class RecordChain {
         RecordHeader header = span.header();
         if (header == null) {
             ended = false;
+            awaitsCommit = false;
             return true;
         }
         RecordType.requireReadable(header.type());
@@ -61,11 +65,15 @@ public final class RecordChain {
         boolean linked = link != null && link == header.link();
         // A heading links past whatever an unfinished update left before it.
         boolean inPlace = span.offset() - header.position() == shift
-                && (linked || link == null || header.type() == RecordType.HEADING);
+                && (linked || link == null || header.type() == RecordType.HEADING)
+                && !(awaitsCommit && header.type() == RecordType.FOOTER);
         if (!inPlace && !afterDamage) {
             faults.add(span.offset(), span.length(), "records are missing, repeated or out of order");
         }
         shift = span.offset() - header.position();
+        awaitsCommit = RecordType.isSkippable(header.type())
+                ? awaitsCommit
+                : header.isSealed() && header.type() != RecordType.COMMIT;
         link = RecordType.isSkippable(header.type()) ? header.link() : header.checksum();
         ended = header.type() == RecordType.FOOTER && span.flaw() == null && (inPlace || afterDamage);
         return linked;

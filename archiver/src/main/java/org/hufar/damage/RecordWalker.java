@@ -9,15 +9,19 @@ import java.io.SequenceInputStream;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
 import org.hufar.catalog.Catalog;
 import org.hufar.catalog.Committed;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.Index;
+import org.hufar.crypto.MasterKey;
+import org.hufar.crypto.RunId;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
+import org.hufar.format.ClearHeading;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Limits;
 import org.hufar.format.RecordDecoder;
@@ -92,6 +96,7 @@ public final class RecordWalker {
         RecordWalker walker = segment.start() == 0
                 ? of(catalog.archive, faults, context)
                 : new RecordWalker(index.commits().header(), segment.start(), faults, context);
+        walker.opening(catalog.archive.key(), segment.link().run());
         walker.archive = catalog.archive;
         walker.limit = segment.end();
         List<Block> own = catalog.blocks();
@@ -105,6 +110,25 @@ public final class RecordWalker {
     RecordWalker passingSkippable() {
         scanner.passingSkippable();
         return this;
+    }
+
+    /** Makes the walk seek past the payloads of some types of record, and take them on trust. */
+    RecordWalker passing(IntPredicate types) {
+        scanner.passing(types);
+        return this;
+    }
+
+    /** Makes the walk open labels, as {@link RecordScanner#opening} does. */
+    public RecordWalker opening(@Nullable MasterKey key, RunId run) {
+        scanner.opening(key, run);
+        return this;
+    }
+
+    /** Returns what the intact heading or commit that was just returned shows without the key. */
+    ClearHeading clearHeading(RecordHeader header) throws ArchiveException {
+        ByteWriter payload = new ByteWriter();
+        scanner.copyPayload(header, payload);
+        return ClearHeading.decode(header, payload.array());
     }
 
     private void scanToNextBlock(ArchiveBytes archive) {

@@ -11,6 +11,7 @@ import org.hufar.bits.ByteWriter;
 import org.hufar.catalog.Faults;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
+import org.hufar.format.ClearHeading;
 import org.hufar.format.Commit;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Heading;
@@ -46,6 +47,7 @@ final class RecoveryScan {
     private final boolean pastFooters;
     private @Nullable FileHeader file;
     private boolean shared;
+    private boolean sequential;
     private boolean passedFooter;
     private long lastCommit = -1;
     private long ends;
@@ -94,6 +96,11 @@ final class RecoveryScan {
         return file;
     }
 
+    /** Returns whether the last segment that was found is a sequential one. */
+    boolean endsSequential() {
+        return sequential;
+    }
+
     NavigableMap<Long, Long> remains() {
         return remains;
     }
@@ -111,14 +118,24 @@ final class RecoveryScan {
 
     private void noteSegment(RecordHeader header, RecordWalker walker) {
         try {
-            Heading heading = header.type() == RecordType.HEADING
-                    ? Heading.decode(walker.decode(header), header)
-                    : Commit.decode(walker.decode(header), header).heading();
-            if (heading.previous() != null && heading.previous().end() < heading.start()) {
-                remains.merge(heading.previous().end(), heading.start(), Math::max);
+            if (header.isSealed()) {
+                ClearHeading clear = walker.clearHeading(header);
+                noteSegment(clear.previousEnd(), clear.start(), clear.sequential());
+            } else {
+                Heading heading = header.type() == RecordType.HEADING
+                        ? Heading.decode(walker.decode(header), header)
+                        : Commit.decode(walker.decode(header), header).heading();
+                noteSegment(heading.previousEnd(), heading.start(), heading.sequential());
             }
         } catch (ArchiveException invalid) {
             soundLink = null;
+        }
+    }
+
+    private void noteSegment(long previousEnd, long start, boolean isSequential) {
+        sequential = isSequential;
+        if (previousEnd < start) {
+            remains.merge(previousEnd, start, Math::max);
         }
     }
 

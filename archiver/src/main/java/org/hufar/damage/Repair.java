@@ -70,7 +70,7 @@ public final class Repair {
                     "cannot be repaired: " + obstacle + "; \"hufar extract --salvage\" restores the undamaged files");
         }
         OutputStream buffered = new BufferedOutputStream(out, BUFFER);
-        repair.mend(repair.scan.isShared() ? new SharedHeader(buffered) : buffered);
+        repair.mend(repair.scan.isShared() ? new SharedHeader(buffered, repair.isSequential()) : buffered);
         buffered.flush();
         if (repair.plan.keepsTail) {
             context.problem(
@@ -95,6 +95,16 @@ public final class Repair {
             previous = type;
         }
         return false;
+    }
+
+    /** Returns what the file header said of that. If it is lost, it was so unless an update had begun. */
+    private boolean isSequential() {
+        FileHeader found = scan.header();
+        boolean stated = (found != null && found.isShared()) ? found.sequential() : scan.endsSequential();
+        long segments = plan.parts.stream()
+                .filter(part -> part.stretch() == null || part.stretch().footer() != null)
+                .count();
+        return segments == 1 && !plan.keepsTail && stated;
     }
 
     private void mend(OutputStream out) throws IOException {
@@ -129,10 +139,12 @@ public final class Repair {
 
     /** Parity restores the file header as a plain one. This gives it its version back. */
     private static final class SharedHeader extends FilterOutputStream {
+        private final boolean sequential;
         private boolean written;
 
-        SharedHeader(OutputStream out) {
+        SharedHeader(OutputStream out, boolean sequential) {
             super(out);
+            this.sequential = sequential;
         }
 
         // No cell is shorter than the header, so the first write has all of it.
@@ -144,7 +156,8 @@ public final class Repair {
             written = true;
             int done = plain == null ? 0 : FileHeader.SIZE;
             if (plain != null) {
-                out.write(new FileHeader(plain.blockSize(), FileHeader.SHARED).encode());
+
+                out.write(new FileHeader(plain.blockSize(), FileHeader.SHARED, sequential).encode());
             }
             out.write(bytes, offset + done, length - done);
         }

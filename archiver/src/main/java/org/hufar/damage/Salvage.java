@@ -18,14 +18,16 @@ import org.hufar.catalog.Catalog;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.History;
 import org.hufar.catalog.Segment;
+import org.hufar.crypto.RunId;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
-import org.hufar.format.Block;
 import org.hufar.format.BlockList;
+import org.hufar.format.ChunkHashes;
 import org.hufar.format.Commit;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
 import org.hufar.format.Heading;
+import org.hufar.format.Limits;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
 import org.hufar.format.SegmentLink;
@@ -39,7 +41,10 @@ public final class Salvage implements History {
     private final ArchiveBytes archive;
     private final Faults faults;
     private final List<ScannedRecord> records = new ArrayList<>();
-    private final Map<Integer, ScannedRecord> byChecksum = new HashMap<>();
+    private final Map<RecordId, ScannedRecord> byId = new HashMap<>();
+    /** The segments of an encrypted archive. */
+    private final Map<RunId, ScannedSegment> byRun = new HashMap<>();
+
     private final List<ScannedSegment> segments = new ArrayList<>();
 
     /** The segments that are snapshots, by number. */
@@ -52,10 +57,17 @@ public final class Salvage implements History {
     public Salvage(ArchiveBytes archive, Faults faults, OperationContext context) throws IOException {
         this.archive = archive;
         this.faults = faults;
-        scan(RecordWalker.of(archive, faults, context));
+        scan(RecordWalker.of(archive, faults, context).opening(archive.key(), RunId.NONE));
         records.sort(Comparator.comparingLong(record -> record.header.position()));
-        chain();
-        divide();
+        if (archive.key() == null) {
+            chain();
+            divide();
+        } else {
+            divideByRun();
+        }
+        if (segments.isEmpty()) {
+            segments.add(new ScannedSegment(0, shared));
+        }
         chooseSnapshots();
     }
 
@@ -98,7 +110,7 @@ public final class Salvage implements History {
         ScannedRecord record = new ScannedRecord(span, header);
         try {
             int type = span.flaw() == null ? header.type() : 0;
-            if (type == RecordType.FOOTER) {
+            if (type == RecordType.FOOTER && archive.key() == null) {
                 record.totals = Footer.parse(walker.decode(header));
             } else if (type == RecordType.HEADING) {
                 record.heading = Heading.decode(walker.decode(header), header);
@@ -106,11 +118,13 @@ public final class Salvage implements History {
                 record.commit = Commit.decode(walker.decode(header), header);
                 record.heading = record.commit.heading();
                 record.totals = record.commit.totals();
+            } else if (type == RecordType.HASHES) {
+                ChunkHashes.decode(walker.decode(header), Limits.NUMBER, (offset, length, hashes, at) -> {});
             } else if (type == RecordType.BLOCKS && listedBlocks <= archive.size() / 2) {
                 record.listed = BlockList.decode(walker.decode(header), header, walker.blockSize()).stream()
-                        .mapToInt(Block::checksum)
-                        .toArray();
-                listedBlocks += record.listed.length;
+                        .map(block -> new RecordId(block.checksum(), block.run()))
+                        .toList();
+                listedBlocks += record.listed.size();
             }
         } catch (ArchiveException flaw) {
             faults.add(span.offset(), header.recordLength(), flaw);
@@ -121,12 +135,12 @@ public final class Salvage implements History {
     /** Gives records that are joined by links the same chain. */
     private void chain() {
         for (ScannedRecord record : records) {
-            int checksum = record.header.checksum();
-            ScannedRecord twin = byChecksum.get(checksum);
-            ScannedRecord joined = byChecksum.getOrDefault(record.header.link(), twin);
-            record.chain = joined == null ? byChecksum.size() : joined.chain;
+            RecordId id = RecordId.of(record.header);
+            ScannedRecord twin = byId.get(id);
+            ScannedRecord joined = byId.getOrDefault(RecordId.before(record.header), twin);
+            record.chain = joined == null ? byId.size() : joined.chain;
             if (twin == null || twin.span.flaw() != null) {
-                byChecksum.put(checksum, record);
+                byId.put(id, record);
             }
         }
     }
@@ -158,8 +172,26 @@ public final class Salvage implements History {
             }
             segments.get(segments.size() - 1).add(record);
         }
-        if (segments.isEmpty()) {
-            segments.add(new ScannedSegment(0, shared));
+    }
+
+    /** Makes a segment of each run, all on one chain. What is not authentic goes with the record before it, and only shows an end. */
+    private void divideByRun() {
+        ScannedSegment latest = null;
+        for (ScannedRecord record : records) {
+            RunId run = record.header.run();
+            if (!run.isNone()) {
+                latest = byRun.get(run);
+                if (latest == null) {
+                    latest = new ScannedSegment(segments.isEmpty() ? 0 : record.header.position(), true);
+                    byRun.put(run, latest);
+                    segments.add(latest);
+                }
+                byId.merge(
+                        RecordId.of(record.header), record, (first, twin) -> first.span.flaw() == null ? first : twin);
+            }
+            if (latest != null) {
+                latest.add(record);
+            }
         }
     }
 
@@ -227,15 +259,19 @@ public final class Salvage implements History {
         for (SegmentLink link : heading == null ? List.<SegmentLink>of() : heading.layers()) {
             layers.add(layer(link));
         }
-        layers.add(top.toSegment(byChecksum));
+        layers.add(top.toSegment(byId, byRun));
         return new Catalog(archive, heading, layers);
     }
 
     private Segment layer(SegmentLink link) {
+        ScannedSegment sealed = byRun.get(link.run());
+        if (sealed != null) {
+            return sealed.toSegment(byId, byRun);
+        }
         for (int checksum : new int[] {link.checksum(), link.startChecksum()}) {
-            ScannedRecord anchor = byChecksum.get(checksum);
+            ScannedRecord anchor = byId.get(new RecordId(checksum, link.run()));
             if (anchor != null && anchor.segment != null && anchor.header.position() <= link.position()) {
-                return anchor.segment.toSegment(byChecksum);
+                return anchor.segment.toSegment(byId, byRun);
             }
         }
         faults.unplaced("all that an earlier update recorded is lost; older versions may stand in its place");

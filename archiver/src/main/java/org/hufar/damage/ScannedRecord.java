@@ -1,5 +1,6 @@
 package org.hufar.damage;
 
+import java.util.List;
 import org.hufar.format.Commit;
 import org.hufar.format.Footer;
 import org.hufar.format.Heading;
@@ -27,8 +28,8 @@ final class ScannedRecord {
     @Nullable
     Footer totals;
 
-    /** The header checksums of the blocks that it lists. */
-    int[] listed = {};
+    /** The blocks that it lists. */
+    List<RecordId> listed = List.of();
 
     ScannedRecord(Span span, RecordHeader header) {
         this.span = span;

@@ -10,12 +10,14 @@ import java.util.TreeMap;
 import org.hufar.catalog.Catalog;
 import org.hufar.catalog.Piece;
 import org.hufar.catalog.Segment;
+import org.hufar.crypto.RunId;
 import org.hufar.format.Block;
 import org.hufar.format.Commit;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
 import org.hufar.format.Heading;
 import org.hufar.format.RecordType;
+import org.hufar.format.SegmentLink;
 import org.jspecify.annotations.Nullable;
 
 /** The records that a scan found where one segment lies. Some may be those of another archive. */
@@ -71,7 +73,7 @@ final class ScannedSegment {
                         - records.get(0).span.offset();
     }
 
-    Segment toSegment(Map<Integer, ScannedRecord> byChecksum) {
+    Segment toSegment(Map<RecordId, ScannedRecord> byId, Map<RunId, ScannedSegment> byRun) {
         if (segment == null) {
             List<Piece> inline = new ArrayList<>();
             List<Piece> index = new ArrayList<>();
@@ -82,7 +84,13 @@ final class ScannedSegment {
                             .add(new Piece(record.span.offset(), record.header, record.chain));
                 }
             }
-            segment = new Segment(totals, shared, inline, index, blocks(byChecksum), anchors());
+            NavigableMap<Long, Catalog.Placed> blocks = blocks(byId);
+            if (byRun.isEmpty()) {
+                placeLinkedBefore(byId, blocks);
+            } else {
+                placeEarlierRuns(byRun, blocks);
+            }
+            segment = new Segment(totals, shared, inline, index, blocks, byRun.isEmpty() ? anchors() : Set.of(0));
         }
         return segment;
     }
@@ -102,26 +110,26 @@ final class ScannedSegment {
         return anchors;
     }
 
-    private NavigableMap<Long, Catalog.Placed> blocks(Map<Integer, ScannedRecord> byChecksum) {
+    private NavigableMap<Long, Catalog.Placed> blocks(Map<RecordId, ScannedRecord> byId) {
         NavigableMap<Long, Catalog.Placed> blocks = new TreeMap<>();
-        Set<Integer> listed = new HashSet<>();
+        Set<RecordId> listed = new HashSet<>();
         for (ScannedRecord list : records) {
-            for (int checksum : list.listed) {
-                ScannedRecord block = byChecksum.get(checksum);
-                if (listed.add(checksum) && block != null && block.header.position() < start) {
+            for (RecordId id : list.listed) {
+                ScannedRecord block = byId.get(id);
+                if (listed.add(id) && block != null && block.header.position() < start) {
                     place(block, list.chain, true, blocks);
                 }
             }
         }
         for (ScannedRecord record : records) {
-            place(record, record.chain, listed.contains(record.header.checksum()), blocks);
+            place(record, record.chain, listed.contains(RecordId.of(record.header)), blocks);
         }
-        placeLinkedBefore(byChecksum, blocks);
+
         return blocks;
     }
 
     /** Follows the links back to its highest layer, for the earlier blocks that a lost list would have named. */
-    private void placeLinkedBefore(Map<Integer, ScannedRecord> byChecksum, NavigableMap<Long, Catalog.Placed> blocks) {
+    private void placeLinkedBefore(Map<RecordId, ScannedRecord> byId, NavigableMap<Long, Catalog.Placed> blocks) {
         Heading heading = heading();
         if (heading == null) {
             return;
@@ -130,13 +138,27 @@ final class ScannedSegment {
                 ? 0
                 : heading.layers().get(heading.layers().size() - 1).position();
         ScannedRecord later = records.get(0);
-        for (ScannedRecord record = byChecksum.get(later.header.link());
+        for (ScannedRecord record = byId.get(RecordId.before(later.header));
                 record != null
                         && record.header.position() > limit
                         && record.header.position() < later.header.position();
-                record = byChecksum.get(record.header.link())) {
+                record = byId.get(RecordId.before(record.header))) {
             place(record, record.chain, false, blocks);
             later = record;
+        }
+    }
+
+    /** Does the same in an encrypted archive, where each heading names the run before it. */
+    private void placeEarlierRuns(Map<RunId, ScannedSegment> byRun, NavigableMap<Long, Catalog.Placed> blocks) {
+        Heading own = heading();
+        for (Heading later = own; own != null && later != null && later.previous() != null; ) {
+            SegmentLink link = later.previous().link();
+            ScannedSegment earlier = own.layers().contains(link) ? null : byRun.get(link.run());
+            for (ScannedRecord record : earlier == null ? List.<ScannedRecord>of() : earlier.records) {
+                place(record, record.chain, false, blocks);
+            }
+            Heading next = earlier == null ? null : earlier.heading();
+            later = next != null && next.start() < later.start() ? next : null;
         }
     }
 

@@ -1,6 +1,8 @@
 package org.hufar.dedup;
 
+import java.util.Arrays;
 import java.util.Random;
+import org.hufar.bits.Words;
 
 /**
  * Cuts content where its bytes say so (FastCDC), so that an insertion moves only the cuts next to it. Chunks have about
@@ -19,18 +21,21 @@ public final class Chunker {
     private static final long STRICT = -1L << (Long.SIZE - 17);
     private static final long LOOSE = -1L << (Long.SIZE - 14);
 
-    private static final long[] GEAR = gear();
+    /** The length of a chunker's table: a word for each value of a byte. */
+    public static final int TABLE = 256 * Long.BYTES;
 
-    private Chunker() {}
+    private final long[] gear = new long[256];
 
-    private static long[] gear() {
-        long[] gear = new long[256];
+    /** Makes the chunker of archives that are not encrypted. */
+    public Chunker() {
         // The sequence of java.util.Random is specified, so every JDK cuts alike.
         Random random = new Random(1);
-        for (int value = 0; value < gear.length; value++) {
-            gear[value] = random.nextLong();
-        }
-        return gear;
+        Arrays.setAll(gear, value -> random.nextLong());
+    }
+
+    /** Makes a chunker with a table of its own. */
+    public Chunker(byte[] table) {
+        Arrays.setAll(gear, value -> Words.getLong(table, value * Long.BYTES));
     }
 
     /**
@@ -38,7 +43,7 @@ public final class Chunker {
      *
      * @param last whether the content ends at {@code to}
      */
-    public static int cut(byte[] bytes, int from, int to, boolean last) {
+    public int cut(byte[] bytes, int from, int to, boolean last) {
         int limit = from + Math.min(to - from, LONGEST);
         int usual = from + Math.min(to - from, USUAL);
         int end = to - from <= SHORTEST ? -1 : find(bytes, from + SHORTEST, usual, STRICT);
@@ -48,8 +53,8 @@ public final class Chunker {
         return end >= 0 ? end : last || limit - from == LONGEST ? limit : -1;
     }
 
-    private static int find(byte[] bytes, int from, int to, long mask) {
-        long[] gear = GEAR;
+    private int find(byte[] bytes, int from, int to, long mask) {
+        long[] gear = this.gear;
         long hash = 0;
         for (int at = from - Long.SIZE; at < from; at++) {
             hash = 2 * hash + gear[bytes[at] & 0xFF];

@@ -31,6 +31,7 @@ public final class OperationContext {
     private long contentBytes;
     private long done;
     private long total = -1;
+    private volatile boolean confidential;
 
     /** Starts an operation that runs by itself. */
     public OperationContext(Execution execution) {
@@ -46,7 +47,19 @@ public final class OperationContext {
 
     /** Returns a tally for side work on the same threads, which nobody hears of. */
     public OperationContext quiet() {
-        return new OperationContext(execution.withListener(new Listener() {}), workers, turn);
+        OperationContext quiet = new OperationContext(execution.withListener(new Listener() {}), workers, turn);
+        quiet.confidential = confidential;
+        return quiet;
+    }
+
+    /** Notes that an encrypted archive is read or written, so that no content may go to a temporary file as it is. */
+    public void beConfidential() {
+        confidential = true;
+    }
+
+    /** Returns whether {@link #beConfidential} was called. */
+    public boolean isConfidential() {
+        return confidential;
     }
 
     /** Returns a list to which every later problem is added, however many there are. */

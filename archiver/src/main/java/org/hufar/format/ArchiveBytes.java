@@ -11,6 +11,8 @@ import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
+import org.hufar.crypto.MasterKey;
+import org.hufar.crypto.RunId;
 import org.hufar.io.Transfers;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +26,35 @@ public final class ArchiveBytes implements Closeable {
     private final SeekableByteChannel channel;
     private final long size;
     private volatile @Nullable IOException readFailure;
+    private volatile @Nullable MasterKey key;
 
     /** Takes over a channel. */
     public ArchiveBytes(SeekableByteChannel channel) throws IOException {
         this.channel = channel;
         this.size = channel.size();
+    }
+
+    /** Makes those who read the archive open its records with a key, and accept no others. */
+    public void unlock(@Nullable MasterKey key) {
+        this.key = key;
+    }
+
+    /** Returns the key that it was unlocked with, or null. */
+    public @Nullable MasterKey key() {
+        return key;
+    }
+
+    /** Returns the intact header at an offset, or null. If the archive is unlocked, its label is opened and must be authentic. */
+    public @Nullable RecordHeader header(long offset) throws IOException {
+        MasterKey master = key;
+        byte[] bytes = new byte[RecordHeader.SIZE + (master == null ? 0 : Seal.HEAD)];
+        read(offset, bytes, 0, bytes.length);
+        RecordHeader header = RecordHeader.parse(bytes, 0);
+        return header == null || master == null
+                ? header
+                : header.objection(Limits.BLOCK) != null
+                        ? null
+                        : Seal.open(header, master, RunId.NONE, bytes, RecordHeader.SIZE);
     }
 
     /** Returns the file's size. */

@@ -2,6 +2,7 @@ package org.hufar.format;
 
 import java.io.IOException;
 import org.hufar.bits.Checksum;
+import org.hufar.crypto.RunId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,22 +13,28 @@ import org.jspecify.annotations.Nullable;
  * @param contentOffset where its bytes start in the content stream
  * @param length how many they are
  * @param checksum its header's checksum, which tells it from any other block
+ * @param run the run that sealed it, if any
  */
-public record Block(long offset, int storedLength, long contentOffset, int length, int checksum) {
+public record Block(long offset, int storedLength, long contentOffset, int length, int checksum, RunId run) {
     /** Returns the block whose header was found at {@code offset}. */
     public static Block at(long offset, RecordHeader header) {
-        return new Block(offset, header.storedLength(), header.sequence(), header.decodedLength(), header.checksum());
+        return new Block(
+                offset,
+                header.storedLength(),
+                header.sequence(),
+                header.decodedLength(),
+                header.checksum(),
+                header.run());
     }
 
     /** Reads the block's header, or returns null if what lies in its place is not that. */
     @Nullable
     public RecordHeader header(ArchiveBytes archive) throws IOException {
-        byte[] bytes = new byte[RecordHeader.SIZE];
-        archive.read(offset, bytes, 0, bytes.length);
-        RecordHeader header = RecordHeader.parse(bytes, 0);
+        RecordHeader header = archive.header(offset);
         boolean mine = header != null
                 && header.type() == RecordType.DATA
                 && header.checksum() == checksum
+                && header.run().equals(run)
                 && header.storedLength() == storedLength
                 && header.sequence() == contentOffset
                 && header.decodedLength() == length;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
+import org.hufar.crypto.RunId;
 import org.hufar.model.ArchiveException;
 
 /** The payload of a record that lists consecutive blocks. */
@@ -19,6 +20,7 @@ public final class BlockList {
             out.varint(block.storedLength());
             out.varint(block.length());
             out.int32(block.checksum());
+            block.run().write(out);
             end = block.end();
         }
         return out;
@@ -30,12 +32,18 @@ public final class BlockList {
         List<Block> blocks = new ArrayList<>(count);
         long end = 0;
         long contentOffset = header.sequence();
+        boolean sealed = header.isSealed();
         for (int index = 0; index < count; index++) {
             long offset = end + in.varint(header.position(), "the gap before a block");
-            int storedLength = in.count(blockSize, "a block's stored length");
-            Block block =
-                    new Block(offset, storedLength, contentOffset, in.count(blockSize, "a block's length"), in.int32());
-            if (storedLength == 0 || storedLength > block.length() || block.end() > header.position()) {
+            int storedLength = in.count(sealed ? Seal.storedLimit(blockSize) : blockSize, "a block's stored length");
+            Block block = new Block(
+                    offset,
+                    storedLength,
+                    contentOffset,
+                    in.count(blockSize, "a block's length"),
+                    in.int32(),
+                    RunId.read(in, sealed));
+            if (storedLength == 0 || block.length() < (sealed ? 1 : storedLength) || block.end() > header.position()) {
                 throw new ArchiveException("the index lists an impossible block");
             }
             blocks.add(block);

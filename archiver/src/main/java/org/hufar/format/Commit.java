@@ -37,7 +37,7 @@ public record Commit(Heading heading, int startChecksum, boolean hashed, long ha
 
     /** Reads a decoded payload. Safe on any input. */
     public static Commit decode(ByteReader in, RecordHeader header) throws ArchiveException {
-        Heading heading = Heading.read(in, header.position());
+        Heading heading = Heading.read(in, header);
         int startChecksum = in.int32();
         boolean hashed = in.count(1, "a flag") == 1;
         long hashPosition = in.varint(header.position(), "the position of the chunk hashes");

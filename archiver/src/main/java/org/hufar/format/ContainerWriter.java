@@ -1,13 +1,13 @@
 package org.hufar.format;
 
 import java.io.Closeable;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockEncoder;
-import org.hufar.io.Spool;
 import org.hufar.model.Compression;
 import org.hufar.model.Method;
 import org.hufar.recovery.ParityBuilder;
@@ -20,10 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class ContainerWriter implements Closeable {
     private final RecordWriter records;
     private final Workers workers;
+    private final @Nullable Sealer sealer;
     private final Recycler<BlockEncoder> encoders;
-    private final Spool hashIndex = new Spool();
-    private final Spool entryIndex = new Spool();
-    private final Spool blockIndex = new Spool();
+    private final HeldRecords hashIndex = new HeldRecords();
+    private final HeldRecords entryIndex = new HeldRecords();
+    private final HeldRecords blockIndex = new HeldRecords();
     private final List<Block> unlistedBlocks = new ArrayList<>();
     private List<StoredEntry> unlistedEntries = new ArrayList<>();
     private long unlistedWeight;
@@ -45,6 +46,7 @@ public final class ContainerWriter implements Closeable {
                         new FileHeader(compression.blockSize()).checksum(),
                         compression.recoveryPercent(),
                         workers),
+                null,
                 workers);
         records.writeHeader(new FileHeader(compression.blockSize()));
     }
@@ -58,6 +60,7 @@ public final class ContainerWriter implements Closeable {
                         plan.link(),
                         plan.heading().compression().recoveryPercent(),
                         workers),
+                plan.key() == null ? null : new Sealer(plan.key()),
                 workers);
         if (plan.heading().previous() == null) {
             records.writeHeader(plan.header());
@@ -68,16 +71,22 @@ public final class ContainerWriter implements Closeable {
         contentLength = plan.heading().contentStart();
     }
 
-    private ContainerWriter(RecordWriter records, Workers workers) {
+    private ContainerWriter(RecordWriter records, @Nullable Sealer sealer, Workers workers) {
+        this.sealer = sealer;
         this.records = records;
         this.workers = workers;
         encoders =
                 workers.recycler("metadata encoders", () -> new BlockEncoder(Method.LZ, Compression.DEFAULT.level()));
     }
 
+    /** Returns what the blocks must be sealed with, if the archive is encrypted. */
+    public @Nullable Sealer sealer() {
+        return sealer;
+    }
+
     /** Writes a snapshot's heading, and returns its record's checksum. */
     public int writeHeading(Heading heading) throws IOException {
-        return records.write(RecordType.HEADING, heading.number(), stored(heading.encode()))
+        return records.write(RecordType.HEADING, heading.number(), stored(heading.encode(), heading))
                 .checksum();
     }
 
@@ -91,13 +100,22 @@ public final class ContainerWriter implements Closeable {
 
     private void listHashes() throws IOException {
         if (unlistedHashes.count() > 0) {
-            hold(hashIndex, RecordType.HASHES, 0, stored(unlistedHashes.encode()));
+            hashIndex.add(RecordType.HASHES, 0, stored(unlistedHashes.encode(), null));
             unlistedHashes = new ChunkHashes();
         }
     }
 
-    private static Payload stored(ByteWriter bytes) {
-        return Payload.stored(bytes.array(), bytes.size());
+    /** Returns bytes uncompressed. If they are sealed, they show what is public of a heading, given one. */
+    private Payload stored(ByteWriter bytes, @Nullable Heading shown) {
+        return sealer == null
+                ? Payload.stored(bytes.array(), bytes.size())
+                : Payload.sealed(
+                        bytes.array(),
+                        bytes.size(),
+                        shown == null
+                                ? new ByteWriter()
+                                : ClearHeading.of(shown, sealer.slots).encode(),
+                        sealer);
     }
 
     /** Returns the most memory that a writer holds for recovery records. */
@@ -146,31 +164,30 @@ public final class ContainerWriter implements Closeable {
         return records.finish(writeIndex());
     }
 
-    /** Writes the hashes, the index, the commit and the footer. Each of the last two follows only what is on the disk. */
-    public void commit(Heading heading, int startChecksum, boolean hashed, Commit.Tree tree, SegmentOutput output)
+    /** Writes the hashes, the index, the commit and the footer. Each of the last two follows a barrier. */
+    public void commit(Heading heading, int startChecksum, boolean hashed, Commit.Tree tree, Flushable barrier)
             throws IOException {
         listHashes();
-        long hashesAt = copy(hashIndex);
+        long hashesAt = hashIndex.writeTo(records);
         Footer totals = writeIndex();
         Commit commit =
                 new Commit(heading, startChecksum, hashed, Math.min(hashesAt, totals.indexPosition()), totals, tree);
-        output.barrier();
-        long position = records.write(RecordType.COMMIT, heading.number(), stored(commit.encode()))
-                .position();
-        Footer footer = new Footer(position, entryCount, contentLength);
+        barrier.flush();
+        Footer footer = Footer.after(
+                records.write(RecordType.COMMIT, heading.number(), stored(commit.encode(), heading)), totals);
         records.protectEnd(footer);
-        output.barrier();
+        barrier.flush();
         records.finish(footer);
     }
 
     private Footer writeIndex() throws IOException {
         holdListing();
         if (!unlistedEntries.isEmpty()) {
-            hold(entryIndex, RecordType.INDEX, unlistedEntries.get(0).number(), encode(unlistedEntries, true));
+            entryIndex.add(RecordType.INDEX, unlistedEntries.get(0).number(), encode(unlistedEntries, true));
         }
         listBlocks();
-        long entriesAt = copy(entryIndex);
-        long blocksAt = copy(blockIndex);
+        long entriesAt = entryIndex.writeTo(records);
+        long blocksAt = blockIndex.writeTo(records);
         return new Footer(Math.min(entriesAt, blocksAt), entryCount, contentLength);
     }
 
@@ -199,7 +216,7 @@ public final class ContainerWriter implements Closeable {
 
     private void holdListing() throws IOException {
         if (listing != null) {
-            hold(entryIndex, RecordType.INDEX, listingNumber, listing.get());
+            entryIndex.add(RecordType.INDEX, listingNumber, listing.get());
             listing = null;
         }
     }
@@ -207,36 +224,15 @@ public final class ContainerWriter implements Closeable {
     private void listBlocks() throws IOException {
         long contentOffset =
                 unlistedBlocks.isEmpty() ? 0 : unlistedBlocks.get(0).contentOffset();
-        hold(blockIndex, RecordType.BLOCKS, contentOffset, compress(BlockList.encode(unlistedBlocks)));
+        blockIndex.add(RecordType.BLOCKS, contentOffset, compress(BlockList.encode(unlistedBlocks)));
         unlistedBlocks.clear();
     }
 
     private Payload compress(ByteWriter bytes) {
         BlockEncoder encoder = encoders.take();
-        Payload payload = Payload.compressed(bytes.array(), bytes.size(), encoder, new ByteWriter());
+        Payload payload = Payload.compressed(bytes.array(), bytes.size(), encoder, new ByteWriter(), sealer);
         encoders.give(encoder);
         return payload;
-    }
-
-    /** Keeps a record of the index until the end, where it gets its position and its link. */
-    private static void hold(Spool spool, int type, long sequence, Payload payload) throws IOException {
-        spool.append(payload.header(type, 0, sequence, 0).encode(), 0, RecordHeader.SIZE);
-        spool.append(payload.bytes, 0, payload.storedLength);
-    }
-
-    /** Writes the records of a spool and returns the position of the first, or the largest long if there is none. */
-    private long copy(Spool spool) throws IOException {
-        long first = Long.MAX_VALUE;
-        for (long at = 0; at < spool.size(); ) {
-            RecordHeader draft = RecordHeader.parse(spool.read(at, RecordHeader.SIZE), 0);
-            if (draft == null) {
-                throw new IOException("the index changed in its temporary file");
-            }
-            byte[] payload = spool.read(at + RecordHeader.SIZE, draft.storedLength());
-            first = Math.min(first, records.write(draft, payload).position());
-            at += draft.recordLength();
-        }
-        return first;
     }
 
     /** Releases the spools, and leaves the stream open. */

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param blockSize the most that a data block decodes to
  * @param version {@link #PLAIN} or {@link #SHARED}
+ * @param sequential whether a version 2 archive has just one segment, and can be read from front to back like a plain one
  */
-public record FileHeader(int blockSize, int version) {
+public record FileHeader(int blockSize, int version, boolean sequential) {
     /** The version of an archive with one snapshot in which no content is shared. */
     public static final int PLAIN = 1;
 
@@ -25,11 +26,19 @@ public record FileHeader(int blockSize, int version) {
     /** The header's length. */
     public static final int SIZE = 20;
 
+    /** Added to the block size. */
+    private static final int SEQUENTIAL = 1 << 31;
+
     private static final byte[] MAGIC = {(byte) 0x89, 'H', 'U', 'F', 'A', 'R', '\r', '\n'};
 
     /** Makes the header of a plain archive. */
     public FileHeader(int blockSize) {
-        this(blockSize, PLAIN);
+        this(blockSize, PLAIN, false);
+    }
+
+    /** Returns the header that the archive must have before a snapshot is added. */
+    public FileHeader forUpdates() {
+        return new FileHeader(blockSize, SHARED, false);
     }
 
     /** Returns whether the archive may share content and have many snapshots. */
@@ -48,11 +57,19 @@ public record FileHeader(int blockSize, int version) {
         return length > 0 && Arrays.equals(head, 0, length, MAGIC, 0, length);
     }
 
-    /** Returns whether an archive that starts so may share content, by its header or by its first record. */
+    /** Returns whether an archive that starts so may need a reader that seeks, by its header or by its first record. */
     public static boolean startsShared(byte[] head) throws ArchiveException {
-        RecordHeader first = head.length < SIZE + RecordHeader.SIZE ? null : RecordHeader.parse(head, SIZE);
-        return (first != null && first.type() == RecordType.HEADING)
-                || (head.length >= SIZE && Words.getInt(head, MAGIC.length) == SHARED);
+        RecordHeader first = firstRecord(head);
+        if (head.length >= SIZE && Words.getInt(head, MAGIC.length) == SHARED) {
+            FileHeader header = parse(head);
+            return header == null || !header.sequential || first == null;
+        }
+        return first != null && first.type() == RecordType.HEADING;
+    }
+
+    /** Returns the header of the record that follows the file header in {@code head}, or null if there is no intact one. */
+    public static @Nullable RecordHeader firstRecord(byte[] head) throws ArchiveException {
+        return head.length < SIZE + RecordHeader.SIZE ? null : RecordHeader.parse(head, SIZE);
     }
 
     /**
@@ -76,11 +93,13 @@ public record FileHeader(int blockSize, int version) {
                     "format version " + Integer.toUnsignedString(version)
                             + " needs a newer hufar; this one reads up to version " + SHARED);
         }
+        boolean sequential = version == SHARED && (blockSize & SEQUENTIAL) != 0;
+        blockSize -= sequential ? SEQUENTIAL : 0;
         if (blockSize < 1 || blockSize > Limits.BLOCK) {
             throw new ArchiveException("the block size " + Integer.toUnsignedString(blockSize)
                     + " is outside the limit of 1 to " + Limits.BLOCK);
         }
-        return new FileHeader(blockSize, version);
+        return new FileHeader(blockSize, version, sequential);
     }
 
     /** Returns the header's bytes. */
@@ -88,7 +107,7 @@ public record FileHeader(int blockSize, int version) {
         ByteWriter out = new ByteWriter();
         out.write(MAGIC, 0, MAGIC.length);
         out.int32(version);
-        out.int32(blockSize);
+        out.int32(blockSize + (sequential ? SEQUENTIAL : 0));
         out.int32(Checksum.of(out.array(), 0, out.size()));
         return out.toArray();
     }

@@ -17,6 +17,13 @@ public record Footer(long indexPosition, long entries, long contentLength) {
     /** The length of the footer's whole record. */
     public static final int RECORD_SIZE = RecordHeader.SIZE + PAYLOAD;
 
+    /** Returns the footer after a commit. That of an encrypted segment shows no totals. */
+    public static Footer after(RecordHeader commit, Footer totals) {
+        return commit.isSealed()
+                ? new Footer(commit.position(), 0, 0)
+                : new Footer(commit.position(), totals.entries, totals.contentLength);
+    }
+
     /** Reads a decoded payload. */
     public static Footer parse(ByteReader in) throws ArchiveException {
         Footer footer = new Footer(in.int64(), in.int64(), in.int64());

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param contentStart where its blocks start in the content stream
  * @param previous the snapshot before it, if there is one
  * @param layers the segments that its entries are laid over, lowest first
+ * @param sequential whether its body keeps the rules of a plain one, so that it can be read from front to back
  */
 public record Heading(
         long number,
@@ -33,9 +34,13 @@ public record Heading(
         long start,
         long contentStart,
         @Nullable Previous previous,
-        List<SegmentLink> layers) {
+        List<SegmentLink> layers,
+        boolean sequential) {
     /** The methods in the order of their numbers here. */
     private static final List<Method> METHODS = List.of(Method.STORE, Method.HUFFMAN, Method.LZ, Method.ADAPTIVE);
+
+    /** Added to the method's number. */
+    private static final int SEQUENTIAL = 4;
 
     private static final int PARTS_OF_A_PERCENT = 100;
     private static final long LATEST_MILLIS = 1L << 48;
@@ -51,8 +56,13 @@ public record Heading(
             SegmentLink link, long end, @Nullable Instant time) {}
 
     /** Returns the heading of a new archive's snapshot. */
-    public static Heading first(Compression compression, WalkRules rules) {
-        return new Heading(1, 1, null, compression, rules, FileHeader.SIZE, 0, null, List.of());
+    public static Heading first(Compression compression, boolean sequential) {
+        return new Heading(1, 1, null, compression, WalkRules.PLAIN, FileHeader.SIZE, 0, null, List.of(), sequential);
+    }
+
+    /** Returns where the segment before it ends, or its own start if it is the first. */
+    public long previousEnd() {
+        return previous == null ? start : previous.end;
     }
 
     /** Returns a snapshot's time as its own heading or that of the next states it, or null. */
@@ -64,12 +74,13 @@ public record Heading(
 
     /** Returns a copy with these rules. */
     public Heading withRules(WalkRules rules) {
-        return new Heading(number, highest, time, compression, rules, start, contentStart, previous, layers);
+        return new Heading(
+                number, highest, time, compression, rules, start, contentStart, previous, layers, sequential);
     }
 
     /** Reads the decoded payload of a heading's own record. Safe on any input. */
     public static Heading decode(ByteReader in, RecordHeader header) throws ArchiveException {
-        Heading heading = read(in, header.position());
+        Heading heading = read(in, header);
         in.expectEnd();
         if (heading.start != header.position()) {
             throw new ArchiveException("a snapshot does not start where it says");
@@ -77,34 +88,36 @@ public record Heading(
         return heading;
     }
 
-    static Heading read(ByteReader in, long position) throws ArchiveException {
+    static Heading read(ByteReader in, RecordHeader header) throws ArchiveException {
         long number = in.varint(Limits.NUMBER, "a snapshot's number");
         long highest = number + in.varint(Limits.NUMBER - number, "the highest snapshot number");
         Instant time = readTime(in);
-        Compression compression = readCompression(in);
+        int method = in.count(2 * SEQUENTIAL - 1, "a snapshot's method");
+        boolean sequential = method >= SEQUENTIAL;
+        Compression compression = readCompression(METHODS.get(method % SEQUENTIAL), in);
         WalkRules rules = WalkRulesField.decode(in.section("the rules of the walk"));
-        long start = in.varint(position, "a snapshot's start");
+        long start = in.varint(header.position(), "a snapshot's start");
         long contentStart = in.varint(Limits.NUMBER, "a content offset");
-        if (number == 0 || start < FileHeader.SIZE || (start == FileHeader.SIZE && contentStart != 0)) {
+        if (number == 0 || start < FileHeader.SIZE || (start == FileHeader.SIZE ? contentStart != 0 : sequential)) {
             throw new ArchiveException("a snapshot has an impossible heading");
         }
         if (start == FileHeader.SIZE) {
-            return new Heading(number, highest, time, compression, rules, start, 0, null, List.of());
+            return new Heading(number, highest, time, compression, rules, start, 0, null, List.of(), sequential);
         }
-        SegmentLink link = SegmentLink.read(in, start);
+        SegmentLink link = SegmentLink.read(in, start, header.isSealed());
         Previous previous = new Previous(
                 link, start - in.varint(start - link.position() - 1, "the gap before a snapshot"), readTime(in));
         List<SegmentLink> layers = new ArrayList<>();
         for (int rest = in.count(Limits.LAYERS, "the number of a snapshot's layers"); rest > 0; rest--) {
-            layers.add(SegmentLink.read(in, link.position() + 1));
+            layers.add(SegmentLink.read(in, link.position() + 1, header.isSealed()));
         }
-        return new Heading(number, highest, time, compression, rules, start, contentStart, previous, layers);
+        return new Heading(number, highest, time, compression, rules, start, contentStart, previous, layers, false);
     }
 
-    private static Compression readCompression(ByteReader in) throws ArchiveException {
+    private static Compression readCompression(Method method, ByteReader in) throws ArchiveException {
         try {
             return Compression.DEFAULT
-                    .withMethod(METHODS.get(in.count(METHODS.size() - 1, "a snapshot's method")))
+                    .withMethod(method)
                     .withLevel(in.u8())
                     .withRecoveryPercent(
                             (double) in.count(100 * PARTS_OF_A_PERCENT, "a snapshot's share of recovery records")
@@ -130,7 +143,7 @@ public record Heading(
         out.varint(number);
         out.varint(highest - number);
         writeTime(time, out);
-        out.varint(METHODS.indexOf(compression.method()));
+        out.varint(METHODS.indexOf(compression.method()) + (sequential ? SEQUENTIAL : 0));
         out.u8(compression.level());
         out.varint(Math.round(compression.recoveryPercent() * PARTS_OF_A_PERCENT));
         out.section(WalkRulesField.encode(rules));

@@ -45,13 +45,22 @@ public final class RecordDecoder {
     /** Decodes a payload whose stored checksum is known to be right. Its array has the decoder's slack, and may change. */
     public ByteReader decode(RecordHeader header, byte[] payload) throws ArchiveException {
         int length = header.decodedLength();
-        WireMethod method = WireMethod.of(header.method());
+        Seal seal = header.seal();
+        if (seal == null && header.isSealed()) {
+            throw new ArchiveException(
+                    RecordType.describe(header.type()) + " is encrypted, and no key for it was found");
+        }
         SyncMark.toggleMask(payload, header.storedLength(), header.mask());
+        if (seal != null && !seal.openBody(payload, header.storedLength())) {
+            throw new ArchiveException(RecordType.describe(header.type()) + " " + RecordScanner.NOT_AUTHENTIC);
+        }
+        WireMethod method = WireMethod.of(header.method());
+        int encodedLength = seal == null ? header.storedLength() : seal.encodedLength();
         byte[] bytes = payload;
-        if (method != WireMethod.STORE || header.storedLength() != length) {
+        if (method != WireMethod.STORE || encodedLength != length) {
             bytes = decoded.reserve(length + BlockDecoder.SLACK);
             try {
-                decoder.decode(method, payload, header.storedLength(), bytes, length);
+                decoder.decode(method, payload, encodedLength, bytes, length);
             } catch (ArchiveException flaw) {
                 throw new ArchiveException(RecordType.describe(header.type()) + " is invalid: " + flaw.getMessage());
             }

@@ -2,9 +2,13 @@ package org.hufar.format;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.IntPredicate;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
 import org.hufar.codec.BlockDecoder;
+import org.hufar.crypto.MasterKey;
+import org.hufar.crypto.RunId;
+import org.hufar.model.ArchiveException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +16,15 @@ import org.jspecify.annotations.Nullable;
  * broken, and the next may start there. Each byte is thus looked at a fixed number of times.
  */
 public final class RecordScanner {
+    static final String NOT_AUTHENTIC = "is not authentic: it was altered, or comes from another archive";
+
     private static final int READ = 64 << 10;
 
     private InputStream in;
     private final int blockSize;
-    private boolean checksSkippable = true;
+    private IntPredicate trusted = type -> false;
+    private @Nullable MasterKey key;
+    private RunId run = RunId.NONE;
 
     private byte[] buffer = new byte[RecordHeader.SIZE];
     private int start;
@@ -44,7 +52,19 @@ public final class RecordScanner {
 
     /** Makes the scan seek past the payloads of skippable records, and take them on trust. */
     public RecordScanner passingSkippable() {
-        checksSkippable = false;
+        return passing(RecordType::isSkippable);
+    }
+
+    /** Makes the scan seek past the payloads of some types of record, and take them on trust. */
+    public RecordScanner passing(IntPredicate types) {
+        trusted = types;
+        return this;
+    }
+
+    /** Makes the scan open labels, given a key. A record that is not authentic, or not of the run if one is given, is then damaged. */
+    public RecordScanner opening(@Nullable MasterKey key, RunId run) {
+        this.key = key;
+        this.run = run;
         return this;
     }
 
@@ -64,12 +84,19 @@ public final class RecordScanner {
             return damaged(from, null, RecordType.describe(header.type()) + " " + objection);
         }
         advance(RecordHeader.SIZE);
-        boolean trusted = !checksSkippable && RecordType.isSkippable(header.type());
-        if (trusted ? pass(header.storedLength()) : takePayload(header)) {
-            return new Span(from, offset - from, header, null);
+        if (trusted.test(header.type()) ? pass(header.storedLength()) : takePayload(header)) {
+            return key == null ? new Span(from, offset - from, header, null) : opened(from, header, key);
         }
         seekHeader();
         return new Span(from, offset - from, header, RecordType.describe(header.type()) + " is damaged");
+    }
+
+    private Span opened(long from, RecordHeader outer, MasterKey key) throws ArchiveException {
+        RecordHeader inner = Seal.open(outer, key, run, buffer, payloadStart);
+        String flaw = inner == null ? NOT_AUTHENTIC : inner.objection(blockSize);
+        return flaw == null
+                ? new Span(from, offset - from, inner, null)
+                : new Span(from, offset - from, outer, RecordType.describe(outer.type()) + " " + flaw);
     }
 
     /** Copies the payload of the intact record that was just returned, with room to spare for a decoder. */

@@ -52,6 +52,11 @@ public final class RecordType {
         return type == HEADING || type == HASHES || type == COMMIT;
     }
 
+    /** Returns whether records of a type are sealed in an encrypted archive. */
+    public static boolean isSealable(int type) {
+        return type != FOOTER && !isSkippable(type);
+    }
+
     /** Refuses a type that is neither known nor skippable. */
     public static void requireReadable(int type) throws ArchiveException {
         if (type != DATA && !isMetadata(type) && !isSkippable(type)) {

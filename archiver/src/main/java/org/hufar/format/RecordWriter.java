@@ -58,17 +58,9 @@ public final class RecordWriter {
             protect(parity, null);
             parity = new ParityBuilder(workers);
         }
-        RecordHeader header = new RecordHeader(
-                draft.type(),
-                draft.method(),
-                draft.storedLength(),
-                draft.decodedLength(),
-                position,
-                draft.sequence(),
-                link,
-                draft.mask(),
-                draft.storedChecksum(),
-                draft.decodedChecksum());
+        Seal seal = draft.seal();
+        RecordHeader header =
+                seal == null ? draft.placed(position, link) : seal.label(draft.placed(position, link), payload);
         emit(header.encode(), RecordHeader.SIZE);
         emit(payload, header.storedLength());
         if (!RecordType.isSkippable(header.type())) {

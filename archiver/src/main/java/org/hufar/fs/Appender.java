@@ -57,9 +57,9 @@ public final class Appender implements SegmentOutput, Closeable {
         }
         opened = true;
         requireUntouched();
-        if (!header.isShared()) {
-            // A reader of plain archives must turn this one down before there is a snapshot that it would miss.
-            writeAt(0, new FileHeader(header.blockSize(), FileHeader.SHARED).encode(), 0, FileHeader.SIZE);
+        if (!header.equals(header.forUpdates())) {
+            // A reader that expects one segment must be warned before there is a snapshot that it would miss.
+            writeAt(0, header.forUpdates().encode(), 0, FileHeader.SIZE);
             sync();
         }
         append(new byte[GAP], 0, (int) (start - originalSize));
@@ -125,7 +125,7 @@ public final class Appender implements SegmentOutput, Closeable {
                     && !Thread.currentThread().isInterrupted()) {
                 archive.channel.truncate(originalSize);
                 sync();
-                if (!header.isShared()) {
+                if (!header.equals(header.forUpdates())) {
                     writeAt(0, header.encode(), 0, FileHeader.SIZE);
                 }
             }

@@ -14,11 +14,13 @@ final class UnsizedFile implements DeferredContent {
 
     private static final int PAGE = 4096;
 
-    private final Spool spool = new Spool();
+    private final Spool spool;
     private boolean whole;
     private @Nullable IOException failure;
 
-    private UnsizedFile() {}
+    private UnsizedFile(Spool spool) {
+        this.spool = spool;
+    }
 
     /** Returns whether a file whose stated size is 0 can be read, and is truly empty. */
     static boolean isEmpty(DiskFile file) {
@@ -32,14 +34,14 @@ final class UnsizedFile implements DeferredContent {
     }
 
     static UnsizedFile empty() {
-        UnsizedFile nothing = new UnsizedFile();
+        UnsizedFile nothing = new UnsizedFile(new Spool());
         nothing.whole = true;
         return nothing;
     }
 
     /** Reads a file to its end now. A failure is kept for {@link #open}. */
     static UnsizedFile read(DiskFile file, OperationContext context) throws IOException {
-        UnsizedFile copy = new UnsizedFile();
+        UnsizedFile copy = new UnsizedFile(new Spool(context));
         try (InputStream in = file.stream()) {
             byte[] buffer = new byte[PAGE];
             int count = in.read(buffer);

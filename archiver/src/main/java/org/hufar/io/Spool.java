@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -20,15 +21,23 @@ public final class Spool implements Closeable {
 
     private final int inMemory;
     private final ByteWriter memory = new ByteWriter();
+    private final boolean confidential;
+    private @Nullable SpoolCipher cipher;
     private @Nullable FileChannel overflow;
     private long size;
 
-    /** Starts with nothing kept. */
+    /** Starts a spool for records, which are already as secret as their archive. */
     public Spool() {
-        this(IN_MEMORY);
+        this(IN_MEMORY, false);
     }
 
-    private Spool(int inMemory) {
+    /** Starts a spool for content. Its file is encrypted if the operation is confidential. */
+    public Spool(OperationContext context) {
+        this(IN_MEMORY, context.isConfidential());
+    }
+
+    private Spool(int inMemory, boolean confidential) {
+        this.confidential = confidential;
         this.inMemory = inMemory;
     }
 
@@ -41,15 +50,15 @@ public final class Spool implements Closeable {
     }
 
     /** Returns a temporary file with the rest of a stream, for a reader that must seek. It vanishes when it is closed. */
-    public static FileChannel copyOf(InputStream stream, OperationContext context) throws IOException {
-        Spool spool = new Spool(0);
+    public static SeekableByteChannel copyOf(InputStream stream, OperationContext context) throws IOException {
+        Spool spool = new Spool(0, context.isConfidential());
         try {
             byte[] buffer = new byte[Transfers.STEP];
             for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
                 context.checkCancelled();
                 spool.append(buffer, 0, count);
             }
-            return spool.overflow();
+            return spool.confidential ? new SpoolChannel(spool) : spool.overflow();
         } catch (IOException | RuntimeException failure) {
             spool.close();
             throw failure;
@@ -65,8 +74,12 @@ public final class Spool implements Closeable {
     public void append(byte[] bytes, int offset, int length) throws IOException {
         int done = Math.min(length, inMemory - memory.size());
         memory.write(bytes, offset, done);
-        if (done < length) {
-            Transfers.write(overflow(), size + done - inMemory, bytes, offset + done, length - done);
+        long at = size + done - inMemory;
+        if (done < length && confidential) {
+            cipher = cipher != null ? cipher : new SpoolCipher();
+            Transfers.write(overflow(), at, cipher.apply(at, bytes, offset + done, length - done), 0, length - done);
+        } else if (done < length) {
+            Transfers.write(overflow(), at, bytes, offset + done, length - done);
         }
         size += length;
     }
@@ -83,6 +96,14 @@ public final class Spool implements Closeable {
                         < length) {
             throw new EOFException("a temporary file was cut short");
         }
+        if (done < length && cipher != null) {
+            System.arraycopy(
+                    cipher.apply(position + done - inMemory, bytes, done, length - done),
+                    0,
+                    bytes,
+                    done,
+                    length - done);
+        }
         return bytes;
     }
 
@@ -97,6 +118,7 @@ public final class Spool implements Closeable {
     /** Forgets all bytes. */
     public void clear() {
         memory.setSize(0);
+        cipher = null;
         size = 0;
     }
 

@@ -15,6 +15,9 @@ import java.util.Map;
  * @param blocks the number of blocks of each method
  * @param snapshots how many snapshots it has. The entries and their content are those of one
  * @param savedBytes the content of all snapshots that did not have to be stored, since it was there already
+ * @param encryption whether it is encrypted. If it is locked, the entries, the blocks, the content and what was saved are
+ *     not known, and are empty or 0
+ * @param keyDerivation in words, what trying a password costs; empty unless it is encrypted
  */
 public record ArchiveInfo(
         int version,
@@ -26,14 +29,16 @@ public record ArchiveInfo(
         Map<EntryType, Long> entries,
         Map<Method, Long> blocks,
         long snapshots,
-        long savedBytes) {
+        long savedBytes,
+        Encryption encryption,
+        String keyDerivation) {
     /** Copies both maps. */
     public ArchiveInfo {
         entries = Map.copyOf(entries);
         blocks = Map.copyOf(blocks);
     }
 
-    /** Makes the summary of an archive with one snapshot that shares no content. */
+    /** Makes the summary of an archive with one snapshot that shares no content and is not encrypted. */
     public ArchiveInfo(
             int version,
             long archiveBytes,
@@ -43,6 +48,18 @@ public record ArchiveInfo(
             int blockSize,
             Map<EntryType, Long> entries,
             Map<Method, Long> blocks) {
-        this(version, archiveBytes, contentBytes, metadataBytes, recoveryBytes, blockSize, entries, blocks, 1, 0);
+        this(
+                version,
+                archiveBytes,
+                contentBytes,
+                metadataBytes,
+                recoveryBytes,
+                blockSize,
+                entries,
+                blocks,
+                1,
+                0,
+                Encryption.NONE,
+                "");
     }
 }

@@ -23,7 +23,7 @@ public record Damage(
         TRUNCATED,
         /** Something follows the archive's end. */
         TRAILING_GARBAGE,
-        /** The archive needs a newer hufar, or a feature that hufar lacks, such as decryption. */
+        /** The archive needs a newer hufar, or a feature that hufar lacks. */
         UNSUPPORTED,
         /** An entry would reach outside the directory that it is extracted to. */
         UNSAFE,

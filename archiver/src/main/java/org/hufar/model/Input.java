@@ -10,8 +10,15 @@ public final class Input {
     private final @Nullable InputStream stream;
     private final boolean salvage;
     private final long snapshot;
+    private final @Nullable Password password;
 
-    private Input(@Nullable Path path, @Nullable InputStream stream, boolean salvage, long snapshot) {
+    private Input(
+            @Nullable Path path,
+            @Nullable InputStream stream,
+            boolean salvage,
+            long snapshot,
+            @Nullable Password password) {
+        this.password = password;
         this.snapshot = snapshot;
         this.path = path;
         this.stream = stream;
@@ -20,17 +27,17 @@ public final class Input {
 
     /** Returns the input for a file or a FIFO. */
     public static Input of(Path path) {
-        return new Input(path, null, false, Snapshot.LAST);
+        return new Input(path, null, false, Snapshot.LAST, null);
     }
 
     /** Returns the input for a stream, which is read once and left open. */
     public static Input of(InputStream stream) {
-        return new Input(null, stream, false, Snapshot.LAST);
+        return new Input(null, stream, false, Snapshot.LAST, null);
     }
 
     /** Returns a copy that is scanned for hufar records, so that it needs no header, index or footer. */
     public Input withSalvage(boolean salvage) {
-        return new Input(path, stream, salvage, snapshot);
+        return new Input(path, stream, salvage, snapshot, password);
     }
 
     /** Returns a copy that is read as of the snapshot with this number, or {@link Snapshot#LAST}. */
@@ -38,7 +45,17 @@ public final class Input {
         if (number < 0) {
             throw new IllegalArgumentException("snapshots are numbered from 1, not " + number);
         }
-        return new Input(path, stream, salvage, number);
+        return new Input(path, stream, salvage, number, password);
+    }
+
+    /** Returns a copy that is opened with a password, or with none. */
+    public Input withPassword(@Nullable Password password) {
+        return new Input(path, stream, salvage, snapshot, password);
+    }
+
+    /** Returns the password, or null. */
+    public @Nullable Password password() {
+        return password;
     }
 
     /** Returns the number of the snapshot to read, or {@link Snapshot#LAST}. */

@@ -9,8 +9,17 @@ public final class Output {
     private final @Nullable Path path;
     private final @Nullable OutputStream stream;
     private final boolean replace;
+    private final @Nullable Password password;
+    private final boolean decrypt;
 
-    private Output(@Nullable Path path, @Nullable OutputStream stream, boolean replace) {
+    private Output(
+            @Nullable Path path,
+            @Nullable OutputStream stream,
+            boolean replace,
+            @Nullable Password password,
+            boolean decrypt) {
+        this.password = password;
+        this.decrypt = decrypt;
         this.path = path;
         this.stream = stream;
         this.replace = replace;
@@ -18,17 +27,37 @@ public final class Output {
 
     /** Returns the output for a file that must not exist yet. */
     public static Output of(Path path) {
-        return new Output(path, null, false);
+        return new Output(path, null, false, null, false);
     }
 
     /** Returns the output for a stream, which is flushed and left open. */
     public static Output of(OutputStream stream) {
-        return new Output(null, stream, false);
+        return new Output(null, stream, false, null, false);
     }
 
     /** Returns a copy that may replace an existing file, or may not. */
     public Output withReplace(boolean replace) {
-        return new Output(path, stream, replace);
+        return new Output(path, stream, replace, password, decrypt);
+    }
+
+    /** Returns a copy that is encrypted with a password. Given null, it is encrypted only if it is converted from an encrypted archive. */
+    public Output withPassword(@Nullable Password password) {
+        return new Output(path, stream, replace, password, false);
+    }
+
+    /** Returns a copy that is not encrypted, even if it is converted from an encrypted archive. */
+    public Output withoutEncryption() {
+        return new Output(path, stream, replace, null, true);
+    }
+
+    /** Returns the password, or null. */
+    public @Nullable Password password() {
+        return password;
+    }
+
+    /** Returns whether {@link #withoutEncryption} was chosen. */
+    public boolean decrypts() {
+        return decrypt;
     }
 
     /** Returns the path, or null for a stream. */

@@ -15,6 +15,7 @@ import java.util.List;
  * @param compared how many entries were compared with the disk
  * @param notCompared how many files and directories were not, because they lie beside the archived paths or were left
  *     out on purpose. A directory counts once, whatever it holds
+ * @param encryption whether it is encrypted. If it is locked, only the stored bytes were checked
  */
 public record Verification(
         long entries,
@@ -24,7 +25,8 @@ public record Verification(
         boolean foreign,
         List<Problem> problems,
         long compared,
-        long notCompared) {
+        long notCompared,
+        Encryption encryption) {
     /** Copies both lists. */
     public Verification {
         damage = List.copyOf(damage);
@@ -39,7 +41,7 @@ public record Verification(
             boolean repairable,
             boolean foreign,
             List<Problem> problems) {
-        this(entries, contentBytes, damage, repairable, foreign, problems, 0, 0);
+        this(entries, contentBytes, damage, repairable, foreign, problems, 0, 0, Encryption.NONE);
     }
 
     /** Returns whether nothing at all is wrong. */

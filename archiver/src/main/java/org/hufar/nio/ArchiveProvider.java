@@ -35,10 +35,11 @@ import org.hufar.entry.RawText;
 import org.hufar.format.FileHeader;
 import org.hufar.io.Causes;
 import org.hufar.model.Name;
+import org.hufar.model.Password;
 import org.hufar.model.Snapshot;
 import org.jspecify.annotations.Nullable;
 
-/** Opens hufar archives for {@link FileSystems}, which finds this class as a service. The key {@code snapshot} of the environment may give a snapshot's number. */
+/** Opens hufar archives for {@link FileSystems}, which finds this class as a service. The key {@code snapshot} of the environment may give a snapshot's number, and {@code password} a {@link Password}, a string or a {@code char[]}. */
 public final class ArchiveProvider extends ReadOnlyProvider {
     private static final Set<OpenOption> WRITING =
             Set.of(StandardOpenOption.WRITE, StandardOpenOption.APPEND, StandardOpenOption.DELETE_ON_CLOSE);
@@ -76,7 +77,21 @@ public final class ArchiveProvider extends ReadOnlyProvider {
         Object number = environment.get("snapshot");
         long snapshot = number == null ? Snapshot.LAST : Long.parseLong(number.toString());
         HeapBudget budget = new HeapBudget();
-        return new ArchiveFileSystem(this, file, IndexedArchive.open(file, snapshot, budget), budget);
+        return new ArchiveFileSystem(
+                this, file, IndexedArchive.open(file, snapshot, password(environment.get("password")), budget), budget);
+    }
+
+    private static @Nullable Password password(@Nullable Object value) {
+        if (value instanceof char[] characters) {
+            return Password.of(characters);
+        }
+        if (value instanceof CharSequence text) {
+            return Password.of(text);
+        }
+        if (value != null && !(value instanceof Password)) {
+            throw new IllegalArgumentException("a password is a Password, a string or a char[]");
+        }
+        return (Password) value;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.hufar.operation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.hufar.catalog.Commits;
 import org.hufar.catalog.Committed;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.Index;
+import org.hufar.catalog.KeyCopies;
 import org.hufar.codec.WireMethod;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.WalkRules;
@@ -24,8 +26,12 @@ import org.hufar.interop.ForeignArchives;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Compression;
 import org.hufar.model.Damage;
+import org.hufar.model.Input;
 import org.hufar.model.Method;
+import org.hufar.model.Password;
+import org.hufar.model.RefusedException;
 import org.hufar.model.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /** How an archive was made, for whatever adds to it or rewrites it. */
 final class ArchiveSettings {
@@ -34,8 +40,18 @@ final class ArchiveSettings {
 
     private ArchiveSettings() {}
 
-    /** Opens the index of an archive that a command is about to change. */
-    static Index index(ArchiveBytes bytes, String command) throws IOException {
+    /** Returns the file of an archive that a command is about to change. */
+    static Path file(Input archive) throws RefusedException {
+        Path path = archive.path();
+        if (path == null || archive.salvage() || archive.snapshot() != Snapshot.LAST) {
+            throw new RefusedException("only an archive in a file can be changed, and only as a whole; name one");
+        }
+        return path;
+    }
+
+    /** Unlocks such an archive, and opens its index. */
+    static Index index(ArchiveBytes bytes, @Nullable Password password, String command, OperationContext context)
+            throws IOException {
         byte[] head = bytes.read(0, ForeignArchives.PROBE_LENGTH);
         if (!FileHeader.hasMagic(head) && !Commits.hasFooter(bytes)) {
             throw ForeignArchives.recognises(head)
@@ -45,9 +61,15 @@ final class ArchiveSettings {
                     : new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not a hufar archive");
         }
         try {
+            KeyCopies.unlock(bytes, password);
+            if (bytes.key() != null) {
+                context.beConfidential();
+            }
             Index index = new Index(bytes);
             Index.requireOwnBody(index.catalog(Snapshot.LAST), Integer.MAX_VALUE);
             return index;
+        } catch (RefusedException refusal) {
+            throw new RefusedException(refusal.getMessage() + "; nothing was changed");
         } catch (ArchiveException flaw) {
             throw flaw.kind() == Damage.Kind.UNSUPPORTED
                     ? flaw

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.crypto.MasterKey;
 import org.hufar.entry.Names;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.FileHeader;
@@ -41,14 +42,27 @@ public final class CreateOperation {
             throw new RefusedException(
                     "the originals are removed only once the archive is read back, so it must be a file");
         }
+        if (output.password() != null) {
+            refuseReproducible(options);
+            context.beConfidential();
+        }
         Workers.Lease lease = context.workers().lease();
         try (lease) {
             List<Roots.Root> roots = Roots.of(inputs, options, context);
             long size = write(inputs, roots, output, options, context);
             if (options.removeOriginals()) {
-                removeOriginals(Input.of(requireNonNull(archive)), new Originals(roots, options, context), context);
+                removeOriginals(
+                        Input.of(requireNonNull(archive)).withPassword(output.password()),
+                        new Originals(roots, options, context),
+                        context);
             }
             return size;
+        }
+    }
+
+    static void refuseReproducible(CreateOptions options) throws RefusedException {
+        if (options.reproducibleTime() != null) {
+            throw new RefusedException("an encrypted archive has random keys, so it cannot be reproducible");
         }
     }
 
@@ -68,6 +82,7 @@ public final class CreateOperation {
                         file.stream(),
                         file.temporary() != null,
                         options.compression(),
+                        MasterKey.forPassword(output.password()),
                         context,
                         entry -> tally(entry, context));
                 SizeSurvey survey = new SizeSurvey(roots, options, file, context)) {

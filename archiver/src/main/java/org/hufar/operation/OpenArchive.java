@@ -2,13 +2,13 @@ package org.hufar.operation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -19,7 +19,9 @@ import org.apache.commons.io.IOUtils;
 import org.hufar.catalog.Commits;
 import org.hufar.catalog.History;
 import org.hufar.catalog.Index;
+import org.hufar.catalog.KeyCopies;
 import org.hufar.damage.ArchiveStatistics;
+import org.hufar.damage.KeylessScan;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.EntrySource;
 import org.hufar.entry.OperationContext;
@@ -33,6 +35,7 @@ import org.hufar.io.Spool;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Damage;
+import org.hufar.model.Encryption;
 import org.hufar.model.Input;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
@@ -52,6 +55,11 @@ public final class OpenArchive implements Closeable {
     private final Input input;
     private final OperationContext context;
     private final String label;
+    private final Unlocker unlocker;
+
+    /** What was found wrong while opening it, and is thrown when it is read. */
+    private @Nullable ArchiveException flawAtOpening;
+
     private @Nullable ArchiveBytes file;
     private @Nullable InputStream stream;
     private @Nullable Closeable owned;
@@ -64,10 +72,15 @@ public final class OpenArchive implements Closeable {
     /**
      * Opens an input.
      *
-     * @throws RefusedException if it does not exist or is a directory
+     * @throws RefusedException if it does not exist or is a directory, or its password is wrong or missing
      */
     public OpenArchive(Input input, OperationContext context) throws IOException {
+        this(input, Unlocker.Need.KEY, context);
+    }
+
+    OpenArchive(Input input, Unlocker.Need need, OperationContext context) throws IOException {
         this.input = input;
+        unlocker = new Unlocker(input, need);
         this.context = context;
         Path path = input.path();
         label = path == null ? "the input" : PathBytes.of(path).toString();
@@ -77,6 +90,17 @@ public final class OpenArchive implements Closeable {
             } else {
                 open(path);
             }
+            if (file != null && !foreign) {
+                unlocker.unlock(file);
+            }
+            if (unlocker.isInVain() && (recognised || !foreign)) {
+                context.problem(Problem.Kind.SKIPPED, null, KeyCopies.NOT_ENCRYPTED);
+            }
+            if (unlocker.key() != null) {
+                context.beConfidential();
+            }
+        } catch (ArchiveException flaw) {
+            flawAtOpening = flaw;
         } catch (IOException failure) {
             close();
             String message = label + ": " + Causes.of(failure);
@@ -120,29 +144,65 @@ public final class OpenArchive implements Closeable {
 
     private void probe(InputStream in) throws IOException {
         byte[] head = in.readNBytes(ForeignArchives.PROBE_LENGTH);
+        RecordHeader first = FileHeader.firstRecord(head);
+        boolean sealed = first != null && first.isSealed();
+        if (first != null && sealed && first.objection(0) == null) {
+            ByteArrayOutputStream longer = new ByteArrayOutputStream();
+            longer.writeBytes(head);
+            longer.writeBytes(in.readNBytes(Math.max(0, FileHeader.SIZE + first.recordLength() - head.length)));
+            head = longer.toByteArray();
+        }
         PushbackInputStream rewound = new PushbackInputStream(in, Math.max(1, head.length));
         rewound.unread(head);
         stream = rewound;
         recognise(head);
-        if (!foreign && FileHeader.startsShared(head)) {
+        // A wrong password is told before the stream is copied.
+        KeyCopies copies = sealed && !input.salvage() ? KeyCopies.atStart(head) : null;
+        unlocker.accept(copies);
+        if (!foreign && (FileHeader.startsShared(head) || (sealed && copies == null))) {
             seekable();
         }
     }
 
     /** Returns the file of a hufar archive. A stream is copied to a temporary one. */
     ArchiveBytes seekable() throws IOException {
+        requireOpened();
         if (file == null) {
-            FileChannel channel = Spool.copyOf(requireNonNull(stream), context);
+            SeekableByteChannel channel = Spool.copyOf(requireNonNull(stream), context);
             copy = channel;
             file = new ArchiveBytes(channel);
+            file.unlock(unlocker.key());
         }
         return file;
     }
 
+    private void requireOpened() throws ArchiveException {
+        if (flawAtOpening != null) {
+            throw flawAtOpening;
+        }
+    }
+
+    /** Returns whether it is encrypted, and has been opened. */
+    Encryption encryption() {
+        return unlocker.encryption();
+    }
+
+    /** Checks the stored bytes of an archive that is locked. Damage goes to the run. */
+    void checkWithoutKey() throws IOException {
+        try {
+            requireOpened();
+            KeylessScan.verify(file, fromStart(), context);
+        } catch (ArchiveException flaw) {
+            throw labelled(flaw);
+        }
+    }
+
+    private InputStream fromStart() {
+        return file == null ? requireNonNull(stream) : file.stream(0, file.size());
+    }
+
     private void recognise(byte[] head) throws ArchiveException {
-        boolean ours = FileHeader.hasMagic(head)
-                || (head.length >= FileHeader.SIZE + RecordHeader.SIZE
-                        && RecordHeader.parse(head, FileHeader.SIZE) != null);
+        boolean ours = FileHeader.hasMagic(head) || FileHeader.firstRecord(head) != null;
         recognised = ours || ForeignArchives.recognises(head);
         plainTar = !ours && ForeignArchives.isPlainTar(head);
         foreign = !ours && (recognised || !input.salvage());
@@ -213,6 +273,7 @@ public final class OpenArchive implements Closeable {
     }
 
     private EntrySource source(CheckLevel level, OperationContext context) throws IOException {
+        requireOpened();
         if (foreign && recognised && input.snapshot() != Snapshot.LAST) {
             throw new RefusedException(label + ": only hufar archives have snapshots");
         }
@@ -229,19 +290,29 @@ public final class OpenArchive implements Closeable {
         }
         return foreign
                 ? ForeignArchives.open(requireNonNull(stream), context)
-                : new PipeSource(requireNonNull(stream), level, context);
+                : new PipeSource(requireNonNull(stream), unlocker.key(), level, context);
     }
 
-    /** Summarises a hufar archive. */
-    public ArchiveInfo info() throws IOException {
+    /** Summarises a hufar archive, which need not have its password. */
+    public static ArchiveInfo info(Input input, OperationContext context) throws IOException {
+        try (OpenArchive archive = new OpenArchive(input, Unlocker.Need.KEY_IF_GIVEN, context)) {
+            return archive.info();
+        }
+    }
+
+    private ArchiveInfo info() throws IOException {
         try {
             requireHufar("info");
+            requireOpened();
+            if (encryption() == Encryption.LOCKED) {
+                return KeylessScan.info(file, fromStart(), unlocker.cost(), context);
+            }
             if (file == null && input.snapshot() > 1) {
                 throw History.noSuchSnapshot(input.snapshot(), 1);
             }
             return file != null
                     ? ArchiveStatistics.of(file, input.snapshot(), context)
-                    : ArchiveStatistics.of(requireNonNull(stream), context);
+                    : ArchiveStatistics.of(requireNonNull(stream), unlocker.key(), context);
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }

@@ -16,6 +16,7 @@ import org.hufar.catalog.History;
 import org.hufar.catalog.Index;
 import org.hufar.catalog.SortedTree;
 import org.hufar.catalog.Tail;
+import org.hufar.crypto.MasterKey;
 import org.hufar.dedup.ChunkTable;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
@@ -31,6 +32,7 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Input;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
+import org.hufar.model.Password;
 import org.hufar.model.Problem;
 import org.hufar.model.PruneOptions;
 import org.hufar.model.RefusedException;
@@ -48,21 +50,26 @@ public final class PruneOperation {
     private final Excludes excludes;
     private final OperationContext context;
     private final ChunkTable table = new ChunkTable();
+    private final @Nullable Password password;
     private boolean anyExcluded;
 
-    private PruneOperation(LockedArchive archive, PruneOptions options, OperationContext context) throws IOException {
+    private PruneOperation(
+            LockedArchive archive, @Nullable Password password, PruneOptions options, OperationContext context)
+            throws IOException {
+        this.password = password;
         this.archive = archive;
         this.context = context;
-        index = ArchiveSettings.index(archive.bytes(), "prune");
+        index = ArchiveSettings.index(archive.bytes(), password, "prune", context);
         excludes = new Excludes(options.excludes());
     }
 
     /** Prunes an archive, and returns its new size. */
-    public static long run(Path path, PruneOptions options, OperationContext context) throws IOException {
+    public static long run(Input input, PruneOptions options, OperationContext context) throws IOException {
+        Path path = ArchiveSettings.file(input);
         Workers.Lease lease = context.workers().lease();
         try (lease;
                 LockedArchive archive = LockedArchive.open(path)) {
-            return new PruneOperation(archive, options, context).prune(path, options);
+            return new PruneOperation(archive, input.password(), options, context).prune(path, options);
         } catch (ArchiveException flaw) {
             throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());
         }
@@ -90,7 +97,7 @@ public final class PruneOperation {
                 throw new RefusedException(
                         PathBytes.of(path) + ": some entries cannot be written again, so the archive stays as it is");
             }
-            if (!VerifyOperation.verify(Input.of(temporary), null, List.of(), context.quiet())
+            if (!VerifyOperation.verify(Input.of(temporary).withPassword(password), null, List.of(), context.quiet())
                     .damage()
                     .isEmpty()) {
                 throw new IOException(
@@ -147,6 +154,8 @@ public final class PruneOperation {
         Catalog catalog = index.catalog(segment);
         SortedTree tree = new SortedTree(catalog, entry -> {});
         try (ArchiveBytes written = new ArchiveBytes(Files.newByteChannel(requireNonNull(file.temporary())))) {
+            MasterKey key = archive.bytes().key();
+            written.unlock(key);
             Heading draft = new Heading(
                     segment.number(),
                     index.commits().highest(),
@@ -156,10 +165,11 @@ public final class PruneOperation {
                     Math.max(FileHeader.SIZE, written.size()),
                     0,
                     null,
-                    List.of());
+                    List.of(),
+                    false);
             PreviousSnapshot previous = before == null ? null : new PreviousSnapshot(new Index(written), entry -> {});
             SegmentPlan plan = previous == null
-                    ? SegmentPlan.first(index.commits().header().blockSize(), draft, true)
+                    ? SegmentPlan.first(index.commits().header().blockSize(), draft, true, key)
                     : previous.next(draft, null);
             try (SnapshotMerge merge = new SnapshotMerge(
                     new SnapshotMerge.Basis(plan, previous, table, name -> true, true),

@@ -20,7 +20,8 @@ public final class RepairOperation {
 
     /** Writes the original and returns its size. A file gets its name only after it has passed a full check. */
     public static long repair(Path damaged, Output output, OperationContext context) throws IOException {
-        try (OpenArchive archive = new OpenArchive(Input.of(damaged).withSalvage(true), context)) {
+        try (OpenArchive archive =
+                new OpenArchive(Input.of(damaged).withSalvage(true), Unlocker.Need.NOTHING, context)) {
             ArchiveBytes bytes = archive.file();
             if (bytes == null) {
                 throw new RefusedException(

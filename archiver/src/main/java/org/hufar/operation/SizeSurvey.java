@@ -48,6 +48,7 @@ final class SizeSurvey implements Closeable {
             if (!stop.await(DELAY_MILLIS, TimeUnit.MILLISECONDS)) {
                 OperationContext silent = new OperationContext(
                         Execution.DEFAULT.withThreads(1).withCancellation(() -> stop.getCount() == 0));
+                silent.beConfidential();
                 new TreeSource(roots, options.withXattrs(false), output, silent)
                         .transferTo(new ListingSink(entry -> total += entry.size()));
                 context.expect(total);

@@ -70,18 +70,22 @@ public final class UpdateOperation {
      * @param compression turns the archive's own compression into the one to use
      */
     public static UpdateReport run(
-            Path path,
+            Input input,
             List<InputPath> inputs,
             CreateOptions given,
             UnaryOperator<Compression> compression,
             OperationContext context)
             throws IOException {
+        Path path = ArchiveSettings.file(input);
         Workers.Lease lease = context.workers().lease();
         try (lease) {
             UpdateReport report;
             Originals originals;
             try (LockedArchive archive = LockedArchive.open(path)) {
-                Index index = ArchiveSettings.index(archive.bytes(), "update");
+                Index index = ArchiveSettings.index(archive.bytes(), input.password(), "update", context);
+                if (archive.bytes().key() != null) {
+                    CreateOperation.refuseReproducible(given);
+                }
                 WalkRules former = ArchiveSettings.rules(index.catalog(Snapshot.LAST));
                 CreateOptions options = given.withCompression(compression.apply(
                                 ArchiveSettings.compression(index.commits().last(), archive.bytes(), context)))
@@ -96,7 +100,7 @@ public final class UpdateOperation {
                 throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());
             }
             if (given.removeOriginals()) {
-                CreateOperation.removeOriginals(Input.of(path).withSnapshot(report.snapshot()), originals, context);
+                CreateOperation.removeOriginals(input.withSnapshot(report.snapshot()), originals, context);
             }
             return new UpdateReport(
                     report.snapshot(),
@@ -130,7 +134,7 @@ public final class UpdateOperation {
         WalkRules rules = anyElsewhere ? WalkRules.of(options).beside(former) : WalkRules.of(options);
         try (Appender appender = new Appender(archive, commits.header(), afterRemains)) {
             Heading draft = new Heading(
-                    number, number, time, options.compression(), rules, appender.start(), 0, null, List.of());
+                    number, number, time, options.compression(), rules, appender.start(), 0, null, List.of(), false);
             SnapshotMerge.Basis basis = new SnapshotMerge.Basis(
                     previous.next(draft, archive.modified()), previous, table, this::isInScope, afterRemains);
             boolean added;

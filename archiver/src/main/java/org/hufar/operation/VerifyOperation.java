@@ -17,6 +17,7 @@ import org.hufar.fs.OutputFile;
 import org.hufar.fs.TreeComparer;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
+import org.hufar.model.Encryption;
 import org.hufar.model.Input;
 import org.hufar.model.Problem;
 import org.hufar.model.Report;
@@ -34,7 +35,7 @@ public final class VerifyOperation {
     private VerifyOperation() {}
 
     /**
-     * Checks every byte.
+     * Checks every byte: without the password of an encrypted archive, only as it is stored.
      *
      * @param against a directory to compare the archive with, if any
      * @param covered paths whose every file the archive must hold
@@ -42,7 +43,9 @@ public final class VerifyOperation {
     public static Verification verify(Input input, @Nullable Path against, List<Path> covered, OperationContext context)
             throws IOException {
         List<Problem> problems = context.keepAllProblems();
-        try (OpenArchive archive = new OpenArchive(input, context)) {
+        boolean compares = against != null || !covered.isEmpty();
+        try (OpenArchive archive =
+                new OpenArchive(input, compares ? Unlocker.Need.KEY : Unlocker.Need.KEY_IF_GIVEN, context)) {
             List<EntrySink> sinks = new ArrayList<>(List.of(new DiscardingSink()));
             TreeComparer comparer =
                     against == null ? null : new TreeComparer(against, input.path(), archive.isForeign(), context);
@@ -61,13 +64,17 @@ public final class VerifyOperation {
             }
             EntrySink sink = sinks.size() == 1 ? sinks.get(0) : new TeeSink(sinks);
             try {
-                archive.transferTo(
-                        SelectingSink.forWriting(
-                                archive.isForeign() ? new LinkCheckingSink(sink, context) : sink,
-                                Selection.ALL,
-                                0,
-                                context),
-                        CheckLevel.THOROUGH);
+                if (archive.encryption() == Encryption.LOCKED) {
+                    archive.checkWithoutKey();
+                } else {
+                    archive.transferTo(
+                            SelectingSink.forWriting(
+                                    archive.isForeign() ? new LinkCheckingSink(sink, context) : sink,
+                                    Selection.ALL,
+                                    0,
+                                    context),
+                            CheckLevel.THOROUGH);
+                }
             } catch (ArchiveException flaw) {
                 String cause = String.valueOf(flaw.getMessage())
                         .substring(archive.label().length() + 2);
@@ -92,7 +99,8 @@ public final class VerifyOperation {
                     archive.isRecognisedAsForeign(),
                     problems,
                     comparer == null ? 0 : report.entries(),
-                    comparer == null ? 0 : comparer.notCompared());
+                    comparer == null ? 0 : comparer.notCompared(),
+                    archive.encryption());
         }
     }
 

@@ -4,9 +4,11 @@ import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockEncoder;
 import org.hufar.format.ContainerWriter;
 import org.hufar.format.Payload;
+import org.hufar.format.Sealer;
 import org.hufar.model.Compression;
 import org.hufar.tasks.Recycler;
 import org.hufar.tasks.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Compresses blocks in one way, on any thread, with encoders and buffers that are used again. */
 final class BlockCompressor {
@@ -27,8 +29,10 @@ final class BlockCompressor {
 
     private final Compression compression;
     private final Workers workers;
+    private final @Nullable Sealer sealer;
 
-    BlockCompressor(Compression compression, Workers workers) {
+    BlockCompressor(Compression compression, @Nullable Sealer sealer, Workers workers) {
+        this.sealer = sealer;
         this.compression = compression;
         this.workers = workers;
     }
@@ -46,7 +50,7 @@ final class BlockCompressor {
                 "encoders " + compression.method() + compression.level(),
                 () -> new BlockEncoder(compression.method(), compression.level()));
         BlockEncoder encoder = recycler.take();
-        Payload payload = Payload.compressed(buffers.block.array(), length, encoder, buffers.compressed);
+        Payload payload = Payload.compressed(buffers.block.array(), length, encoder, buffers.compressed, sealer);
         recycler.give(encoder);
         return payload;
     }

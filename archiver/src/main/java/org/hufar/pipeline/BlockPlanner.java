@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.hufar.crypto.MasterKey;
 import org.hufar.dedup.ChunkTable;
 import org.hufar.entry.Content;
 import org.hufar.entry.DeferredContent;
@@ -51,26 +52,32 @@ public final class BlockPlanner implements EntrySink {
      * Starts an archive on a stream, which it leaves open.
      *
      * @param isFile whether the stream leads to a file, so that a reader can be expected to seek
+     * @param key what to encrypt it with, if anything
      * @param written hears of each entry, as it turned out, when it is written
      */
     public static BlockPlanner open(
             OutputStream out,
             boolean isFile,
             Compression compression,
+            @Nullable MasterKey key,
             OperationContext context,
             Consumer<Entry> written)
             throws IOException {
         Boolean dedup = compression.dedup();
         if (dedup != null ? dedup : isFile && compression.level() >= SHARING_LEVEL) {
-            SegmentPlan plan = SegmentPlan.first(
-                    compression.blockSize(), Heading.first(compression, WalkRules.PLAIN), dedup != null);
+            SegmentPlan plan =
+                    SegmentPlan.first(compression.blockSize(), Heading.first(compression, false), dedup != null, key);
             Delta delta = new Delta(Set.of(), false, context, written);
             return new BlockPlanner(
                     new SharingWriter(plan, () -> out, new ChunkTable(), null, delta, true, context), context);
         }
-        BlockCompressor compressor = new BlockCompressor(compression, context.workers());
-        OrderedWriter writer = new OrderedWriter(
-                new ContainerWriter(out, compression, context.workers()), compressor, context, written);
+        Heading heading = key == null ? null : Heading.first(compression, true);
+        ContainerWriter container = heading == null
+                ? new ContainerWriter(out, compression, context.workers())
+                : new ContainerWriter(
+                        out, SegmentPlan.first(compression.blockSize(), heading, false, key), context.workers());
+        BlockCompressor compressor = new BlockCompressor(compression, container.sealer(), context.workers());
+        OrderedWriter writer = new OrderedWriter(container, heading, compressor, context, written);
         return new BlockPlanner(
                 writer,
                 "block buffers",

@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.hufar.catalog.Catalog;
 import org.hufar.catalog.EntryCursor;
+import org.hufar.crypto.MasterKey;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.Extent;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,11 @@ final class ChunkLearner implements ChunkSink {
             planner.finish();
         }
         return learner.firstCopies;
+    }
+
+    @Override
+    public @Nullable MasterKey key() {
+        return writer.key();
     }
 
     @Override

@@ -2,7 +2,9 @@ package org.hufar.pipeline;
 
 import java.io.Closeable;
 import java.io.IOException;
+import org.hufar.crypto.MasterKey;
 import org.hufar.entry.WalkRules;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the members of an archive in order, each after its chunks. */
 interface ChunkSink extends Closeable {
@@ -13,6 +15,10 @@ interface ChunkSink extends Closeable {
     default boolean wantsStamps() {
         return false;
     }
+
+    /** Returns the key that the cuts and the hashes depend on, if the archive is encrypted. */
+    @Nullable
+    MasterKey key();
 
     /** Takes the next chunk of the member that ends next. */
     void chunk(byte[] hash, byte[] bytes, int offset, int length) throws IOException;

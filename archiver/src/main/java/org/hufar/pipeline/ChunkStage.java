@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Sha256;
+import org.hufar.crypto.MasterKey;
 import org.hufar.dedup.Chunker;
 import org.hufar.entry.WalkRules;
 import org.jspecify.annotations.Nullable;
@@ -16,18 +18,30 @@ import org.jspecify.annotations.Nullable;
  * or two, and so gives what one pass over the whole file would.
  */
 final class ChunkStage implements BlockStage {
-    /** A range of a block, and its SHA-256. */
+    /** A range of a block, and its hash. */
     @SuppressWarnings("ArrayRecordComponent")
     record Chunk(int start, int end, byte[] hash) {}
 
     private final ChunkSink sink;
-    private final MessageDigest ordered = Sha256.newDigest();
+    private final Chunker chunker;
+    private final Hashing ordered;
 
     /** The start of a chunk that goes on in the next block. */
     private final ByteWriter carried = new ByteWriter();
 
     ChunkStage(ChunkSink sink) {
         this.sink = sink;
+        MasterKey key = sink.key();
+        chunker = key == null ? new Chunker() : new Chunker(key.chunkerTable(Chunker.TABLE));
+        ordered = newHashing();
+    }
+
+    /** SHA-256, and what an archive's key makes of it. For one thread at a time. */
+    private record Hashing(MessageDigest digest, UnaryOperator<byte[]> keying) {}
+
+    private Hashing newHashing() {
+        MasterKey key = sink.key();
+        return new Hashing(Sha256.newDigest(), key == null ? UnaryOperator.identity() : key.chunkHashing());
     }
 
     @Override
@@ -42,26 +56,26 @@ final class ChunkStage implements BlockStage {
 
     @Override
     public void prepare(List<PackJob.Part> some, byte[] block) {
-        MessageDigest digest = Sha256.newDigest();
+        Hashing hashing = newHashing();
         for (PackJob.Part part : some) {
             int end = part.offset + part.length;
             part.chunks = part.length == 0 ? List.of() : new ArrayList<>(1);
-            for (Chunk chunk = cut(block, part.offset, end, part.last, digest);
+            for (Chunk chunk = cut(block, part.offset, end, part.last, hashing);
                     chunk != null;
-                    chunk = cut(block, chunk.end, end, part.last, digest)) {
+                    chunk = cut(block, chunk.end, end, part.last, hashing)) {
                 part.chunks.add(chunk);
             }
         }
     }
 
     /** Returns the chunk that starts at {@code from}, or null if there is none or it goes on. */
-    private static @Nullable Chunk cut(byte[] bytes, int from, int to, boolean last, MessageDigest digest) {
-        int end = from == to ? -1 : Chunker.cut(bytes, from, to, last);
+    private @Nullable Chunk cut(byte[] bytes, int from, int to, boolean last, Hashing hashing) {
+        int end = from == to ? -1 : chunker.cut(bytes, from, to, last);
         if (end < 0) {
             return null;
         }
-        digest.update(bytes, from, end - from);
-        return new Chunk(from, end, digest.digest());
+        hashing.digest.update(bytes, from, end - from);
+        return new Chunk(from, end, hashing.keying.apply(hashing.digest.digest()));
     }
 
     @Override

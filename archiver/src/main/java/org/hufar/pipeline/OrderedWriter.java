@@ -1,5 +1,7 @@
 package org.hufar.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -8,7 +10,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.WalkRules;
+import org.hufar.format.Commit;
 import org.hufar.format.ContainerWriter;
+import org.hufar.format.Heading;
 import org.hufar.format.Payload;
 import org.hufar.format.StoredEntry;
 import org.hufar.model.Entry;
@@ -16,11 +20,16 @@ import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a plain archive: compresses each block as it is, numbers its entries, and reports what happened to them. */
+/** Writes an archive that can be read from front to back: compresses each block as it is, numbers its entries, and reports what happened to them. */
 final class OrderedWriter implements BlockStage {
     /** What the first entry says of the walk. */
     private @Nullable WalkRules rules;
 
+    /** The heading of a segment that is not plain. */
+    private @Nullable Heading heading;
+
+    private @Nullable Integer startChecksum;
+    private Commit.Tree tree = Commit.Tree.EMPTY;
     private final ContainerWriter container;
     private final BlockCompressor compressor;
     private final OperationContext context;
@@ -28,7 +37,12 @@ final class OrderedWriter implements BlockStage {
     private final Set<Name> droppedLinkTargets = new HashSet<>();
 
     OrderedWriter(
-            ContainerWriter container, BlockCompressor compressor, OperationContext context, Consumer<Entry> written) {
+            ContainerWriter container,
+            @Nullable Heading heading,
+            BlockCompressor compressor,
+            OperationContext context,
+            Consumer<Entry> written) {
+        this.heading = heading;
         this.compressor = compressor;
         this.written = written;
         this.container = container;
@@ -37,7 +51,8 @@ final class OrderedWriter implements BlockStage {
 
     @Override
     public void walkedBy(WalkRules rules) {
-        this.rules = rules.isPlain() ? null : rules;
+        this.rules = rules.isPlain() || heading != null ? null : rules;
+        heading = heading == null ? null : heading.withRules(rules);
     }
 
     /** Closes the gaps that files left which were shorter than planned, and compresses the rest. */
@@ -56,6 +71,7 @@ final class OrderedWriter implements BlockStage {
 
     @Override
     public void write(PackJob job) throws IOException {
+        start();
         List<PackJob.Part> parts = job.parts;
         Payload block = job.payload;
         List<StoredEntry> entries = new ArrayList<>(parts.size());
@@ -76,6 +92,7 @@ final class OrderedWriter implements BlockStage {
             if (part.last) {
                 member.reportSuspect(context);
                 written.accept(member.settled());
+                tree = heading == null ? tree : tree.plus(member.settled());
             }
             if (part.first || part.last) {
                 entries.add(new StoredEntry(
@@ -92,6 +109,12 @@ final class OrderedWriter implements BlockStage {
         }
     }
 
+    private void start() throws IOException {
+        if (heading != null && startChecksum == null) {
+            startChecksum = container.writeHeading(heading);
+        }
+    }
+
     private boolean isDropped(Member member) {
         member.dropIfLinkTo(droppedLinkTargets);
         if (member.dropped) {
@@ -103,7 +126,12 @@ final class OrderedWriter implements BlockStage {
 
     @Override
     public void finish() throws IOException {
-        container.finish();
+        start();
+        if (heading == null) {
+            container.finish();
+        } else {
+            container.commit(heading, requireNonNull(startChecksum), false, tree, () -> {});
+        }
     }
 
     @Override

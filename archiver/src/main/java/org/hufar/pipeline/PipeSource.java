@@ -14,13 +14,18 @@ import org.hufar.bits.ByteWriter;
 import org.hufar.catalog.Fault;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.LinkTargets;
+import org.hufar.crypto.MasterKey;
+import org.hufar.crypto.RunId;
 import org.hufar.damage.MetadataCrossCheck;
 import org.hufar.damage.RecordWalker;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.EntrySource;
 import org.hufar.entry.NameStates;
 import org.hufar.entry.OperationContext;
+import org.hufar.entry.WalkRules;
 import org.hufar.format.Block;
+import org.hufar.format.FileHeader;
+import org.hufar.format.Heading;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
@@ -55,6 +60,7 @@ public final class PipeSource implements EntrySource {
     }
 
     private final InputStream in;
+    private final @Nullable MasterKey key;
     private final CheckLevel level;
     private final OperationContext context;
     private final Faults faults = new Faults();
@@ -68,7 +74,9 @@ public final class PipeSource implements EntrySource {
     /** The names so far, which hard links may refer to. */
     private final NameStates names = new NameStates();
 
-    public PipeSource(InputStream in, CheckLevel level, OperationContext context) {
+    /** Prepares to read a stream. If it is encrypted, it starts with the heading that the key came from. */
+    public PipeSource(InputStream in, @Nullable MasterKey key, CheckLevel level, OperationContext context) {
+        this.key = key;
         this.in = in;
         this.level = level;
         this.context = context;
@@ -76,7 +84,7 @@ public final class PipeSource implements EntrySource {
 
     @Override
     public void transferTo(EntrySink sink) throws IOException {
-        RecordWalker walker = new RecordWalker(in, true, faults, context);
+        RecordWalker walker = new RecordWalker(in, true, faults, context).opening(key, RunId.NONE);
         try (BlockScheduler scheduler = new BlockScheduler(sink, walker.blockSize(), false, context)) {
             new Pass(sink, scheduler, walker).read();
             scheduler.finish();
@@ -114,7 +122,7 @@ public final class PipeSource implements EntrySource {
             this.sink = sink;
             this.scheduler = scheduler;
             this.walker = walker;
-            crossCheck = new MetadataCrossCheck(walker.blockSize(), null);
+            crossCheck = new MetadataCrossCheck(walker.header());
             listing = sink.demand() == EntrySink.Demand.METADATA;
         }
 
@@ -122,6 +130,9 @@ public final class PipeSource implements EntrySource {
             for (Span span = walker.next(); span != null; span = walker.next()) {
                 context.advance(span.length());
                 RecordHeader header = span.intact();
+                if (key != null && span.offset() == FileHeader.SIZE) {
+                    keepToRun(span);
+                }
                 if (!walker.isLinked()) {
                     failAwaited(span.offset());
                 }
@@ -136,10 +147,22 @@ public final class PipeSource implements EntrySource {
             crossCheck.check(faults, walker.end());
         }
 
+        /** Only the heading's run may follow it. */
+        private void keepToRun(Span first) throws ArchiveException {
+            RecordHeader header = first.intact();
+            if (header == null) {
+                throw new ArchiveException(first.flaw() + advice());
+            }
+            walker.opening(key, header.run());
+        }
+
         private void metadata(Span span, RecordHeader header) throws IOException {
             List<StoredEntry> entries;
             try {
                 entries = crossCheck.add(header, walker.decode(header));
+                if (header.type() == RecordType.HEADING) {
+                    walkedBy(Heading.decode(walker.decode(header), header).rules());
+                }
             } catch (ArchiveException flaw) {
                 faults.add(span.offset(), span.length(), flaw);
                 return;
@@ -162,11 +185,15 @@ public final class PipeSource implements EntrySource {
             }
         }
 
+        private void walkedBy(@Nullable WalkRules rules) {
+            if (rules != null && !rules.isPlain()) {
+                sink.walkedBy(rules);
+            }
+        }
+
         private void await(StoredEntry stored) {
             Entry entry = stored.entry();
-            if (stored.rules() != null) {
-                sink.walkedBy(stored.rules());
-            }
+            walkedBy(stored.rules());
             Awaited next = new Awaited(stored);
             if (level == CheckLevel.THOROUGH) {
                 next.dangling = entry.type() == EntryType.HARD_LINK

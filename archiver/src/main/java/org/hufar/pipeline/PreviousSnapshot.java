@@ -17,7 +17,6 @@ import org.hufar.dedup.ChunkTable;
 import org.hufar.format.Block;
 import org.hufar.format.ChunkHashes;
 import org.hufar.format.Commit;
-import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
 import org.hufar.format.Heading;
 import org.hufar.format.Limits;
@@ -86,13 +85,14 @@ public final class PreviousSnapshot {
                 draft.start(),
                 last.totals().contentLength(),
                 previous,
-                layers);
+                layers,
+                false);
         RecordHeader footer = Commits.headerAt(catalog.archive, last.end() - Footer.RECORD_SIZE);
         int link = footer != null && footer.type() == RecordType.FOOTER
                 ? footer.checksum()
                 : last.link().checksum();
         return new SegmentPlan(
-                new FileHeader(index.commits().header().blockSize(), FileHeader.SHARED), heading, link, unlisted, true);
+                index.commits().header().forUpdates(), heading, link, unlisted, true, catalog.archive.key());
     }
 
     /**
@@ -120,7 +120,9 @@ public final class PreviousSnapshot {
             Commit commit = segment.commit();
             long to = segment.totals().indexPosition();
             long from = commit == null ? to : commit.hashPosition();
-            RecordScanner scanner = new RecordScanner(catalog.archive.stream(from, to), from, 0).passingSkippable();
+            RecordScanner scanner = new RecordScanner(catalog.archive.stream(from, to), from, 0)
+                    .passingSkippable()
+                    .opening(catalog.archive.key(), segment.link().run());
             for (Span span = from < to ? scanner.next() : null; span != null; span = scanner.next()) {
                 RecordHeader header = span.intact();
                 if (header != null && header.type() == RecordType.HASHES && header.position() == span.offset()) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.crypto.MasterKey;
 import org.hufar.dedup.ChunkTable;
 import org.hufar.entry.OperationContext;
 import org.hufar.entry.WalkRules;
@@ -66,7 +67,7 @@ final class SharingWriter implements ChunkSink {
         streamEnd = heading.contentStart();
         Workers workers = context.workers();
         container = new ContainerWriter(output.stream(), plan, workers);
-        compressor = new BlockCompressor(heading.compression(), workers);
+        compressor = new BlockCompressor(heading.compression(), container.sealer(), workers);
         int window = compressor.window(plan.header().blockSize(), table.memory() + workers.memory() / 8);
         pool = new OrderedPool(context, window, OrderedPool.Retirer.SUBMITTER);
         buffers = workers.recycler("block buffers", BlockCompressor.Buffers::new);
@@ -80,6 +81,11 @@ final class SharingWriter implements ChunkSink {
     @Override
     public boolean wantsStamps() {
         return plan.hashed();
+    }
+
+    @Override
+    public @Nullable MasterKey key() {
+        return plan.key();
     }
 
     /** Takes note of a chunk that is stored already, and returns where its first copy is. */
@@ -173,7 +179,7 @@ final class SharingWriter implements ChunkSink {
             output.open();
             submit(true);
             pool.drain();
-            container.commit(heading, requireNonNull(startChecksum), plan.hashed(), delta.tree(), output);
+            container.commit(heading, requireNonNull(startChecksum), plan.hashed(), delta.tree(), output::barrier);
         }
     }
 

@@ -21,13 +21,14 @@ public final class LinkSpool implements EntrySink {
     private final EntrySink sink;
     private final OperationContext context;
     private final boolean keeps;
-    private final Spool spool = new Spool();
+    private final Spool spool;
     private final Map<Name, Kept> kept = new HashMap<>();
 
     /** Wraps a sink. Nothing is kept unless it demands the content of links. */
     public LinkSpool(EntrySink sink, OperationContext context) {
         this.sink = sink;
         this.context = context;
+        spool = new Spool(context);
         this.keeps = sink.demand() == Demand.FILES_AND_LINKS;
     }
 

@@ -36,7 +36,7 @@ class BlockCacheTest {
     @Test
     void anIndexTooLargeForTheHeapIsRefused() throws IOException {
         Path archive = SampleFiles.pack(scratch.resolve("a"), SampleFiles.mixed());
-        assertThatThrownBy(() -> IndexedArchive.open(archive, Snapshot.LAST, new HeapBudget(2000)))
+        assertThatThrownBy(() -> IndexedArchive.open(archive, Snapshot.LAST, null, new HeapBudget(2000)))
                 .isInstanceOf(RefusedException.class);
         assertThat(SampleFiles.leftOpen(scratch)).isEmpty();
     }

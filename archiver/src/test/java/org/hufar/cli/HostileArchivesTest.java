@@ -35,7 +35,7 @@ class HostileArchivesTest extends InDirectory {
     private void craft(String... entries) throws IOException {
         try (OutputStream out = Files.newOutputStream(directory.resolve("a.hufar"));
                 BlockPlanner planner = BlockPlanner.open(
-                        out, false, Compression.DEFAULT, new OperationContext(Execution.DEFAULT), entry -> {})) {
+                        out, false, Compression.DEFAULT, null, new OperationContext(Execution.DEFAULT), entry -> {})) {
             for (int index = 0; index < entries.length; index++) {
                 Content content = planner.begin(
                         entry(entries[index].replace("@", directory + "/")).withMode(0777));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -18,8 +19,10 @@ class MutationTest {
         List<byte[]> seeds =
                 target.seeds().stream().filter(seed -> seed.length < 10_000).toList();
         Random random = new Random(target.name().hashCode());
-        for (int round =
-                        target == Target.RECORDS || target == Target.HEADERS || target == Target.SNAPSHOTS ? 300 : 2000;
+        for (int round = EnumSet.of(Target.RECORDS, Target.HEADERS, Target.SNAPSHOTS, Target.ENCRYPTED)
+                                .contains(target)
+                        ? 300
+                        : 2000;
                 round > 0;
                 round--) {
             byte[] seed = seeds.get(random.nextInt(seeds.size()));

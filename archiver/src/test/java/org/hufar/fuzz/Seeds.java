@@ -1,5 +1,7 @@
 package org.hufar.fuzz;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import java.io.ByteArrayInputStream;
@@ -13,14 +15,22 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hufar.ArchiveWriter;
 import org.hufar.Hufar;
 import org.hufar.SampleFiles;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
+import org.hufar.bits.Sha256;
 import org.hufar.bits.Words;
+import org.hufar.catalog.KeyCopies;
+import org.hufar.crypto.Encrypted;
+import org.hufar.crypto.MasterKey;
+import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.SampleArchive;
@@ -28,6 +38,7 @@ import org.hufar.model.Attribute;
 import org.hufar.model.Compression;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
+import org.hufar.model.Input;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.Owner;
@@ -37,7 +48,32 @@ final class Seeds {
     private static final int STORED_LENGTH = 13;
     private static final int STORED_CHECKSUM = 45;
 
+    /** The names and sums of what {@link #encrypted} holds. */
+    static final List<String> GENUINE = Stream.of("a", "b")
+            .map(name ->
+                    name + " " + HexFormat.of().formatHex(Sha256.newDigest().digest(name.getBytes(UTF_8))))
+            .toList();
+
     private Seeds() {}
+
+    /** Returns two archives with one key, so that their records can be mixed. */
+    static List<byte[]> encrypted() throws IOException {
+        Map<String, byte[]> files = new TreeMap<>(Map.of("a", new byte[] {'a'}, "b", new byte[] {'b'}));
+        MasterKey key = MasterKey.create(Encrypted.PASSWORD, Encrypted.CHEAP);
+        return List.of(
+                Encrypted.archive(files, Compression.DEFAULT, key),
+                Encrypted.archive(files, Compression.DEFAULT.withDedup(true), key));
+    }
+
+    /** Returns false for an archive whose key would take the fuzzer seconds. */
+    static boolean isCheapToUnlock(Path file) throws IOException {
+        try (ArchiveBytes bytes = new ArchiveBytes(Files.newByteChannel(file))) {
+            KeyCopies copies = KeyCopies.find(bytes);
+            return copies != null
+                    && copies.first().cost().kibibytes() < 128
+                    && copies.last().cost().kibibytes() < 128;
+        }
+    }
 
     static List<byte[]> archives(double recoveryPercent) throws IOException {
         List<byte[]> archives = new ArrayList<>();
@@ -79,9 +115,9 @@ final class Seeds {
                         SampleArchive.ONE_THREAD);
                 Files.setLastModifiedTime(archive, FileTime.fromMillis(0));
                 Files.write(tree.resolve("d/a"), new byte[3]);
-                Hufar.update(archive, inputs, options, SampleArchive.ONE_THREAD);
+                Hufar.update(Input.of(archive), inputs, options, SampleArchive.ONE_THREAD);
                 Files.move(tree.resolve("d/c"), tree.resolve("d/e"));
-                Hufar.update(archive, inputs, options, SampleArchive.ONE_THREAD);
+                Hufar.update(Input.of(archive), inputs, options, SampleArchive.ONE_THREAD);
                 archives.add(Files.readAllBytes(archive));
             }
         }
@@ -111,7 +147,7 @@ final class Seeds {
                 if (length >= 0 && length <= archive.length - at - RecordHeader.SIZE) {
                     int checksum = Checksum.of(archive, at + RecordHeader.SIZE, length);
                     words.putInt(at + STORED_CHECKSUM, checksum);
-                    if (length == words.getInt(at + STORED_LENGTH + 4)) {
+                    if (length == words.getInt(at + STORED_LENGTH + 4) && archive[at + STORED_LENGTH - 1] >= 0) {
                         words.putInt(at + STORED_CHECKSUM + 4, checksum);
                     }
                 }

@@ -21,6 +21,7 @@ import org.hufar.codec.BlockDecoder;
 import org.hufar.codec.BlockEncoder;
 import org.hufar.codec.Shapes;
 import org.hufar.codec.WireMethod;
+import org.hufar.crypto.Encrypted;
 import org.hufar.format.BlockList;
 import org.hufar.format.ChunkHashes;
 import org.hufar.format.Commit;
@@ -131,6 +132,42 @@ enum Target {
         @Override
         List<byte[]> seeds() throws IOException {
             return Seeds.histories();
+        }
+    },
+
+    /** The input is an encrypted archive, treated as for {@link #HEADERS}. Whatever is delivered, or passes, must be genuine. */
+    ENCRYPTED {
+        @Override
+        void parse(byte[] input) throws IOException {
+            byte[] archive = Seeds.resealed(input);
+            Path file = Files.write(FILE, archive);
+            Hufar.verify(Input.of(file), SampleArchive.ONE_THREAD);
+            if (!Seeds.isCheapToUnlock(file)) {
+                return;
+            }
+            for (Input way :
+                    List.of(Encrypted.file(file), Encrypted.file(file).withSalvage(true), Encrypted.pipe(archive))) {
+                List<String> sums = new ArrayList<>();
+                try {
+                    boolean ok = Hufar.sha256(
+                                    way,
+                                    Selection.ALL,
+                                    (entry, sum) -> sums.add(
+                                            entry.name() + " " + HexFormat.of().formatHex(sum)),
+                                    SampleArchive.ONE_THREAD)
+                            .ok();
+                    assertThat(!ok || sums.equals(Seeds.GENUINE))
+                            .as("passed with " + sums)
+                            .isTrue();
+                } catch (ArchiveException | RefusedException refused) {
+                    assertThat(Seeds.GENUINE).containsAll(sums);
+                }
+            }
+        }
+
+        @Override
+        List<byte[]> seeds() throws IOException {
+            return Seeds.encrypted();
         }
     },
 

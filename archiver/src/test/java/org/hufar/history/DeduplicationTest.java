@@ -179,12 +179,16 @@ class DeduplicationTest {
         Files.write(base.resolve("d/small"), new byte[7]);
         AtomicLong read = new AtomicLong();
 
-        Hufar.update(archive, List.of(Path.of("d")), Trees.in(base), Execution.DEFAULT.withListener(new Listener() {
-            @Override
-            public void onProgress(long done, long total) {
-                read.set(done);
-            }
-        }));
+        Hufar.update(
+                Input.of(archive),
+                List.of(Path.of("d")),
+                Trees.in(base),
+                Execution.DEFAULT.withListener(new Listener() {
+                    @Override
+                    public void onProgress(long done, long total) {
+                        read.set(done);
+                    }
+                }));
 
         assertThat(read).hasValue(7);
         assertThat(Trees.inArchive(archive, 2)).isEqualTo(Trees.onDisk(base, "d"));

@@ -173,7 +173,7 @@ class HistoryModelTest {
             options = options.withKeepLast(model.size() - 1);
             model.pollFirstEntry();
         }
-        Hufar.prune(archive, options, Execution.DEFAULT);
+        Hufar.prune(Input.of(archive), options, Execution.DEFAULT);
     }
 
     private void checkAll(int step) throws IOException {

@@ -187,7 +187,8 @@ class InterruptedUpdateTest {
                     committed,
                     0,
                     null,
-                    List.of());
+                    List.of(),
+                    false);
             SnapshotMerge.Basis basis =
                     new SnapshotMerge.Basis(previous.next(draft, null), previous, new ChunkTable(), name -> true, true);
             try (SnapshotMerge merge = new SnapshotMerge(basis, output, context, entry -> {})) {
@@ -222,7 +223,8 @@ class InterruptedUpdateTest {
         Arrays.fill(updated, updated.length - 300, updated.length, (byte) 0);
         Files.write(archive, updated);
 
-        assertThatThrownBy(() -> Hufar.prune(archive, PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT))
+        assertThatThrownBy(
+                        () -> Hufar.prune(Input.of(archive), PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT))
                 .hasMessageContaining("may have been a snapshot");
         assertThat(goesOn()).isEqualTo(3);
         Hufar.extract(
@@ -252,7 +254,7 @@ class InterruptedUpdateTest {
             return !seen.isEmpty();
         });
 
-        assertThatThrownBy(() -> Hufar.update(archive, List.of(Path.of("d")), Trees.in(base), execution))
+        assertThatThrownBy(() -> Hufar.update(Input.of(archive), List.of(Path.of("d")), Trees.in(base), execution))
                 .isInstanceOf(InterruptedIOException.class);
 
         assertThat((Throwable) seen.get(0)).isInstanceOf(RefusedException.class).hasMessageContaining("another update");

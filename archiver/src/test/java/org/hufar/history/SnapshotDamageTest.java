@@ -90,7 +90,8 @@ class SnapshotDamageTest {
         for (String name : List.of("d/a", "d/z")) {
             Files.write(base.resolve(name), Files.readAllBytes(base.resolve(name)));
         }
-        assertThatThrownBy(() -> Hufar.prune(archive, PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT))
+        assertThatThrownBy(
+                        () -> Hufar.prune(Input.of(archive), PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT))
                 .hasMessageContaining("nothing was changed");
 
         assertThatThrownBy(() -> Trees.update(archive, base, "d"))
@@ -98,7 +99,7 @@ class SnapshotDamageTest {
                 .hasMessageContaining("snapshot 6 was added");
 
         assertThat(Trees.inArchive(archive, 6)).isEqualTo(Trees.onDisk(base, "d"));
-        Hufar.prune(archive, PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT);
+        Hufar.prune(Input.of(archive), PruneOptions.NOTHING.withKeepLast(1), Execution.DEFAULT);
         assertThat(Hufar.verify(archive).ok()).isTrue();
     }
 
@@ -216,7 +217,10 @@ class SnapshotDamageTest {
         prepare(false, 5);
         Files.write(base.resolve("d/late"), Trees.noise(3000, 9));
         Hufar.update(
-                archive, List.of(Path.of("d")), Trees.in(base).withCompression(Compression.DEFAULT), Execution.DEFAULT);
+                Input.of(archive),
+                List.of(Path.of("d")),
+                Trees.in(base).withCompression(Compression.DEFAULT),
+                Execution.DEFAULT);
         intact = Files.readAllBytes(archive);
 
         flip(2000);

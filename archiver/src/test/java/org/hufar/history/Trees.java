@@ -46,7 +46,7 @@ final class Trees {
 
     static SortedMap<String, String> inArchive(Path archive, long snapshot) throws IOException {
         SortedMap<String, String> tree = new TreeMap<>();
-        try (ArchiveReader reader = ArchiveReader.open(archive, snapshot)) {
+        try (ArchiveReader reader = ArchiveReader.open(Input.of(archive).withSnapshot(snapshot))) {
             for (Entry entry : reader.entries()) {
                 String description = entry.type() == EntryType.SYMLINK
                         ? "-> " + entry.linkTarget()
@@ -90,7 +90,7 @@ final class Trees {
     }
 
     static UpdateReport update(Path archive, Path base, String name) throws IOException {
-        UpdateReport result = Hufar.update(archive, List.of(Path.of(name)), in(base), Execution.DEFAULT);
+        UpdateReport result = Hufar.update(Input.of(archive), List.of(Path.of(name)), in(base), Execution.DEFAULT);
         assertThat(result.report().problems()).isEmpty();
         return result;
     }

@@ -69,7 +69,10 @@ class ArchiveFileSystemTest {
         CountingChannel channel = new CountingChannel(archive);
         HeapBudget budget = new HeapBudget();
         try (FileSystem disk = new ArchiveFileSystem(
-                        new ArchiveProvider(), archive, IndexedArchive.open(channel, Snapshot.LAST, budget), budget);
+                        new ArchiveProvider(),
+                        archive,
+                        IndexedArchive.open(channel, Snapshot.LAST, null, budget),
+                        budget);
                 Stream<Path> walk = Files.walk(disk.getPath(""))) {
             List<Path> found = walk.filter(Files::isRegularFile).toList();
             assertThat(found).map(Path::toString).containsExactlyElementsOf(files.keySet());

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.hufar.catalog.Fault;
 import org.hufar.catalog.Faults;
 import org.hufar.codec.Shapes;
+import org.hufar.crypto.RunId;
 import org.hufar.entry.Content;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.OperationContext;
@@ -84,7 +85,7 @@ class BlockSchedulerTest {
 
         @Override
         public Block block() {
-            return new Block(100 + number, 1, (long) number * BLOCK, BLOCK, 0);
+            return new Block(100 + number, 1, (long) number * BLOCK, BLOCK, 0, RunId.NONE);
         }
 
         @Override

@@ -5,6 +5,7 @@ import java.nio.file.FileSystemException;
 import org.hufar.benchmarks.faults.FaultsCommand;
 import org.hufar.benchmarks.jmh.JmhCommand;
 import org.hufar.benchmarks.process.CompareCommand;
+import org.hufar.benchmarks.process.EncryptionCommand;
 import org.hufar.benchmarks.process.EngineCommand;
 import org.hufar.benchmarks.process.HistoryCommand;
 import org.hufar.benchmarks.process.LevelsCommand;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Option;
             CompareCommand.class,
             EngineCommand.class,
             HistoryCommand.class,
+            EncryptionCommand.class,
             LevelsCommand.class,
             LimitsCommand.class,
             ScaleCommand.class,

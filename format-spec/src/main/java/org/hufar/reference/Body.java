@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Body {
     final List<Description> entries = new ArrayList<>();
 
-    /** Whether its segment is not plain. */
+    /** Whether its segment is neither plain nor sequential. */
     final boolean shared;
 
     private final List<ArchiveRecord> blocks;

@@ -3,6 +3,7 @@ package org.hufar.reference;
 import static org.hufar.reference.InvalidArchiveException.must;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,24 +15,30 @@ record Heading(
         long contentStart,
         @Nullable Name previous,
         long remains,
-        List<Name> layers) {
+        List<Name> layers,
+        boolean sequential) {
     private static final long LATEST = 1L << 48;
 
     /** A segment's name. */
-    record Name(long position, long checksum, long startChecksum) {
-        static Name read(Bytes in, long before) {
-            return new Name(in.varint(before - 1, "a segment's position"), in.u32(), in.u32());
+    record Name(long position, long checksum, long startChecksum, String run) {
+        static Name read(Bytes in, long before, ArchiveRecord record) {
+            return new Name(
+                    in.varint(before - 1, "a segment's position"),
+                    in.u32(),
+                    in.u32(),
+                    HexFormat.of().formatHex(in.take(record.sealed == null ? 0 : 16)));
         }
     }
 
-    /** Reads the heading in a record at this position. */
-    static Heading read(Bytes in, long position) {
+    /** Reads the heading in a record. */
+    static Heading read(Bytes in, ArchiveRecord record) {
+        long position = record.position;
         long number = in.varint(Bytes.LIMIT - 1, "a snapshot's number");
         must(number >= 1, "a snapshot's number must be at least 1");
-        List<Object> advice = new ArrayList<>(List.of(
-                in.varint(Bytes.LIMIT - 1 - number, "the highest number"),
-                in.varint(LATEST, "a time"),
-                in.varint(3, "a method")));
+        List<Object> advice = new ArrayList<>(
+                List.of(in.varint(Bytes.LIMIT - 1 - number, "the highest number"), in.varint(LATEST, "a time")));
+        long method = in.varint(7, "a method");
+        advice.add(method);
         int level = in.u8();
         long recovery = in.varint(10_000, "the share of recovery records");
         must(
@@ -43,15 +50,16 @@ record Heading(
         long start = in.varint(position, "a segment's start");
         long contentStart = in.varint(Bytes.LIMIT - 1, "a content offset");
         if (start == 20) {
-            return new Heading(number, advice, start, contentStart, null, 0, List.of());
+            return new Heading(number, advice, start, contentStart, null, 0, List.of(), method >= 4);
         }
-        Name previous = Name.read(in, start);
+        must(method < 4, "only the first segment may be sequential");
+        Name previous = Name.read(in, start, record);
         long remains = in.varint(start - previous.position, "the length of the remains");
         advice.add(in.varint(LATEST, "a time"));
         List<Name> layers = new ArrayList<>();
         for (long count = in.varint(255, "the number of layers"); count > 0; count--) {
-            layers.add(Name.read(in, start));
+            layers.add(Name.read(in, start, record));
         }
-        return new Heading(number, advice, start, contentStart, previous, remains, layers);
+        return new Heading(number, advice, start, contentStart, previous, remains, layers, false);
     }
 }

@@ -3,6 +3,7 @@ package org.hufar.reference;
 import static org.hufar.reference.InvalidArchiveException.must;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 
@@ -42,7 +43,10 @@ final class Index {
                     in.varint(Bytes.LIMIT, "a gap") == block.position - previousEnd
                             && in.varint(Bytes.LIMIT, "a length") == block.storedLength
                             && in.varint(Bytes.LIMIT, "a length") == block.decodedLength
-                            && in.u32() == block.headerChecksum,
+                            && in.u32() == block.headerChecksum
+                            && HexFormat.of()
+                                    .formatHex(in.take(record.sealed == null ? 0 : 16))
+                                    .equals(block.run()),
                     "a block list must agree with the blocks");
             previousEnd = block.end();
         }

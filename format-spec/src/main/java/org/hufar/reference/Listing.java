@@ -9,6 +9,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 
 /** Prints a line for each entry of an archive, with all its values and the SHA-256 of a file's content. */
@@ -17,18 +18,22 @@ public final class Listing {
 
     private Listing() {}
 
-    /** Lists the archive that the first argument names: its last snapshot, or the one that a second names. */
+    /** Lists the archive that the first argument names: its last snapshot, or the one that a second names. A password is taken from {@code HUFAR_PASSWORD}. */
     public static void main(String[] arguments) {
-        System.exit(run(List.of(arguments), System.out, System.err));
+        System.exit(run(
+                List.of(arguments),
+                Objects.requireNonNullElse(System.getenv("HUFAR_PASSWORD"), ""),
+                System.out,
+                System.err));
     }
 
-    static int run(List<String> arguments, PrintStream out, PrintStream err) {
+    static int run(List<String> arguments, String password, PrintStream out, PrintStream err) {
         if (arguments.isEmpty() || arguments.size() > 2) {
             err.println("usage: Listing ARCHIVE [SNAPSHOT]");
             return 2;
         }
         try {
-            Archive archive = new Archive(Files.readAllBytes(Path.of(arguments.get(0))));
+            Archive archive = new Archive(Files.readAllBytes(Path.of(arguments.get(0))), password);
             List<Segment> chosen = archive.segments.stream()
                     .filter(segment -> arguments.size() == 1 || arguments.get(1).equals("" + segment.number))
                     .toList();

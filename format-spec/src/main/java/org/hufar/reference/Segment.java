@@ -42,16 +42,21 @@ final class Segment {
         heading = mayShare && first.type.equals("SNAP") ? readHeading(first) : null;
         must(heading != null || archive.segments.isEmpty(), "only the first segment may be plain");
         number = heading == null ? 1 : heading.number();
-        Body body = new Body(archive, heading != null);
+        Body body = new Body(archive, heading != null && !heading.sequential());
         long[] starts = read(records, body);
         own = body.entries;
         blocksAtEnd = archive.blocks.size();
         tree = merge();
         ArchiveRecord last = records.get(records.size() - 1);
         ArchiveRecord named = heading != null && last.type.equals("FOOT") ? records.get(records.size() - 2) : last;
-        name = new Heading.Name(named.position, named.headerChecksum, first.headerChecksum);
-        List<Long> totals =
-                List.of(heading == null ? starts[1] : named.position, (long) own.size(), (long) archive.stream.size());
+        name = new Heading.Name(named.position, named.headerChecksum, first.headerChecksum, first.run());
+        if (archive.keys != null) {
+            checkSeals(records, archive.keys);
+        }
+        List<Long> totals = archive.keys != null
+                ? List.of(named.position, 0L, 0L)
+                : List.of(
+                        heading == null ? starts[1] : named.position, (long) own.size(), (long) archive.stream.size());
         if (heading != null) {
             checkCommit(named, starts);
         }
@@ -65,7 +70,8 @@ final class Segment {
 
     private Heading readHeading(ArchiveRecord record) {
         Bytes in = new Bytes(record.decode(archive.seen));
-        Heading read = Heading.read(in, record.position);
+        Heading read = Heading.read(in, record);
+        archive.seen.add(read.sequential() ? "sequential" : "not sequential");
         must(
                 in.usedUp() && read.start() == record.position && read.number() == record.sequence,
                 "a heading must fit its record");
@@ -121,6 +127,33 @@ final class Segment {
         return starts;
     }
 
+    /** encryption.md, "Segments". */
+    private void checkSeals(List<ArchiveRecord> records, Keys keys) {
+        must(
+                archive.segments.stream().noneMatch(other -> other.name.run().equals(name.run())),
+                "each segment must have a run of its own");
+        Set<Long> numbers = new HashSet<>();
+        for (ArchiveRecord record : records) {
+            SealedPayload sealed = record.sealed;
+            if (sealed == null) {
+                continue;
+            }
+            must(
+                    sealed.run.equals(name.run()) && numbers.add(sealed.number),
+                    "a segment's records must be of one run, each with its own number");
+            Bytes clear = new Bytes(sealed.clear);
+            must(
+                    !record.hasClearSection()
+                            ? clear.usedUp()
+                            : heading != null
+                                    && clear.varint(Bytes.LIMIT, "a start") == heading.start()
+                                    && clear.varint(Bytes.LIMIT, "a length") == heading.remains()
+                                    && clear.varint(1, "a flag") == (heading.sequential() ? 1 : 0)
+                                    && Arrays.equals(clear.rest(), keys.slots),
+                    "a clear section must agree with the heading and the first slots");
+        }
+    }
+
     private void checkHashes(ArchiveRecord record) {
         Bytes in = new Bytes(record.decode(archive.seen));
         long count = in.varint(4096, "a hash list's count");
@@ -134,8 +167,9 @@ final class Segment {
                     length >= 1 && offset >= 0 && offset <= stream.length - length,
                     "a chunk must lie within the content stream");
             end = offset + length;
+            byte[] sha256 = Listing.digest(Arrays.copyOfRange(stream, (int) offset, (int) end));
             must(
-                    Arrays.equals(hashes.take(32), Listing.digest(Arrays.copyOfRange(stream, (int) offset, (int) end))),
+                    Arrays.equals(hashes.take(32), archive.keys == null ? sha256 : archive.keys.chunkHash(sha256)),
                     "a chunk must have its hash");
         }
         must(in.usedUp(), "nothing may follow a hash list");
@@ -170,7 +204,7 @@ final class Segment {
     private void checkCommit(ArchiveRecord commit, long[] starts) {
         Bytes in = new Bytes(commit.decode(archive.seen));
         must(
-                Heading.read(in, commit.position).equals(heading)
+                Heading.read(in, commit).equals(heading)
                         && in.u32() == name.startChecksum()
                         && commit.sequence == number,
                 "a commit must repeat its heading");

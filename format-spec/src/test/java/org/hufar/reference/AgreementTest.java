@@ -16,6 +16,7 @@ import org.hufar.model.Input;
 import org.hufar.model.Method;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
+import org.hufar.model.Password;
 import org.hufar.model.PruneOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,9 +133,9 @@ class AgreementTest {
         for (int step = 0; step < 12; step++) {
             Files.write(tree.resolve("f" + step % 5), Samples.text(step * step * 2000, 60));
             Files.deleteIfExists(tree.resolve("f" + (step + 2) % 5));
-            Hufar.update(file, List.of(Path.of(".")), options, Execution.DEFAULT);
+            Hufar.update(Input.of(file), List.of(Path.of(".")), options, Execution.DEFAULT);
             if (step == 5) {
-                Hufar.prune(file, PruneOptions.NOTHING.withKeepLast(4), Execution.DEFAULT);
+                Hufar.prune(Input.of(file), PruneOptions.NOTHING.withKeepLast(4), Execution.DEFAULT);
             }
 
             Archive archive = new Archive(Files.readAllBytes(file));
@@ -144,6 +145,32 @@ class AgreementTest {
             }
             assertThat(archive.segments).hasSize(step < 5 ? step + 2 : step - 1);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anEncryptedArchiveIsDecryptedBeforeAndAfterAnUpdate(boolean dedup) throws IOException {
+        Path tree = Files.createDirectory(directory.resolve("tree"));
+        byte[] content = Samples.text(3 * BLOCK + 5, 60);
+        Files.write(tree.resolve("a"), content);
+        Path file = directory.resolve("tree.hufar");
+        CreateOptions options = CreateOptions.DEFAULT
+                .withDirectory(tree)
+                .withCompression(SMALL_BLOCKS.withDedup(dedup).withRecoveryPercent(5));
+        Hufar.create(
+                Output.of(file).withPassword(Password.of(TestData.PASSWORD)),
+                List.of(Path.of(".")),
+                options,
+                Execution.DEFAULT);
+        assertThat(new Archive(Files.readAllBytes(file), TestData.PASSWORD).sequential)
+                .isEqualTo(!dedup);
+        Files.write(tree.resolve("b"), content);
+        Hufar.update(TestData.unlocked(Input.of(file)), List.of(Path.of(".")), options, Execution.DEFAULT);
+
+        Archive archive = new Archive(Files.readAllBytes(file), TestData.PASSWORD);
+
+        assertThat(archive.entries).extracting(archive::content).containsExactly(new byte[0], content, content);
+        assertThat(archive.seen).contains("encrypted", "record HASH", "first stretch");
     }
 
     private Archive roundTrip(List<Item> items, Compression compression) throws IOException {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -70,6 +71,26 @@ class ExamplesTest {
     void theCoefficientsAreThoseOfTheText() {
         assertThat(CauchyCode.coefficient(0, 0)).isEqualTo(0xE738);
         assertThat(CauchyCode.coefficient(31, 1)).isEqualTo(0x06AF);
+    }
+
+    @Test
+    void theReferenceReaderOpensTheEncryptionVectors() throws IOException {
+        Keys keys = new Keys(vector("slots"), "s\u00e9same");
+        SealedPayload payload = new SealedPayload(Arrays.copyOf(vector("header"), 53), vector("payload"), keys);
+
+        assertThat(keys.master).isEqualTo(vector("master key"));
+        assertThat(keys.runKey(vector("run"))).isEqualTo(vector("run key"));
+        assertThat(keys.chunkHash(Listing.digest(HELLO.get(0).content()))).isEqualTo(vector("hash of the chunk"));
+        assertThat(payload.encoded).isEqualTo(HELLO.get(0).content());
+        assertThat(List.of(payload.number, payload.sequence, payload.decodedLength))
+                .containsExactly(2L, 100L, 6L);
+    }
+
+    private static byte[] vector(String name) throws IOException {
+        Matcher line = Pattern.compile("(?m)^" + name + " {2,}((?:\\p{XDigit}+\\R *)+)")
+                .matcher(Files.readString(Path.of("encryption.md")));
+        assertThat(line.find()).as(name).isTrue();
+        return HexFormat.of().parseHex(line.group(1).replaceAll("\\s", ""));
     }
 
     private static byte[] hex(String page, int fence) throws IOException {

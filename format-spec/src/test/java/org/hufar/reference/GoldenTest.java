@@ -33,7 +33,8 @@ class GoldenTest {
     void theReferenceReaderPrintsTheListing(Path archive) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-        int status = Listing.run(List.of(archive.toString()), new PrintStream(out, true, UTF_8), System.err);
+        int status = Listing.run(
+                List.of(archive.toString()), TestData.PASSWORD, new PrintStream(out, true, UTF_8), System.err);
 
         assertThat(status).isZero();
         assertThat(out.toString(UTF_8).lines().toList()).isEqualTo(listing(archive));
@@ -42,8 +43,11 @@ class GoldenTest {
     @ParameterizedTest
     @MethodSource("golden")
     void theArchiverReadsItFromAFile(Path archive) throws IOException {
-        assertThat(Item.read(() -> Input.of(archive))).isEqualTo(listing(archive));
+        assertThat(Item.read(() -> TestData.unlocked(Input.of(archive)))).isEqualTo(listing(archive));
         assertThat(Hufar.verify(archive).damage()).isEmpty();
+        assertThat(Hufar.verify(TestData.unlocked(Input.of(archive)), Execution.DEFAULT)
+                        .damage())
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -51,8 +55,10 @@ class GoldenTest {
     void theArchiverReadsItFromAPipe(Path archive) throws IOException {
         byte[] bytes = Files.readAllBytes(archive);
 
-        assertThat(Item.read(() -> Item.pipe(bytes))).isEqualTo(listing(archive));
-        assertThat(Hufar.verify(Item.pipe(bytes), Execution.DEFAULT).damage()).isEmpty();
+        assertThat(Item.read(() -> TestData.unlocked(Item.pipe(bytes)))).isEqualTo(listing(archive));
+        assertThat(Hufar.verify(TestData.unlocked(Item.pipe(bytes)), Execution.DEFAULT)
+                        .damage())
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -62,7 +68,11 @@ class GoldenTest {
         List<String> expected = Files.readAllLines(archive.resolveSibling("snapshots." + number + ".txt"));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-        Listing.run(List.of(archive.toString(), "" + number), new PrintStream(out, true, UTF_8), System.err);
+        Listing.run(
+                List.of(archive.toString(), "" + number),
+                TestData.PASSWORD,
+                new PrintStream(out, true, UTF_8),
+                System.err);
 
         assertThat(out.toString(UTF_8).lines().toList()).isEqualTo(expected);
         assertThat(Item.read(() -> Input.of(archive).withSnapshot(number))).isEqualTo(expected);
@@ -72,7 +82,7 @@ class GoldenTest {
     void togetherTheyCoverTheFormat() throws IOException {
         Set<String> seen = new TreeSet<>();
         for (Path archive : golden()) {
-            seen.addAll(new Archive(Files.readAllBytes(archive)).seen);
+            seen.addAll(new Archive(Files.readAllBytes(archive), TestData.PASSWORD).seen);
         }
 
         for (int n = 0; n < 4; n++) {
@@ -99,13 +109,21 @@ class GoldenTest {
                         "layers",
                         "merged layers",
                         "remains")
+                .contains("encrypted", "sequential")
                 .contains("later index piece", "later block list", "empty block list")
                 .contains("ranks from the current code", "ranks from the symbol before")
                 .contains("same offset", "offset symbol 0", "offset symbol 1", "new offset");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"recovery.hufar", "snapshots.hufar", "two-stretches.hufar"})
+    @ValueSource(
+            strings = {
+                "recovery.hufar",
+                "encrypted.hufar",
+                "encrypted-snapshots.hufar",
+                "snapshots.hufar",
+                "two-stretches.hufar"
+            })
     void aDamagedCopyIsRepairedToTheSameBytes(String name, @TempDir Path directory) throws IOException {
         byte[] golden = Files.readAllBytes(TestData.ROOT.resolve("golden").resolve(name));
         byte[] damaged = golden.clone();

@@ -49,7 +49,7 @@ class InvalidTest {
     void theReferenceReaderNamesTheRule(Case invalid) throws IOException {
         byte[] bytes = Files.readAllBytes(invalid.archive);
 
-        assertThatThrownBy(() -> new Archive(bytes))
+        assertThatThrownBy(() -> new Archive(bytes, TestData.PASSWORD))
                 .isInstanceOf(InvalidArchiveException.class)
                 .hasMessage(invalid.rule);
     }
@@ -67,9 +67,10 @@ class InvalidTest {
     }
 
     private static void assertRefused(Input archive, Damage.Kind kind, String phrase) throws IOException {
-        assertThat(Hufar.verify(archive, Execution.DEFAULT).damage()).anySatisfy(damage -> {
-            assertThat(damage.kind()).isEqualTo(kind);
-            assertThat(damage.description()).contains(phrase);
-        });
+        assertThat(Hufar.verify(TestData.unlocked(archive), Execution.DEFAULT).damage())
+                .anySatisfy(damage -> {
+                    assertThat(damage.kind()).isEqualTo(kind);
+                    assertThat(damage.description()).contains(phrase);
+                });
     }
 }

@@ -34,6 +34,7 @@ public final class Console {
     private final Messages messages;
     private final Set<Terminal> terminals;
     private final Map<String, String> environment;
+    private final Passwords passwords = new Passwords(this);
     private volatile boolean stopping;
     private Executor idleCore = task -> {};
 
@@ -74,6 +75,10 @@ public final class Console {
 
     public Messages messages() {
         return messages;
+    }
+
+    public Passwords passwords() {
+        return passwords;
     }
 
     public boolean isTerminal(Terminal stream) {
@@ -122,20 +127,21 @@ public final class Console {
         }
     }
 
-    /** Returns the archive to read that an argument names, with what {@code --salvage} and {@code --snapshot} say. */
+    /** Returns the archive to read that an argument names, with its password and what {@code --salvage} and {@code --snapshot} say. */
     public Input input(String argument, Arguments arguments) throws IOException {
         String number = arguments.text(Option.SNAPSHOT);
         return input(argument)
+                .withPassword(passwords.forReading(arguments))
                 .withSalvage(arguments.has(Option.SALVAGE))
                 .withSnapshot(number == null ? Snapshot.LAST : Quantities.snapshot(Option.SNAPSHOT.toString(), number));
     }
 
     /** Returns the archive that an argument names, for a command that changes it. */
-    public Path archiveFile(String argument) throws IOException {
+    public Input archiveFile(String argument, Arguments arguments) throws IOException {
         if (argument.equals(Arguments.STANDARD)) {
             throw new RefusedException("only an archive in a file can be changed; name one");
         }
-        return Paths.reachable(RawText.toName(argument));
+        return input(argument).withPassword(passwords.forReading(arguments));
     }
 
     /** Returns the archive to read that an argument names. */

@@ -8,6 +8,7 @@ import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Option;
 import org.hufar.entry.RawText;
 import org.hufar.model.Damage;
+import org.hufar.model.Encryption;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
@@ -39,6 +40,10 @@ public final class VerificationJson {
         EntryJson.name(json, "path", archive);
         json.name("ok").value(ok).name("repairable").value(result.repairable());
         json.name("entries").value(result.entries());
+        json.name("encrypted")
+                .value(result.encryption() != Encryption.NONE)
+                .name("locked")
+                .value(result.encryption() == Encryption.LOCKED);
         EntryJson.names(json, "damaged_files", result.damagedFiles());
         json.name("damage").beginArray();
         for (Damage fault : result.damage()) {

@@ -9,6 +9,7 @@ import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.model.Damage;
+import org.hufar.model.Encryption;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
@@ -63,7 +64,11 @@ public final class VerificationText {
 
     /** Returns one line on a verification that passed, which claims no more than was checked. */
     public static String approval(Verification result, Arguments arguments) {
-        String line = "OK, intact (" + Console.describe(result.entries(), result.contentBytes()) + ")";
+        if (result.encryption() == Encryption.LOCKED) {
+            return "OK, but only the stored bytes were checked: it is encrypted, and without the password neither its content nor tampering can be";
+        }
+        String line = "OK, intact" + (result.encryption() == Encryption.UNLOCKED ? " and authentic" : "") + " ("
+                + Console.describe(result.entries(), result.contentBytes()) + ")";
         if (arguments.has(Option.AGAINST)) {
             line += "; " + Quantities.counted(result.compared(), "entry matches", "entries match") + " the disk"
                     + rest(result);
@@ -121,6 +126,9 @@ public final class VerificationText {
 
     /** Where names may be lost along with the data, the files that can be named are not all. */
     private static String cost(Verification result) {
+        if (result.encryption() == Encryption.LOCKED) {
+            return "; without the password, only the stored bytes were checked and no file can be named";
+        }
         int files = result.damagedFiles().size();
         boolean open =
                 result.damage().stream().anyMatch(fault -> fault.kind() == Damage.Kind.TRUNCATED || fault.offset() < 0);

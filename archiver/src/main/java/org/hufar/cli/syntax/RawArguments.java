@@ -1,11 +1,14 @@
 package org.hufar.cli.syntax;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.hufar.entry.RawText;
 import org.hufar.model.Name;
 
@@ -35,5 +38,26 @@ public final class RawArguments {
 
     private static String ascii(String text) {
         return text.replaceAll("\\P{ASCII}", "");
+    }
+
+    /** Returns the environment, with one variable as {@link RawText} even if the JVM could not decode it. */
+    public static Map<String, String> environment(String variable) {
+        String decoded = System.getenv(variable);
+        if (decoded == null || US_ASCII.newEncoder().canEncode(decoded)) {
+            return System.getenv();
+        }
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        try {
+            for (String pair : RawText.of(Name.of(Files.readAllBytes(Path.of("/proc/self/environ"))))
+                    .split("\0", -1)) {
+                if (pair.startsWith(variable + "=")) {
+                    environment.put(variable, pair.substring(variable.length() + 1));
+                }
+            }
+        } catch (IOException elsewhere) {
+            // Bytes that were lost must not pass for a character.
+            environment.put(variable, decoded.replace('\uFFFD', '\uDCFF'));
+        }
+        return environment;
     }
 }

@@ -62,6 +62,11 @@ public final class Syntax {
         option(Option.SNAPSHOT, "Read snapshot N (default: the last).");
     }
 
+    /** Declares {@code --password-file} for a command that reads an archive. */
+    public void password() {
+        option(Option.PASSWORD_FILE, "Read the password from FILE's first line (default: HUFAR_PASSWORD, or ask).");
+    }
+
     public void json() {
         option(Option.JSON, "Print one JSON document.");
     }

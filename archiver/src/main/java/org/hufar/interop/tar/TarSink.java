@@ -38,7 +38,7 @@ public final class TarSink implements EntrySink {
     private OutputStream target;
     private @Nullable GzipCompressorOutputStream gzip;
     private @Nullable TarArchiveOutputStream tar;
-    private final Spool spool = new Spool();
+    private final Spool spool;
     private boolean spoiled;
 
     /** Compresses at {@code gzipLevel}, unless that is null. */
@@ -47,6 +47,7 @@ public final class TarSink implements EntrySink {
         this.target = this.out;
         this.gzipLevel = gzipLevel;
 
+        spool = new Spool(context);
         this.losses = new Losses("tar", context);
     }
 

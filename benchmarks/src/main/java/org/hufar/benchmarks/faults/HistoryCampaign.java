@@ -94,7 +94,7 @@ final class HistoryCampaign {
                         options.withCompression(compression),
                         Execution.DEFAULT);
             } else {
-                Hufar.update(archive, List.of(Path.of(".")), options, Execution.DEFAULT);
+                Hufar.update(Input.of(archive), List.of(Path.of(".")), options, Execution.DEFAULT);
             }
             trees.add(Scratch.empty(scratch.resolve("snapshot" + number)));
             Job.of("cp", "-a", tree.resolve("."), trees.get(number - 1)).run();

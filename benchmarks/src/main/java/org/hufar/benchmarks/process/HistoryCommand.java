@@ -24,6 +24,7 @@ import org.hufar.benchmarks.rig.Target;
 import org.hufar.benchmarks.rig.TreeListing;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Execution;
+import org.hufar.model.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -227,6 +228,8 @@ public final class HistoryCommand implements Callable<Integer> {
                 Target.under(100),
                 (size(archive) - before) / 1e3 / setting.runs(),
                 1);
+        // The peers have had their changes since.
+        pack("update", archive, tree).run();
         Job.hufar("verify", "-q", archive, "--against", tree).run();
     }
 
@@ -271,7 +274,10 @@ public final class HistoryCommand implements Callable<Integer> {
             Path file = files.get(random.nextInt(files.size()));
             Files.writeString(file, update + "\n", StandardOpenOption.APPEND);
             Hufar.update(
-                    many, List.of(tree.relativize(file)), CreateOptions.DEFAULT.withDirectory(tree), Execution.DEFAULT);
+                    Input.of(many),
+                    List.of(tree.relativize(file)),
+                    CreateOptions.DEFAULT.withDirectory(tree),
+                    Execution.DEFAULT);
             if (update == 0) {
                 Files.copy(many, one);
             }
