@@ -18,6 +18,7 @@ import org.hufar.access.HeapBudget;
 import org.hufar.access.IndexedArchive;
 import org.hufar.access.Slot;
 import org.hufar.entry.Names;
+import org.hufar.model.Damage;
 import org.hufar.model.Entry;
 import org.hufar.model.Input;
 import org.hufar.model.Name;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * throw {@link InterruptedIOException} and disturbs no other.
  *
  * <p>The index and the blocks used last stay in memory, so reading the files in order decodes each block once. No byte
- * is returned before its block has passed its checksums: a read that touches a damaged block throws {@link
+ * is returned before its block has passed its checksums: damage is mended from the archive's parity, a read that touches a block beyond that throws {@link
  * org.hufar.model.ArchiveException}, and all else stays readable. A file that changed while it was archived reads as it
  * was stored, and says so in {@link Entry#suspect}.
  */
@@ -59,7 +60,7 @@ public final class ArchiveReader implements Closeable {
     /**
      * Opens the last snapshot of an archive in a file.
      *
-     * @throws org.hufar.model.ArchiveException if it is no hufar archive, or its header, index or footer is damaged
+     * @throws org.hufar.model.ArchiveException if it is no hufar archive, or its header, index or footer is damaged beyond repair
      * @throws org.hufar.model.RefusedException if it is no regular file, or its index would take more than half of the
      *     heap
      */
@@ -125,6 +126,11 @@ public final class ArchiveReader implements Closeable {
     /** Opens an entry as {@link #newByteChannel} does, but as a stream. */
     public InputStream newInputStream(Entry entry) throws IOException {
         return Channels.newInputStream(newByteChannel(entry));
+    }
+
+    /** Returns nothing until a read has met damage and turned to the archive's parity; then the faults that want {@link Hufar#repair}. */
+    public List<Damage> damage() {
+        return archive.damage();
     }
 
     /** Closes the archive, and every channel and stream that was opened from it. */

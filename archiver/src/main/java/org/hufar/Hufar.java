@@ -46,8 +46,7 @@ import org.hufar.sink.ListingSink;
 /**
  * The operations on whole archives, each in one call that leaves no thread or file open.
  *
- * <p>Reading operations recognise hufar, zip, 7z and tar archives by their content. They do all they can with a damaged
- * or unsafe archive and then throw an {@link ArchiveException}; only {@code verify}, {@code compare} and {@code covers}
+ * <p>Reading operations recognise hufar, zip, 7z and tar archives by their content. They do all they can with a damaged or unsafe archive, using its parity, and then throw an {@link ArchiveException}; only {@code verify}, {@code compare} and {@code covers}
  * return the damage instead. Lesser
  * problems, such as a file that could not be read or was kept, are in the {@link Report}, so look at {@link Report#ok}.
  * A {@link RefusedException} means that the request was turned down as it stands. Interrupting the calling
@@ -193,7 +192,7 @@ public final class Hufar {
 
     /**
      * Copies an archive into a new one: a zip, tar or tar.gz if the output's name ends that way, and otherwise a hufar
-     * archive. If the old one is damaged or unsafe, no file is kept. An encrypted one passes its password on, unless the output has its own or is {@link Output#withoutEncryption}.
+     * archive. If the old one is unsafe, or damaged beyond its parity, no file is kept. An encrypted one passes its password on, unless the output has its own or is {@link Output#withoutEncryption}.
      */
     public static Report convert(Input from, Output to, Compression compression, Execution execution)
             throws IOException {

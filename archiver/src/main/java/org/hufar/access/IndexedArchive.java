@@ -20,6 +20,8 @@ import org.hufar.catalog.Faults;
 import org.hufar.catalog.Index;
 import org.hufar.catalog.KeyCopies;
 import org.hufar.catalog.LinkTargets;
+import org.hufar.damage.MendedArchive;
+import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.Block;
 import org.hufar.format.FileHeader;
@@ -28,6 +30,7 @@ import org.hufar.fs.PathBytes;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.EntryType;
+import org.hufar.model.Execution;
 import org.hufar.model.Name;
 import org.hufar.model.Password;
 import org.hufar.model.RefusedException;
@@ -48,11 +51,12 @@ public final class IndexedArchive implements Closeable {
         this.channel = channel;
         bytes = new ArchiveBytes(channel);
         try {
-            if (!FileHeader.hasMagic(bytes.read(0, FileHeader.SIZE)) && !Commits.hasFooter(bytes)) {
+            if (!FileHeader.hasMagic(bytes.read(0, FileHeader.SIZE)) && !Commits.endsAsArchive(bytes)) {
                 throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not a hufar archive");
             }
+            bytes.healWith(file -> MendedArchive.of(file, new OperationContext(Execution.DEFAULT.withThreads(1))));
             KeyCopies.unlock(bytes, password);
-            catalog = new Index(bytes).catalog(snapshot);
+            catalog = bytes.healing(() -> Index.healing(bytes).catalog(snapshot));
             slots = readSlots(catalog, budget);
         } catch (ArchiveException flaw) {
             IOException unreadable = bytes.readFailure();
@@ -114,6 +118,12 @@ public final class IndexedArchive implements Closeable {
     /** Returns every entry, in order. */
     public List<Slot> slots() {
         return slots;
+    }
+
+    /** Returns the damage that was found in the file, once some had to be mended to read it. */
+    public List<Damage> damage() {
+        ArchiveBytes.Mended mended = bytes.mended();
+        return mended == null ? List.of() : mended.damage();
     }
 
     /** Returns the archive's size. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hufar.entry.WalkRules;
@@ -84,6 +85,15 @@ public final class Catalog {
     public @Nullable Block blockAt(long contentOffset) {
         Placed placed = floor(contentOffset);
         return placed != null && contentOffset < placed.block().contentEnd() ? placed.block() : null;
+    }
+
+    /** Returns the content offset of the first block that starts after another offset, or the largest long. */
+    public long nextBlockAfter(long contentOffset) {
+        long next = Long.MAX_VALUE;
+        for (Segment segment : segments) {
+            next = Math.min(next, Objects.requireNonNullElse(segment.blocks().higherKey(contentOffset), next));
+        }
+        return next;
     }
 
     private @Nullable Placed floor(long contentOffset) {

@@ -17,6 +17,7 @@ import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
 import org.hufar.format.SegmentLink;
+import org.hufar.format.SyncMark;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.Snapshot;
@@ -24,9 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds an archive's completed segments, from the last backward. Whatever is not intact and in its place throws. */
 public final class Commits {
+    /** What is wrong where another archive follows the footer. */
+    public static final String JOINED = "a second archive follows the first, as when two are joined with cat";
+
     static final String SHIFTED = "bytes were added to the archive or dropped from it";
 
     private static final String DAMAGED = "a snapshot's commit is damaged";
+
+    private static final int NEAR_THE_END = 128 << 10;
 
     private final ArchiveBytes archive;
     private final FileHeader header;
@@ -43,7 +49,10 @@ public final class Commits {
         }
         RecordHeader footer = footerHeader(archive);
         if (parsed != null && footer != null && footer.position() != archive.size() - Footer.RECORD_SIZE) {
-            throw new ArchiveException(SHIFTED);
+            long shift = archive.size() - Footer.RECORD_SIZE - footer.position();
+            boolean joined = shift > Footer.RECORD_SIZE && FileHeader.hasMagic(archive.read(shift, FileHeader.SIZE));
+            throw new ArchiveException(
+                    joined ? Damage.Kind.TRAILING_GARBAGE : Damage.Kind.CORRUPT, joined ? JOINED : SHIFTED);
         }
         boolean ends = footer != null && (parsed == null || !parsed.isShared() || Tail.isIntact(archive, footer));
         tail = ends || parsed == null || !parsed.isShared() ? null : Tail.find(archive);
@@ -62,6 +71,23 @@ public final class Commits {
     /** Returns whether the file ends with the header of a footer, which marks it as an archive even with no magic. */
     public static boolean hasFooter(ArchiveBytes archive) throws IOException {
         return footerHeader(archive) != null;
+    }
+
+    /** Returns whether that footer is where it says. */
+    public static boolean hasFooterInPlace(ArchiveBytes archive) throws IOException {
+        return hasFooter(archive) && headerAt(archive, archive.size() - Footer.RECORD_SIZE) != null;
+    }
+
+    /** Returns whether it has a footer, or near its end some other record that lies where it says. */
+    public static boolean endsAsArchive(ArchiveBytes archive) throws IOException {
+        long from = Math.max(0, archive.size() - NEAR_THE_END);
+        byte[] end = archive.read(from, NEAR_THE_END);
+        for (int at = SyncMark.find(end, 0, end.length); at >= 0; at = SyncMark.find(end, at + 1, end.length)) {
+            if (headerAt(archive, from + at) != null) {
+                return true;
+            }
+        }
+        return hasFooter(archive);
     }
 
     private static @Nullable RecordHeader footerHeader(ArchiveBytes archive) throws IOException {
@@ -123,7 +149,10 @@ public final class Commits {
                     end);
         }
         Committed committed = read(pointed);
-        if (record.link() != pointed.checksum() || !footer.equals(Footer.after(pointed, committed.totals()))) {
+        RecordHeader next = headerAt(archive, Tail.passRecords(archive, committed.end(), true));
+        if (record.link() != pointed.checksum()
+                || (next != null && next.position() != record.position())
+                || !footer.equals(Footer.after(pointed, committed.totals()))) {
             throw new ArchiveException("a footer does not agree with its commit");
         }
         return committed.endingAt(end);

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.hufar.entry.OperationContext;
+import org.hufar.format.RecordHeader;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 
@@ -16,7 +18,10 @@ public final class Faults {
 
     private final Map<String, Fault> unplaced = new LinkedHashMap<>();
 
-    private boolean recoverySeen;
+    /** The first recovery record of each stretch, by position. */
+    private final NavigableMap<Long, RecordHeader> stretches = new TreeMap<>();
+
+    private boolean unknownEnd;
 
     /** Returns the fault at {@code offset}, noting it if it is new. */
     public Fault add(Damage.Kind kind, long offset, long length, String description) {
@@ -71,6 +76,7 @@ public final class Faults {
     /** Drops the faults that start between two offsets, where nothing of the archive lies. */
     public void forget(long from, long to) {
         faults.subMap(from, Math.max(from, to)).clear();
+        stretches.subMap(from, Math.max(from, to)).clear();
     }
 
     /** Throws the first fault, if there is one. */
@@ -81,14 +87,27 @@ public final class Faults {
         }
     }
 
-    /** Notes that the archive has recovery records. */
-    public void noteRecovery() {
-        recoverySeen = true;
+    /** Notes a recovery record that follows a record of another type. */
+    public void noteStretch(RecordHeader first) {
+        stretches.put(first.position(), first);
     }
 
-    /** Returns whether a recovery record was met while looking for faults. */
-    public boolean recoverySeen() {
-        return recoverySeen;
+    /** Returns those that were met while looking for faults, in order. */
+    public List<RecordHeader> stretches() {
+        return List.copyOf(stretches.values());
+    }
+
+    /** Notes that entries may have followed the last that was found. */
+    public void noteUnknownEnd() {
+        unknownEnd = true;
+    }
+
+    /** Reports the faults. */
+    public void reportTo(OperationContext context) {
+        toDamage().forEach(context::damage);
+        if (unknownEnd && !isEmpty()) {
+            context.noteUnknownEnd();
+        }
     }
 
     /** Returns whether there are none. */

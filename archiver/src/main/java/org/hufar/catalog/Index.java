@@ -43,6 +43,14 @@ public final class Index implements History {
         commits = new Commits(archive);
     }
 
+    /** Finds it in an archive that is healed if its end may be a damaged snapshot, and is no update that was plainly cut short. */
+    public static Index healing(ArchiveBytes archive) throws IOException {
+        Index index = new Index(archive);
+        Tail tail = index.commits.tail();
+        boolean damaged = tail != null && (tail.onlyFooter() || tail.highest() != 0);
+        return damaged && archive.mended() == null && archive.heal() ? new Index(archive) : index;
+    }
+
     /** Returns the segments. */
     public Commits commits() {
         return commits;

@@ -37,6 +37,11 @@ public record KeyCopies(KeySlots first, KeySlots last) {
 
     /** Returns the copies, or null if the archive is not encrypted. It reads more than both ends only if those are damaged. */
     public static @Nullable KeyCopies find(ArchiveBytes archive) throws IOException {
+        KeyCopies found = look(archive);
+        return LOST.equals(found) && archive.heal() ? look(archive) : found;
+    }
+
+    private static @Nullable KeyCopies look(ArchiveBytes archive) throws IOException {
         RecordHeader start = Commits.headerAt(archive, FileHeader.SIZE);
         if (start != null && !start.isSealed() && RecordType.isSealable(start.type())) {
             return null;
@@ -154,7 +159,7 @@ public record KeyCopies(KeySlots first, KeySlots last) {
     public void requireAgreement(KeySlots slots) throws ArchiveException {
         if (!first.equals(slots) || !last.equals(slots)) {
             throw new ArchiveException(
-                    "the copies of its key differ, so it was altered or is made of two archives; --salvage tries each");
+                    "the copies of its key differ, so it was altered or is made of two archives; \"hufar extract --salvage\" tries each");
         }
     }
 

@@ -93,7 +93,7 @@ public record Tail(long commit, long start, long highest, boolean onlyFooter) {
         return archive.size() - end < RecordHeader.SIZE && (last == null || last.type() != RecordType.FOOTER);
     }
 
-    private static long passRecords(ArchiveBytes archive, long start, boolean onlySkippable) throws IOException {
+    static long passRecords(ArchiveBytes archive, long start, boolean onlySkippable) throws IOException {
         long at = start;
         for (RecordHeader header = Commits.headerAt(archive, at);
                 header != null && (!onlySkippable || RecordType.isSkippable(header.type()));

@@ -32,7 +32,9 @@ final class CompressionOptions {
         defineLevels(syntax, "3");
         syntax.option(Option.METHOD, "lz (default), huffman, adaptive or store.");
         syntax.option(Option.BLOCK_SIZE, "64K to 64M (default: by level).");
-        syntax.option(Option.RECOVERY, "Add recovery records, such as 5%.");
+        syntax.option(
+                Option.RECOVERY,
+                "Parity for repairs, such as 5%, or 0 for none (default: enough for two bad sectors in each 32 MB).");
         syntax.option(Option.DEDUP, "Store repeated content once (default: from level 4, to a file).");
         syntax.option(Option.NO_DEDUP, "Do not; release 1.0 can then read the archive.");
     }
@@ -54,9 +56,9 @@ final class CompressionOptions {
     /** Returns what changes a compression as the options say, and leaves the rest of it. */
     static UnaryOperator<Compression> changes(Arguments arguments) throws RefusedException {
         Compression given = read(arguments);
-        return own -> own.withMethod((arguments.has(Option.METHOD) ? given : own).method())
-                .withLevel((arguments.lastOf(LEVELS) != null ? given : own).level())
-                .withRecoveryPercent((arguments.has(Option.RECOVERY) ? given : own).recoveryPercent());
+        return own -> (arguments.has(Option.RECOVERY) ? own.withRecoveryPercent(given.recoveryPercent()) : own)
+                .withMethod((arguments.has(Option.METHOD) ? given : own).method())
+                .withLevel((arguments.lastOf(LEVELS) != null ? given : own).level());
     }
 
     static Compression read(Arguments arguments) throws RefusedException {

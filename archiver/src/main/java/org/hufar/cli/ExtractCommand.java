@@ -42,6 +42,7 @@ final class ExtractCommand implements Command {
         syntax.option(Option.NO_SPARSE, "Write out long runs of zeros instead of leaving holes.");
         syntax.option(Option.XATTRS, "Restore user.* extended attributes.");
         syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
+        syntax.option(Option.KEEP_PARTIAL, "Keep the sound parts of a damaged file as NAME.partial.");
         syntax.snapshot();
         syntax.password();
         syntax.threads();
@@ -65,6 +66,7 @@ final class ExtractCommand implements Command {
                 .withStripComponents(arguments.count(Option.STRIP_COMPONENTS, 0))
                 .withMaxSize(limit == null ? Long.MAX_VALUE : Quantities.size(Option.MAX_SIZE.toString(), limit))
                 .withKeepDirectoryLinks(arguments.has(Option.KEEP_DIRECTORY_SYMLINK))
+                .withKeepPartial(arguments.has(Option.KEEP_PARTIAL))
                 .withSetId(arguments.has(Option.SAME_PERMISSIONS))
                 .withSparse(!arguments.has(Option.NO_SPARSE))
                 .withXattrs(arguments.has(Option.XATTRS));

@@ -54,7 +54,23 @@ final class InputPaths {
             throw new RefusedException("no path follows -C " + RawText.toName(unused)
                     + "; of several, each applies to the paths after it");
         }
+        if (arguments.has(Option.REMOVE_ORIGINALS)) {
+            sparePasswordFile(inputs, arguments);
+        }
         return inputs;
+    }
+
+    /** The only copy of the password would be in the archive that it opens. */
+    private static void sparePasswordFile(List<InputPath> inputs, Arguments arguments) throws IOException {
+        Path file = arguments.path(Option.PASSWORD_FILE);
+        Path real = file != null && Files.isRegularFile(file) ? file.toRealPath() : null;
+        for (InputPath input : inputs) {
+            Path path = input.resolved();
+            if (real != null && Files.exists(path) && real.startsWith(path.toRealPath())) {
+                throw new RefusedException(
+                        "the password file is among the originals, and would be removed with them; move it elsewhere");
+            }
+        }
     }
 
     /** Blanks around a listed name count only if a file has them. */

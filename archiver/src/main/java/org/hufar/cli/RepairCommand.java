@@ -17,7 +17,7 @@ final class RepairCommand implements Command {
     @Override
     public void define(Syntax syntax) {
         syntax.describe(
-                "Needs an archive made with --recovery. The result is the original, byte for byte; the damaged file is never changed.");
+                "Uses the parity that every archive above 1 MB has, and --recovery adds to. The result is the original, byte for byte; the damaged file is never changed.");
         syntax.operand(Operand.ARCHIVE, true, "The damaged archive.");
         syntax.option(Option.OUTPUT, "Where to write the repaired archive (required).");
         syntax.option(Option.FORCE, "Replace an existing output.");

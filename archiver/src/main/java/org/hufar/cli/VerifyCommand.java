@@ -2,6 +2,7 @@ package org.hufar.cli;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,7 +112,7 @@ final class VerifyCommand implements Command {
     private static void print(Name archive, Verification result, Arguments arguments, Console console)
             throws IOException {
         try {
-            for (String line : VerificationText.findings(archive, result)) {
+            for (String line : VerificationText.findings(archive, result, arguments.has(Option.VERBOSE))) {
                 console.out().line(line);
             }
             if (result.ok() && !console.messages().isQuiet()) {
@@ -120,7 +121,15 @@ final class VerifyCommand implements Command {
             console.out().flush();
         } finally {
             if (!result.ok()) {
-                console.messages().error(archive + ": " + VerificationText.verdict(result, arguments));
+                console.messages()
+                        .error(archive + ": "
+                                + VerificationText.verdict(
+                                        Files.isRegularFile(Paths.reachable(archive))
+                                                        && !archive.text().equals(Arguments.STANDARD)
+                                                ? archive
+                                                : null,
+                                        result,
+                                        arguments));
             }
         }
     }

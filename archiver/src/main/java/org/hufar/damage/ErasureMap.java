@@ -1,10 +1,14 @@
 package org.hufar.damage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
@@ -25,6 +29,7 @@ final class ErasureMap {
     }
 
     private static final int READ = 256 << 10;
+    private static final int MOST_TRIES = 1 << 12;
 
     final Stretch stretch;
     private final Layout layout;
@@ -59,7 +64,7 @@ final class ErasureMap {
         }
     }
 
-    /** A stripe with too few shares keeps the checksums that were found; the digest tells whether those are right. */
+    /** A stripe with too few shares may have several candidates for its checksums; the digest tells which are right. */
     private void readShares() throws IOException {
         List<List<byte[]>> shares = new ArrayList<>();
         for (int stripe = 0; stripe < layout.stripes(); stripe++) {
@@ -76,9 +81,22 @@ final class ErasureMap {
                 }
             }
         }
+        List<List<byte[]>> candidates = new ArrayList<>();
+        long combinations = 1;
         for (int stripe = 0; stripe < layout.stripes(); stripe++) {
-            if (shares.get(stripe).size() == layout.sharesNeeded()) {
-                checksums.restore(stripe, rows(stripe, layout.sharesNeeded()), shares.get(stripe));
+            candidates.add(checksums.candidates(stripe, rows(stripe, layout.sharesNeeded()), shares.get(stripe)));
+            combinations =
+                    Math.min(MOST_TRIES, combinations * candidates.get(stripe).size());
+        }
+        for (int tried = 0; tried < combinations && (tried == 0 || !isComplete()); tried++) {
+            context.checkCancelled();
+            int choice = tried;
+            for (int stripe = 0; stripe < layout.stripes(); stripe++) {
+                List<byte[]> lists = candidates.get(stripe);
+                if (tried == 0 || lists.size() > 1) {
+                    checksums.set(stripe, lists.get(choice % lists.size()));
+                }
+                choice /= lists.size();
             }
         }
     }
@@ -124,6 +142,26 @@ final class ErasureMap {
         return IntStream.iterate(stripe, cell -> cell < layout.cells(), cell -> cell + layout.stripes())
                 .filter(lost::get)
                 .toArray();
+    }
+
+    /** Returns whether a stripe has parity for its lost cells. */
+    boolean isMendable(int stripe) {
+        return lostCells(stripe).length <= records.get(stripe).size();
+    }
+
+    /** Returns the cells that are not where their headers say, by number. */
+    Map<Integer, byte[]> movedCells() throws IOException {
+        Map<Integer, byte[]> cells = new HashMap<>();
+        for (int cell = moved.nextSetBit(0); cell >= 0; cell = moved.nextSetBit(cell + 1)) {
+            cells.put(cell, new byte[layout.cellSize()]);
+            search(cell, requireNonNull(cells.get(cell)));
+        }
+        return cells;
+    }
+
+    /** Returns whether bytes have a cell's checksum. */
+    boolean isCell(int cell, byte[] bytes) {
+        return Checksum.of(bytes, 0, bytes.length) == checksums.of(cell);
     }
 
     /** Returns the rows of a stripe's first intact records. */

@@ -21,6 +21,7 @@ import org.hufar.format.Span;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Encryption;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and counts the records of an encrypted archive without its key. That finds accidents, but not forgeries. */
@@ -49,7 +50,7 @@ public final class KeylessScan {
                 faults.add(span.offset(), span.length(), flaw);
             }
         }
-        walker.finish(walker.end());
+        walker.finish(-1);
         remains.forEach(faults::forget);
     }
 
@@ -85,7 +86,13 @@ public final class KeylessScan {
             scan.faults.forget(tail.start(), Long.MAX_VALUE);
             tail.report(file, scan.lastNumber, scan.faults, true, context);
         }
-        scan.faults.toDamage().forEach(context::damage);
+        if (file != null) {
+            Workers.Lease lease = context.workers().lease();
+            try (lease) {
+                ParityCheck.run(file, scan.faults, context);
+            }
+        }
+        scan.faults.reportTo(context);
     }
 
     private static @Nullable Tail tailOf(ArchiveBytes file) throws IOException {

@@ -29,7 +29,7 @@ final class ParityRebuilder {
     }
 
     void write(OutputStream out) throws IOException {
-        Map<Integer, byte[]> restored = erasures.lostBytes() == 0 ? Map.of() : restore();
+        Map<Integer, byte[]> restored = restore();
         ParityBuilder builder = new ParityBuilder(workers, layout);
         erasures.forEachCell((cell, found, length) -> {
             byte[] bytes = restored.getOrDefault(cell, found);
@@ -38,38 +38,37 @@ final class ParityRebuilder {
         });
         Parity parity = builder.finish(layout);
         if (parity.checksums().digest() != stretch.digest()) {
-            throw new ArchiveException("the recovery records do not match the archive; try --salvage");
+            throw new ArchiveException(
+                    "the recovery records do not match the archive; try \"hufar extract --salvage\"");
         }
         stretch.writeRecords(parity, out);
         out.write(stretch.footerRecord());
     }
 
-    /** Returns the lost cells by number. The stored parity less that of the sound cells is the parity of the lost. */
-    private Map<Integer, byte[]> restore() throws IOException {
+    /** Returns by number those lost cells that can be had. The stored parity less that of the sound cells is the parity of the lost. */
+    Map<Integer, byte[]> restore() throws IOException {
+        if (erasures.lostBytes() == 0) {
+            return Map.of();
+        }
         ParityBuilder builder = new ParityBuilder(workers, layout);
         erasures.forEachCell((cell, bytes, length) -> builder.add(bytes, length));
         Parity ofSoundCells = builder.finish(layout);
         Map<Integer, byte[]> restored = new HashMap<>();
         for (int stripe = 0; stripe < layout.stripes(); stripe++) {
-            int[] cells = erasures.lostCells(stripe);
+            int[] cells = erasures.isMendable(stripe) ? erasures.lostCells(stripe) : new int[0];
             int[] rows = erasures.rows(stripe, cells.length);
             List<byte[]> remainders = new ArrayList<>();
             for (int index = 0; index < rows.length; index++) {
-                byte[] sound = ofSoundCells.stripes().get(stripe).row(rows[index]);
-                remainders.add(subtract(erasures.parityCell(stripe, index), sound));
+                remainders.add(
+                        ofSoundCells.stripes().get(stripe).remainder(rows[index], erasures.parityCell(stripe, index)));
             }
             List<byte[]> contents = cells.length == 0 ? List.of() : CauchyCode.solve(cells, rows, remainders);
             for (int index = 0; index < cells.length; index++) {
-                restored.put(cells[index], contents.get(index));
+                if (erasures.isCell(cells[index], contents.get(index))) {
+                    restored.put(cells[index], contents.get(index));
+                }
             }
         }
         return restored;
-    }
-
-    private static byte[] subtract(byte[] target, byte[] other) {
-        for (int at = 0; at < target.length; at++) {
-            target[at] ^= other[at];
-        }
-        return target;
     }
 }

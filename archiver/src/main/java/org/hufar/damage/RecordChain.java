@@ -2,6 +2,7 @@ package org.hufar.damage;
 
 import static java.util.Objects.requireNonNull;
 
+import org.hufar.catalog.Commits;
 import org.hufar.catalog.Faults;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
@@ -25,6 +26,7 @@ public final class RecordChain {
     private @Nullable Span damage;
     private long end;
     private boolean ended;
+    private boolean inRecovery;
 
     /** Whether the last record was encrypted and no commit, so that a footer, which anyone can write, must not follow. */
     private boolean awaitsCommit;
@@ -59,9 +61,10 @@ public final class RecordChain {
             return true;
         }
         RecordType.requireReadable(header.type());
-        if (header.type() == RecordType.RECOVERY) {
-            faults.noteRecovery();
+        if (header.type() == RecordType.RECOVERY && !inRecovery) {
+            faults.noteStretch(header);
         }
+        inRecovery = header.type() == RecordType.RECOVERY;
         boolean linked = link != null && link == header.link();
         // A heading links past whatever an unfinished update left before it.
         boolean inPlace = span.offset() - header.position() == shift
@@ -84,11 +87,11 @@ public final class RecordChain {
         return ended;
     }
 
-    /** Ends the scan, after which the file had {@code trailing} more bytes. */
-    public void finish(long trailing) {
+    /** Ends the scan, after which the file had {@code trailing} more bytes, which may be another archive. */
+    void finish(long trailing, boolean joined) {
         if (ended) {
             if (trailing > 0) {
-                noteTrailing(end, trailing, faults);
+                noteTrailing(end, trailing, joined, faults);
             }
             return;
         }
@@ -106,8 +109,12 @@ public final class RecordChain {
         }
     }
 
-    static void noteTrailing(long end, long length, Faults faults) {
-        faults.add(Damage.Kind.TRAILING_GARBAGE, end, length, "trailing garbage follows the end of the archive");
+    static void noteTrailing(long end, long length, boolean joined, Faults faults) {
+        faults.add(
+                Damage.Kind.TRAILING_GARBAGE,
+                end,
+                length,
+                joined ? Commits.JOINED : "trailing garbage follows the end of the archive");
     }
 
     /** Damage is noted late because, if it turns out to be the last span, it may be a truncation instead. */

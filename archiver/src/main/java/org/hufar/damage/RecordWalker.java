@@ -159,6 +159,9 @@ public final class RecordWalker {
     @Nullable
     Span nextEvenAfterFooter() throws IOException {
         context.checkCancelled();
+        if (isAtAnotherArchive()) {
+            return null;
+        }
         Span span = scanner.next();
         atListedBlock = span == null && awaited != null;
         if (span == null && awaited != null) {
@@ -187,6 +190,11 @@ public final class RecordWalker {
     /** Returns whether the last span is a footer that ends a segment. */
     boolean isAtFooter() {
         return chain.hasEnded();
+    }
+
+    /** Returns whether that is followed by the start of another archive, at which the walk ends. */
+    boolean isAtAnotherArchive() throws IOException {
+        return chain.hasEnded() && FileHeader.hasMagic(scanner.peek(FileHeader.SIZE));
     }
 
     /** Returns whether the last span is a block where the index lists it. */
@@ -218,6 +226,12 @@ public final class RecordWalker {
         if (!hasMagic && !anyRecord) {
             throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, "not an archive: no hufar records were found");
         }
-        chain.finish(size < 0 ? scanner.drain() : size - end);
+        boolean joined = isAtAnotherArchive();
+        chain.finish(size < 0 ? scanner.drain() : size - end, joined);
+    }
+
+    /** Notes how the archive ends, whatever follows it. */
+    void finishHere() {
+        chain.finish(0, false);
     }
 }

@@ -21,6 +21,7 @@ import org.hufar.format.RecoveryRecord;
 import org.hufar.format.Span;
 import org.hufar.format.Stretch;
 import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
 import org.jspecify.annotations.Nullable;
 
 /** One scan of a damaged archive, for the stretches that its recovery records describe and for where its records lie. */
@@ -51,6 +52,10 @@ final class RecoveryScan {
     private boolean passedFooter;
     private long lastCommit = -1;
     private long ends;
+    private final long joinedAt;
+
+    /** How much of the file belongs to the archive. */
+    private final long length;
 
     /** Scans an archive: a plain one up to its footer, and any other to the end of the file. */
     static RecoveryScan of(ArchiveBytes archive, OperationContext context) throws IOException {
@@ -74,10 +79,33 @@ final class RecoveryScan {
             // A plain archive that is sound up to its footer ends there, whatever follows.
             span = ended && (!this.pastFooters || (!shared && soundLength >= 0)) ? null : walker.nextEvenAfterFooter();
         }
-        if (shared) {
-            walker.finish(walker.end());
-            remains.forEach(faults::forget);
-        }
+        joinedAt = walker.isAtAnotherArchive()
+                ? walker.end()
+                : (foreignShift != null && foreignShift > 0) ? foreignShift : -1;
+        length = walker.isAtAnotherArchive() ? walker.end() : archive.size();
+        walker.finishHere();
+        remains.forEach(faults::forget);
+    }
+
+    /** Returns where another archive starts in the file, or -1. */
+    long joinedAt() {
+        return joinedAt;
+    }
+
+    /** Returns what is damaged or out of place. */
+    List<Damage> damage() {
+        return faults.toDamage();
+    }
+
+    /** Returns whether any record lies elsewhere than it was written. */
+    boolean hasShifts() {
+        return extents.stream().anyMatch(extent -> extent.shift() != 0);
+    }
+
+    /** Returns whether an update was interrupted in a stretch's records, so that a later one stands in their place. */
+    boolean isCutByNextSegment(Stretch stretch) {
+        return remains.values().stream()
+                .anyMatch(next -> next > stretch.recordPosition(0) && next < stretch.endWithFooter());
     }
 
     /** Returns whether the archive may have many segments. */
@@ -112,8 +140,7 @@ final class RecoveryScan {
 
     /** Returns the position that the end of the file has among the records before it. */
     long end() {
-        return archive.size()
-                - (extents.isEmpty() ? 0 : extents.get(extents.size() - 1).shift());
+        return length - (extents.isEmpty() ? 0 : extents.get(extents.size() - 1).shift());
     }
 
     private void noteSegment(RecordHeader header, RecordWalker walker) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
+import org.hufar.catalog.Commits;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
@@ -16,6 +17,7 @@ import org.hufar.format.RecordType;
 import org.hufar.format.Span;
 import org.hufar.format.Stretch;
 import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
 import org.hufar.model.Problem;
 import org.hufar.tasks.Workers;
 
@@ -46,6 +48,9 @@ public final class Repair {
                 return false;
             }
             Repair repair = new Repair(archive, context);
+            if (repair.scan.joinedAt() >= 0) {
+                return false;
+            }
             // If every record is as it was written, whatever else is wrong was wrong from the start.
             long sound = repair.scan.soundLength();
             if (sound >= 0 || (repair.scan.isShared() && !repair.scan.hasFaults())) {
@@ -64,6 +69,12 @@ public final class Repair {
      */
     public static long write(ArchiveBytes archive, OutputStream out, OperationContext context) throws IOException {
         Repair repair = new Repair(archive, context);
+        long joinedAt = repair.scan.joinedAt();
+        if (joinedAt >= 0 && !repair.scan.hasFaults()) {
+            throw new ArchiveException(
+                    Damage.Kind.TRAILING_GARBAGE,
+                    Commits.JOINED + ", at byte " + joinedAt + "; a repair would drop it, so split the file there");
+        }
         String obstacle = repair.plan.make(archive.size());
         if (obstacle != null) {
             throw new ArchiveException(
@@ -72,7 +83,13 @@ public final class Repair {
         OutputStream buffered = new BufferedOutputStream(out, BUFFER);
         repair.mend(repair.scan.isShared() ? new SharedHeader(buffered, repair.isSequential()) : buffered);
         buffered.flush();
-        if (repair.plan.keepsTail) {
+        if (joinedAt >= 0) {
+            context.problem(
+                    Problem.Kind.SKIPPED,
+                    null,
+                    "another archive starts at byte " + joinedAt
+                            + " of the damaged file, and is not in the repaired one");
+        } else if (repair.plan.keepsTail) {
             context.problem(
                     Problem.Kind.SKIPPED,
                     null,
@@ -82,7 +99,7 @@ public final class Repair {
     }
 
     /** Returns whether the index and the footer end the file with no recovery record between them. */
-    private static boolean endsUnprotected(ArchiveBytes archive) throws IOException {
+    static boolean endsUnprotected(ArchiveBytes archive) throws IOException {
         long from = Math.max(0, archive.size() - TAIL);
         RecordScanner scanner = new RecordScanner(archive.stream(from, archive.size()), from, Limits.BLOCK);
         int previous = RecordType.RECOVERY;

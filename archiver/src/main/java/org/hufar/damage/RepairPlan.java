@@ -59,11 +59,7 @@ final class RepairPlan {
     }
 
     private void add(Stretch stretch) {
-        parts.add(new Part(stretch.start(), endOf(stretch), stretch));
-    }
-
-    private static long endOf(Stretch stretch) {
-        return stretch.end() + (stretch.footer() == null ? 0 : Footer.RECORD_SIZE);
+        parts.add(new Part(stretch.start(), stretch.endWithFooter(), stretch));
     }
 
     private @Nullable String lineUpPlain() {
@@ -96,7 +92,7 @@ final class RepairPlan {
             Stretch stretch = described.get(at);
             if (remains != null && at < remains.getValue()) {
                 parts.add(new Part(at, remains.getValue(), null));
-            } else if (stretch != null && !isCutByNextSegment(stretch)) {
+            } else if (stretch != null && !scan.isCutByNextSegment(stretch)) {
                 add(stretch);
                 ended = stretch.footer() != null;
             } else {
@@ -117,11 +113,6 @@ final class RepairPlan {
         boolean anySnapshot = scan.lastCommit() >= 0
                 || parts.stream().anyMatch(part -> part.stretch != null && part.stretch.footer() != null);
         return keepsTail && !anySnapshot ? unprotected(0) : null;
-    }
-
-    private boolean isCutByNextSegment(Stretch stretch) {
-        Map.Entry<Long, Long> remains = scan.remains().higherEntry(stretch.start());
-        return remains != null && remains.getValue() < endOf(stretch);
     }
 
     /** How far intact records follow each other, and whether the last is a footer. */

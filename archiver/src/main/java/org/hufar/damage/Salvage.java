@@ -100,7 +100,7 @@ public final class Salvage implements History {
         if (joined || (!shared && end >= 0 && end < walker.end())) {
             records.subList(kept, records.size()).clear();
             faults.forget(end, Long.MAX_VALUE);
-            RecordChain.noteTrailing(end, archive.size() - end, faults);
+            RecordChain.noteTrailing(end, archive.size() - end, joined || walker.isAtAnotherArchive(), faults);
         } else {
             walker.finish(archive.size());
         }
@@ -198,6 +198,7 @@ public final class Salvage implements History {
     /** Leaves out what unfinished updates left, and the damage in it. */
     private void chooseSnapshots() {
         long remainsFrom = Long.MAX_VALUE;
+        RunId expected = RunId.NONE;
         for (int index = segments.size() - 1; index >= 0; index--) {
             ScannedSegment segment = segments.get(index);
             Heading heading = segment.heading();
@@ -206,10 +207,14 @@ public final class Salvage implements History {
                     || (segment.start > FileHeader.SIZE && !segment.isEnded())) {
                 continue;
             }
+            if (!expected.isNone() && !segment.equals(byRun.get(expected)) && faults.isEmpty()) {
+                faults.add(segment.start, 0, "a snapshot is not the one that the next was made from");
+            }
             snapshots.putIfAbsent(segment.number(), segment);
             Heading.Previous previous = heading == null ? null : heading.previous();
             if (heading != null && previous != null) {
                 remainsFrom = previous.end();
+                expected = previous.link().run();
                 faults.forget(previous.end() + segment.shift(), heading.start() + segment.shift());
             }
         }
@@ -253,6 +258,9 @@ public final class Salvage implements History {
                     ? History.noSuchSnapshot(number, snapshots.lastKey())
                     : new ArchiveException(
                             "the archive is damaged, and nothing of a snapshot " + number + " was found");
+        }
+        if (!top.showsItsLastEntry()) {
+            faults.noteUnknownEnd();
         }
         Heading heading = top.heading();
         List<Segment> layers = new ArrayList<>();

@@ -16,6 +16,7 @@ import org.hufar.format.Commit;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
 import org.hufar.format.Heading;
+import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
 import org.hufar.format.SegmentLink;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,23 @@ final class ScannedSegment {
     /** Returns whether the header of its commit or footer was found. */
     boolean isEnded() {
         return ended;
+    }
+
+    /** Returns whether it is known that no entries came after those that were found, or how many did. */
+    boolean showsItsLastEntry() {
+        boolean gap = false;
+        RecordHeader previous = null;
+        for (ScannedRecord record : records) {
+            int type = record.header.type();
+            gap |= previous != null && record.header.link() != previous.checksum() && !record.header.equals(previous);
+            boolean afterBody = type != RecordType.HEADING && type != RecordType.ENTRIES && type != RecordType.DATA;
+            if (afterBody && previous != null && !gap && !(type == RecordType.INDEX && previous.type() == type)) {
+                return true;
+            }
+            gap = (type == RecordType.ENTRIES || type == RecordType.INDEX) ? record.span.flaw() != null : gap;
+            previous = record.header;
+        }
+        return totals != null;
     }
 
     /** Returns how far its first record lies from where it was written. */

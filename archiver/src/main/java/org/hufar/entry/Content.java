@@ -32,6 +32,11 @@ public interface Content {
      */
     void complete(long size, boolean suspect) throws IOException;
 
+    /** Returns whether it wants the sound parts even of a file that is known to be damaged. */
+    default boolean wantsParts() {
+        return false;
+    }
+
     /** Ends a file that cannot be had whole. The source reports why. */
     void abandon() throws IOException;
 }

@@ -13,9 +13,4 @@ public interface EntrySource extends Closeable {
      * @throws ArchiveException if nothing at all can be read
      */
     void transferTo(EntrySink sink) throws IOException;
-
-    /** Returns what to add to a report of the damage that the transfer met, from a semicolon on, or nothing. */
-    default String advice() {
-        return "";
-    }
 }

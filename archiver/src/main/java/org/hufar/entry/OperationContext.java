@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.hufar.model.Damage;
 import org.hufar.model.Entry;
+import org.hufar.model.EntryType;
 import org.hufar.model.Execution;
 import org.hufar.model.Listener;
 import org.hufar.model.Name;
@@ -28,6 +29,8 @@ public final class OperationContext {
     private final List<Damage> damage = new ArrayList<>();
     private final Map<Problem.Kind, Long> counts = new EnumMap<>(Problem.Kind.class);
     private long entries;
+    private long files;
+    private boolean unknownEnd;
     private long contentBytes;
     private long done;
     private long total = -1;
@@ -93,6 +96,7 @@ public final class OperationContext {
     /** Counts an entry and announces it. */
     public synchronized void entry(Entry entry) {
         entries++;
+        files += entry.type() == EntryType.DIRECTORY ? 0 : 1;
         execution.listener().onEntry(entry);
     }
 
@@ -136,6 +140,21 @@ public final class OperationContext {
         for (Name file : fault.files()) {
             problem(Problem.Kind.DAMAGED, file, fault.description());
         }
+    }
+
+    /** Notes that the archive may have had more entries after the last that was found. */
+    public synchronized void noteUnknownEnd() {
+        unknownEnd = true;
+    }
+
+    /** Returns whether {@link #noteUnknownEnd} was called. */
+    public synchronized boolean hasUnknownEnd() {
+        return unknownEnd;
+    }
+
+    /** Returns how many of the entries were no directories. */
+    public synchronized long files() {
+        return files;
     }
 
     /** Returns the faults reported so far. */

@@ -11,9 +11,13 @@ import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.hufar.crypto.MasterKey;
 import org.hufar.crypto.RunId;
 import org.hufar.io.Transfers;
+import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
 import org.jspecify.annotations.Nullable;
 
 /** An archive's file, read at any position by any thread. A sector that the disk cannot read counts as zeros. */
@@ -25,13 +29,82 @@ public final class ArchiveBytes implements Closeable {
 
     private final SeekableByteChannel channel;
     private final long size;
-    private volatile @Nullable IOException readFailure;
+    private final AtomicReference<@Nullable IOException> readFailure;
+    private @Nullable Healer healer;
+    private volatile @Nullable Mended mended;
     private volatile @Nullable MasterKey key;
+
+    /** An archive as its parity says that it was. */
+    public interface Mended {
+        /** Returns its size. */
+        long size();
+
+        /** Fills a range of {@code target}. */
+        void read(long position, byte[] target, int offset, int length) throws IOException;
+
+        /** Returns what is wrong with the file itself. */
+        List<Damage> damage();
+    }
+
+    /** Looks for parity once damage is met. */
+    public interface Healer {
+        /** Returns the file mended, or null if nothing can be done for it. */
+        @Nullable
+        Mended heal(ArchiveBytes file) throws IOException;
+    }
 
     /** Takes over a channel. */
     public ArchiveBytes(SeekableByteChannel channel) throws IOException {
+        this(channel, channel.size(), new AtomicReference<>());
+    }
+
+    private ArchiveBytes(SeekableByteChannel channel, long size, AtomicReference<@Nullable IOException> readFailure) {
         this.channel = channel;
-        this.size = channel.size();
+        this.size = size;
+        this.readFailure = readFailure;
+    }
+
+    /** Returns the same file as it is on the disk: locked, and never healed. It needs no closing. */
+    public ArchiveBytes asStored() {
+        return new ArchiveBytes(channel, size, readFailure);
+    }
+
+    /** Lets {@link #heal} do something. */
+    public synchronized void healWith(Healer healer) {
+        this.healer = healer;
+    }
+
+    /** Hears that damage was met, and returns whether reads now give mended bytes. Only the first call does any work. */
+    public synchronized boolean heal() throws IOException {
+        if (healer != null) {
+            mended = healer.heal(asStored());
+            healer = null;
+        }
+        return mended != null;
+    }
+
+    /** Returns what {@link #heal} has made of the file, or null. */
+    public @Nullable Mended mended() {
+        return mended;
+    }
+
+    /** What is read of an archive, and may meet damage. */
+    public interface Reading<T> {
+        /** Reads it. */
+        T read() throws IOException;
+    }
+
+    /** Reads something and, if it is damaged and the archive can be healed, reads it again. */
+    public <T> T healing(Reading<T> reading) throws IOException {
+        boolean healed = mended != null;
+        try {
+            return reading.read();
+        } catch (ArchiveException flaw) {
+            if (healed || flaw.kind() == Damage.Kind.UNSUPPORTED || !heal()) {
+                throw flaw;
+            }
+            return reading.read();
+        }
     }
 
     /** Makes those who read the archive open its records with a key, and accept no others. */
@@ -59,7 +132,8 @@ public final class ArchiveBytes implements Closeable {
 
     /** Returns the file's size. */
     public long size() {
-        return size;
+        Mended view = mended;
+        return view == null ? size : view.size();
     }
 
     /** Returns whether a writer holds the file, or has changed its size since it was opened. */
@@ -75,18 +149,23 @@ public final class ArchiveBytes implements Closeable {
 
     /** Returns why some sector could not be read, or null if all could. */
     public @Nullable IOException readFailure() {
-        return readFailure;
+        return readFailure.get();
     }
 
     /** Returns the bytes from {@code position}: {@code length} of them, or as many as the file has. */
     public byte[] read(long position, int length) throws IOException {
-        byte[] bytes = new byte[(int) Math.max(0, Math.min(length, size - position))];
+        byte[] bytes = new byte[(int) Math.max(0, Math.min(length, size() - position))];
         read(position, bytes, 0, bytes.length);
         return bytes;
     }
 
     /** Fills a range of {@code target}. What lies past the end of the file reads as zeros. */
     public void read(long position, byte[] target, int offset, int length) throws IOException {
+        Mended view = mended;
+        if (view != null) {
+            view.read(position, target, offset, length);
+            return;
+        }
         int step = Transfers.STEP;
         for (int done = 0; done < length; ) {
             int wanted = (int) Math.min(length - done, step - (position + done) % step);
@@ -100,7 +179,7 @@ public final class ArchiveBytes implements Closeable {
                     step = SECTOR;
                     continue;
                 }
-                readFailure = failure;
+                readFailure.set(failure);
             }
             if (count < 0) {
                 Arrays.fill(target, offset + done, offset + done + wanted, (byte) 0);

@@ -3,6 +3,7 @@ package org.hufar.format;
 import java.io.IOException;
 import org.hufar.bits.Checksum;
 import org.hufar.crypto.RunId;
+import org.hufar.model.ArchiveException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +42,20 @@ public record Block(long offset, int storedLength, long contentOffset, int lengt
         return mine ? header : null;
     }
 
-    /** Returns whether its record is in its place with the right stored checksum. */
+    /** Returns whether its record is in its place with the right stored checksum and, if it is sealed, authentic. */
     public boolean isIntact(ArchiveBytes archive) throws IOException {
         RecordHeader header = header(archive);
         byte[] payload = archive.read(offset + RecordHeader.SIZE, storedLength);
-        return header != null && Checksum.of(payload, 0, payload.length) == header.storedChecksum();
+        if (header == null || Checksum.of(payload, 0, payload.length) != header.storedChecksum()) {
+            return false;
+        }
+        Seal seal = header.seal();
+        SyncMark.toggleMask(payload, payload.length, header.mask());
+        try {
+            return seal == null || seal.openBody(payload, payload.length);
+        } catch (ArchiveException malformed) {
+            return false;
+        }
     }
 
     /** Returns where its record ends in the file. */

@@ -44,7 +44,7 @@ public final class ContainerWriter implements Closeable {
                         out,
                         0,
                         new FileHeader(compression.blockSize()).checksum(),
-                        compression.recoveryPercent(),
+                        ParityPolicy.of(compression, compression.blockSize(), 0),
                         workers),
                 null,
                 workers);
@@ -56,15 +56,17 @@ public final class ContainerWriter implements Closeable {
         this(
                 new RecordWriter(
                         out,
-                        plan.heading().previous() == null ? 0 : plan.heading().start(),
+                        plan.origin(),
                         plan.link(),
-                        plan.heading().compression().recoveryPercent(),
+                        ParityPolicy.of(
+                                plan.heading().compression(), plan.header().blockSize(), plan.origin()),
                         workers),
                 plan.key() == null ? null : new Sealer(plan.key()),
                 workers);
         if (plan.heading().previous() == null) {
             records.writeHeader(plan.header());
         }
+        records.protectEarlier(plan.unprotected());
         for (Block block : plan.earlierBlocks()) {
             list(block);
         }
@@ -120,7 +122,9 @@ public final class ContainerWriter implements Closeable {
 
     /** Returns the most memory that a writer holds for recovery records. */
     public static long memory(Compression compression) {
-        return compression.recoveryPercent() == 0 ? 0 : ParityBuilder.MEMORY;
+        return compression.hasDefaultRecovery()
+                ? 3L * ParityBuilder.SMALL_BATCH
+                : compression.recoveryPercent() == 0 ? 0 : ParityBuilder.MEMORY;
     }
 
     /** Returns the number that the next new entry gets. */

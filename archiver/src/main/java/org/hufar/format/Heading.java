@@ -43,6 +43,9 @@ public record Heading(
     private static final int SEQUENTIAL = 4;
 
     private static final int PARTS_OF_A_PERCENT = 100;
+    /** Stands in place of a share of recovery records. */
+    private static final int DEFAULT_RECOVERY = 1;
+
     private static final long LATEST_MILLIS = 1L << 48;
 
     /**
@@ -56,8 +59,8 @@ public record Heading(
             SegmentLink link, long end, @Nullable Instant time) {}
 
     /** Returns the heading of a new archive's snapshot. */
-    public static Heading first(Compression compression, boolean sequential) {
-        return new Heading(1, 1, null, compression, WalkRules.PLAIN, FileHeader.SIZE, 0, null, List.of(), sequential);
+    public static Heading first(Compression compression, boolean sequential, @Nullable Instant time) {
+        return new Heading(1, 1, time, compression, WalkRules.PLAIN, FileHeader.SIZE, 0, null, List.of(), sequential);
     }
 
     /** Returns where the segment before it ends, or its own start if it is the first. */
@@ -116,12 +119,11 @@ public record Heading(
 
     private static Compression readCompression(Method method, ByteReader in) throws ArchiveException {
         try {
-            return Compression.DEFAULT
-                    .withMethod(method)
-                    .withLevel(in.u8())
-                    .withRecoveryPercent(
-                            (double) in.count(100 * PARTS_OF_A_PERCENT, "a snapshot's share of recovery records")
-                                    / PARTS_OF_A_PERCENT);
+            Compression compression = Compression.DEFAULT.withMethod(method).withLevel(in.u8());
+            int recovery = in.count(100 * PARTS_OF_A_PERCENT, "a snapshot's share of recovery records");
+            return recovery == DEFAULT_RECOVERY
+                    ? compression
+                    : compression.withRecoveryPercent((double) recovery / PARTS_OF_A_PERCENT);
         } catch (IllegalArgumentException outOfRange) {
             throw new ArchiveException("a snapshot has impossible settings: " + outOfRange.getMessage());
         }
@@ -145,7 +147,10 @@ public record Heading(
         writeTime(time, out);
         out.varint(METHODS.indexOf(compression.method()) + (sequential ? SEQUENTIAL : 0));
         out.u8(compression.level());
-        out.varint(Math.round(compression.recoveryPercent() * PARTS_OF_A_PERCENT));
+        out.varint(
+                compression.hasDefaultRecovery()
+                        ? DEFAULT_RECOVERY
+                        : Math.round(compression.recoveryPercent() * PARTS_OF_A_PERCENT));
         out.section(WalkRulesField.encode(rules));
         out.varint(start);
         out.varint(contentStart);

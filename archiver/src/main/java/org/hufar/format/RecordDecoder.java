@@ -22,6 +22,10 @@ public final class RecordDecoder {
 
     /** Returns the decoded payload of the record at {@code offset}, valid until the next call. */
     public ByteReader read(ArchiveBytes archive, long offset, RecordHeader header) throws IOException {
+        return archive.healing(() -> readOnce(archive, offset, header));
+    }
+
+    private ByteReader readOnce(ArchiveBytes archive, long offset, RecordHeader header) throws IOException {
         stored.setSize(0);
         byte[] payload = stored.reserve(header.storedLength() + BlockDecoder.SLACK);
         archive.read(offset + RecordHeader.SIZE, payload, 0, header.storedLength());
@@ -34,12 +38,13 @@ public final class RecordDecoder {
 
     /** Returns an array that starts with the block's bytes, valid until the next call. */
     public byte[] read(ArchiveBytes archive, Block block) throws IOException {
-        RecordHeader header = block.header(archive);
-        if (header == null) {
-            throw new ArchiveException(
-                    "a data block is damaged or out of place (--salvage would look for it elsewhere)");
-        }
-        return read(archive, block.offset(), header).array();
+        return archive.healing(() -> {
+            RecordHeader header = block.header(archive);
+            if (header == null) {
+                throw new ArchiveException("a data block is damaged or out of place");
+            }
+            return readOnce(archive, block.offset(), header).array();
+        });
     }
 
     /** Decodes a payload whose stored checksum is known to be right. Its array has the decoder's slack, and may change. */

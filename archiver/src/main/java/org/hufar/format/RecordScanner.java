@@ -2,6 +2,7 @@ package org.hufar.format;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
@@ -104,6 +105,11 @@ public final class RecordScanner {
         target.setSize(0);
         target.reserve(header.storedLength() + BlockDecoder.SLACK);
         target.write(buffer, payloadStart, header.storedLength());
+    }
+
+    /** Returns the next few bytes without passing them, or none if the stream has fewer. */
+    public byte[] peek(int length) throws IOException {
+        return fill(length) ? Arrays.copyOfRange(buffer, start, start + length) : new byte[0];
     }
 
     /** Reads to the end of the stream, and returns how many bytes came after the last span. */

@@ -1,5 +1,7 @@
 package org.hufar.format;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.Executor;
@@ -10,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the file header and then records on a stream, giving each its position and its link, and adds recovery records
- * between them if asked to. It never seeks.
+ * between them. It never seeks.
  */
 public final class RecordWriter {
     private final OutputStream out;
-    private final RecoveryBudget budget;
+    private final @Nullable ParityPolicy policy;
     private final Executor workers;
 
     /** The parity of all bytes since the last recovery record; null if the archive gets none. */
@@ -25,18 +27,25 @@ public final class RecordWriter {
 
     /** Writes the file header of an archive without recovery records. */
     public RecordWriter(OutputStream out, FileHeader header) throws IOException {
-        this(out, 0, header.checksum(), 0, Runnable::run);
+        this(out, 0, header.checksum(), null, Runnable::run);
         writeHeader(header);
     }
 
     /** Goes on at a position, after a record with the checksum {@code link}. The workers help to compute recovery records. */
-    RecordWriter(OutputStream out, long position, int link, double recoveryPercent, Executor workers) {
+    RecordWriter(OutputStream out, long position, int link, @Nullable ParityPolicy policy, Executor workers) {
         this.out = out;
         this.position = position;
         this.link = link;
         this.workers = workers;
-        budget = new RecoveryBudget(recoveryPercent, position);
-        parity = recoveryPercent == 0 ? null : new ParityBuilder(workers);
+        this.policy = policy;
+        parity = policy == null ? null : policy.newBuilder(workers);
+    }
+
+    /** Makes the first stretch start at the archive's first byte, given all that lie before this writer's. */
+    void protectEarlier(byte[] bytes) throws IOException {
+        if (parity != null) {
+            parity.add(bytes, bytes.length);
+        }
     }
 
     void writeHeader(FileHeader header) throws IOException {
@@ -54,9 +63,11 @@ public final class RecordWriter {
 
     /** Writes a record whose header was made for another place, and returns the header that it gets here. */
     RecordHeader write(RecordHeader draft, byte[] payload) throws IOException {
-        if (parity != null && budget.isFull(position - parity.length(), parity.length())) {
+        if (policy != null
+                && parity != null
+                && policy.isFull(position - parity.length(), parity.length(), draft.recordLength())) {
             protect(parity, null);
-            parity = new ParityBuilder(workers);
+            parity = policy.newBuilder(workers);
         }
         Seal seal = draft.seal();
         RecordHeader header =
@@ -88,7 +99,10 @@ public final class RecordWriter {
     /** Ends a stretch with its recovery records. */
     private void protect(ParityBuilder builder, @Nullable Footer footer) throws IOException {
         long start = position - builder.length();
-        Layout layout = budget.choose(start, builder.length(), footer);
+        Layout layout = requireNonNull(policy).choose(start, builder.length(), footer);
+        if (layout == null) {
+            return;
+        }
         Parity finished = builder.finish(layout);
         Stretch stretch = new Stretch(start, layout, finished.checksums().digest(), link, footer);
         stretch.writeRecords(finished, out);

@@ -2,16 +2,16 @@ package org.hufar.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import org.hufar.recovery.CauchyCode;
 import org.hufar.recovery.Layout;
 import org.hufar.recovery.ParityBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a percentage into the lengths and layouts of stretches. Records describe their own layout, so none of this is
- * part of the format.
+ * Turns a percentage into the lengths and layouts of stretches.
  */
-public final class RecoveryBudget {
+public final class RecoveryBudget implements ParityPolicy {
     /** Points of a percent that pay for checksums, descriptions and headers. */
     private static final double OVERHEAD = 0.9;
 
@@ -46,13 +46,20 @@ public final class RecoveryBudget {
         return Math.max(1, Math.min(recoveryBytes <= SMALL ? USUAL_PERCENT : 100, Math.rint(share)));
     }
 
-    /** Returns whether a stretch should end. The first is half as long again, which pays for a short last one. */
-    boolean isFull(long start, long length) {
+    @Override
+    public ParityBuilder newBuilder(Executor workers) {
+        return new ParityBuilder(workers, Layout.MAX_STRIPES, CauchyCode.ROWS);
+    }
+
+    /** The first stretch is half as long again, which pays for a short last one. */
+    @Override
+    public boolean isFull(long start, long length, int next) {
         return length * percent / 100 >= Layout.MAX_PARITY * (start == origin ? 1.5 : 1);
     }
 
     /** Returns the layout within the budget that survives most lost sectors, up to a point, and the longest burst. */
-    Layout choose(long start, long length, @Nullable Footer footer) {
+    @Override
+    public Layout choose(long start, long length, @Nullable Footer footer) {
         long least = start == origin ? Math.min(SMALL, TINY + length) : LATER;
         long budget = Math.max(least, (long) (length * (percent + OVERHEAD) / 100));
         Layout best = new Layout(length, Layout.MAX_CELL, 1, 1, 1);

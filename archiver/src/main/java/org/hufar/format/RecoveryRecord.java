@@ -1,5 +1,6 @@
 package org.hufar.format;
 
+import java.io.IOException;
 import java.util.Arrays;
 import org.hufar.bits.Checksum;
 import org.hufar.codec.WireMethod;
@@ -30,6 +31,18 @@ public record RecoveryRecord(Stretch stretch, byte[] bytes) {
         boolean intact = Checksum.of(payload, 0, payload.length) == header.decodedChecksum();
         Stretch stretch = intact ? Stretch.describedBy(header, payload) : null;
         return stretch == null ? null : new RecoveryRecord(stretch, payload);
+    }
+
+    /** Returns the same for a record that lies at its position in an archive. */
+    public static @Nullable RecoveryRecord read(ArchiveBytes archive, RecordHeader header) throws IOException {
+        return parse(header, archive.read(header.position() + RecordHeader.SIZE, header.storedLength()));
+    }
+
+    /** Returns whether a recovery record claims to be of the scheme that this version knows. */
+    public static boolean isOfKnownScheme(ArchiveBytes archive, RecordHeader header) throws IOException {
+        return header.method() == WireMethod.STORE.code()
+                && header.storedLength() > 0
+                && (archive.read(header.position() + RecordHeader.SIZE, 1)[0] ^ (byte) header.mask()) == Stretch.SCHEME;
     }
 
     public byte[] share() {

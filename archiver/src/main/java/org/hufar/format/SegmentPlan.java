@@ -13,17 +13,25 @@ import org.jspecify.annotations.Nullable;
  * @param earlierBlocks the blocks before the segment that none of its layers lists
  * @param hashed whether chunk hashes and stamps are stored
  * @param key the archive's key, if it is encrypted
+ * @param unprotected all bytes before the segment as parity takes them, if its parity is to cover them too; otherwise none
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record SegmentPlan(
         FileHeader header,
         Heading heading,
         int link,
         List<Block> earlierBlocks,
         boolean hashed,
-        @Nullable MasterKey key) {
+        @Nullable MasterKey key,
+        byte[] unprotected) {
+    /** Returns where the writing starts. */
+    long origin() {
+        return heading.previous() == null ? 0 : heading.start();
+    }
+
     /** Returns the plan of an archive's first segment. */
     public static SegmentPlan first(int blockSize, Heading heading, boolean hashed, @Nullable MasterKey key) {
         FileHeader header = new FileHeader(blockSize, FileHeader.SHARED, heading.sequential());
-        return new SegmentPlan(header, heading, header.checksum(), List.of(), hashed, key);
+        return new SegmentPlan(header, heading, header.checksum(), List.of(), hashed, key, new byte[0]);
     }
 }

@@ -27,7 +27,7 @@ public record Stretch(
         int digest,
         int link,
         @Nullable Footer footer) {
-    private static final int SCHEME = 1;
+    static final int SCHEME = 1;
 
     /** No recovery record is longer: the largest share, the largest cell, and room for a description. */
     static final int MAX_RECORD = Layout.MAX_DEPTH * Integer.BYTES + Layout.MAX_CELL + 256;
@@ -92,6 +92,11 @@ public record Stretch(
     /** Returns where the recovery records end, and the next stretch or the footer starts. */
     public long end() {
         return recordPosition(layout.parityCells());
+    }
+
+    /** Returns the same, but after the footer if this is the last stretch. */
+    public long endWithFooter() {
+        return end() + (footer == null ? 0 : Footer.RECORD_SIZE);
     }
 
     /** Writes the recovery records. */

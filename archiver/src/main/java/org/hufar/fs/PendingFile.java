@@ -1,5 +1,7 @@
 package org.hufar.fs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -11,8 +13,10 @@ import java.nio.file.StandardOpenOption;
 import org.apache.commons.io.IOUtils;
 import org.hufar.entry.Content;
 import org.hufar.entry.Names;
+import org.hufar.entry.OperationContext;
 import org.hufar.io.Causes;
 import org.hufar.io.Transfers;
+import org.hufar.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +32,7 @@ final class PendingFile implements Content {
     private final TreeWriter tree;
     private final NameCollisions.Claim claim;
     private final boolean waits;
+    private final @Nullable PartialFile partial;
     private @Nullable Path path;
     private @Nullable File plain;
     private @Nullable FileHandle handle;
@@ -43,6 +48,7 @@ final class PendingFile implements Content {
         this.tree = tree;
         this.claim = claim;
         this.waits = waits;
+        partial = tree.keepsPartial() ? new PartialFile() : null;
     }
 
     private boolean isStaged() {
@@ -52,6 +58,9 @@ final class PendingFile implements Content {
     @Override
     public void write(long position, byte[] bytes, int offset, int length) throws IOException {
         tree.limit.charge(claim.entry(), length);
+        if (partial != null) {
+            partial.note(position, length);
+        }
         try {
             boolean whole = position == 0 && length == claim.entry().size();
             if (whole
@@ -168,7 +177,7 @@ final class PendingFile implements Content {
         }
         Path made = path;
         if (made == null) {
-            abandon();
+            discard();
             return;
         }
         int mode = plain != null ? PLAIN_MODE : Restorer.initialMode(claim.entry());
@@ -180,6 +189,9 @@ final class PendingFile implements Content {
 
     /** Gives the file its real name, if it was completed. */
     synchronized void place() {
+        if (failed && path != null) {
+            return;
+        }
         if (path != null && !isStaged()) {
             tree.place(claim, path);
         }
@@ -195,7 +207,49 @@ final class PendingFile implements Content {
     }
 
     @Override
+    public boolean wantsParts() {
+        return partial != null;
+    }
+
+    @Override
     public synchronized void abandon() throws IOException {
+        if (partial == null || path == null || failed) {
+            discard();
+            return;
+        }
+        try (FileHandle file = requireNonNull(open())) {
+            long size = Math.max(partial.end(), claim.entry().size());
+            FileChannel channel = file.acquire();
+            if (channel.size() < size) {
+                Transfers.write(channel, size - 1, new byte[1], 0, 1);
+            }
+            if (isStaged()) {
+                Path aside =
+                        Temporaries.in(requireNonNull(claim.directory().staging).path());
+                Temporaries.rename(path, aside);
+                path = aside;
+            }
+        } catch (IOException failure) {
+            throw fatal(failure);
+        }
+        failed = true;
+        tree.collisions.noteLost(claim);
+        tree.partials.add(this);
+    }
+
+    synchronized void keepPartial(OperationContext context) throws IOException {
+        try {
+            requireNonNull(partial).keep(requireNonNull(path), claim, context);
+            path = null;
+        } catch (IOException failure) {
+            context.problem(
+                    Problem.Kind.FAILED, claim.entry().name(), "its sound parts cannot be kept: " + Causes.of(failure));
+        }
+        discard();
+    }
+
+    /** Removes what there is of the file. */
+    synchronized void discard() throws IOException {
         failed = true;
         tree.collisions.noteLost(claim);
         // What is thrown away need not have reached the disk.

@@ -38,6 +38,9 @@ public final class TreeWriter implements EntrySink {
     final NameCollisions collisions;
     final boolean sparse;
 
+    /** The damaged files whose parts get their names last, when it is clear which are free. */
+    final List<PendingFile> partials = new ArrayList<>();
+
     private final ExtractOptions options;
     private final OperationContext context;
     private final Directories directories;
@@ -86,6 +89,10 @@ public final class TreeWriter implements EntrySink {
     @Override
     public boolean isOrdered() {
         return false;
+    }
+
+    boolean keepsPartial() {
+        return options.keepPartial();
     }
 
     private void start() throws IOException {
@@ -233,6 +240,9 @@ public final class TreeWriter implements EntrySink {
         for (Step step : orderedSteps) {
             take(step);
         }
+        for (PendingFile file : partials) {
+            file.keepPartial(context);
+        }
         directories.removeStagings();
         directories.restore(restorer);
     }
@@ -248,7 +258,7 @@ public final class TreeWriter implements EntrySink {
         closed = true;
         Temporaries.forget(this);
         for (PendingFile file : unfinished.values()) {
-            file.abandon();
+            file.discard();
         }
         directories.publish();
         directories.removeStagings();

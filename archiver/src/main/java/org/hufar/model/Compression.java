@@ -4,19 +4,19 @@ import org.jspecify.annotations.Nullable;
 
 /** How an archive is encoded. Immutable; start from {@link #DEFAULT}. */
 public final class Compression {
-    /** Method {@link Method#LZ} at level 3, with no recovery records. */
-    public static final Compression DEFAULT = new Compression(Method.LZ, 3, 0, 0, null);
+    /** Method {@link Method#LZ} at level 3, with the default protection. */
+    public static final Compression DEFAULT = new Compression(Method.LZ, 3, 0, null, null);
 
     private static final int MIB = 1 << 20;
 
     private final Method method;
     private final int level;
     private final int chosenBlockSize;
-    private final double recoveryPercent;
+    private final @Nullable Double recoveryPercent;
     private final @Nullable Boolean dedup;
 
     private Compression(
-            Method method, int level, int chosenBlockSize, double recoveryPercent, @Nullable Boolean dedup) {
+            Method method, int level, int chosenBlockSize, @Nullable Double recoveryPercent, @Nullable Boolean dedup) {
         this.dedup = dedup;
         this.method = method;
         this.level = level;
@@ -45,12 +45,22 @@ public final class Compression {
         return new Compression(method, level, (int) bytes, recoveryPercent, dedup);
     }
 
-    /** Returns a copy that adds recovery records of this share of the archive's size: 1 to 100, or 0 for none. */
+    /** Returns a copy that adds recovery records of this share of the archive's size: 1 to 100, or 0 for none at all. */
     public Compression withRecoveryPercent(double percent) {
         if (percent != 0 && !(percent >= 1 && percent <= 100)) {
             throw new IllegalArgumentException("recovery must be from 1% to 100%, not " + percent + "%");
         }
         return new Compression(method, level, chosenBlockSize, percent, dedup);
+    }
+
+    /** Returns a copy with the default protection: an archive above 1 MB survives two bad sectors in each 32 MB. */
+    public Compression withDefaultRecovery() {
+        return new Compression(method, level, chosenBlockSize, null, dedup);
+    }
+
+    /** Returns whether it has the default protection, since no share of recovery records was chosen. */
+    public boolean hasDefaultRecovery() {
+        return recoveryPercent == null;
     }
 
     /**
@@ -84,8 +94,8 @@ public final class Compression {
         return method != Method.LZ || level < 3 ? 4 * MIB : level < 6 ? 8 * MIB : level < 9 ? 16 * MIB : 32 * MIB;
     }
 
-    /** Returns the share of recovery records, or 0. */
+    /** Returns the share of recovery records that was chosen, or 0. */
     public double recoveryPercent() {
-        return recoveryPercent;
+        return recoveryPercent == null ? 0 : recoveryPercent;
     }
 }

@@ -36,6 +36,7 @@ public final class ExtractOptions {
     private boolean xattrs;
     private boolean setId;
     private boolean keepDirectoryLinks;
+    private boolean keepPartial;
 
     private ExtractOptions() {}
 
@@ -50,6 +51,7 @@ public final class ExtractOptions {
         copy.xattrs = xattrs;
         copy.setId = setId;
         copy.keepDirectoryLinks = keepDirectoryLinks;
+        copy.keepPartial = keepPartial;
         change.accept(copy);
         return copy;
     }
@@ -103,6 +105,16 @@ public final class ExtractOptions {
     /** Returns a copy that follows existing symbolic links to directories inside the destination, or follows no link. */
     public ExtractOptions withKeepDirectoryLinks(boolean keepDirectoryLinks) {
         return copy(options -> options.keepDirectoryLinks = keepDirectoryLinks);
+    }
+
+    /** Returns a copy that keeps the sound parts of a damaged file of a hufar archive as {@code NAME.partial}, or drops them. */
+    public ExtractOptions withKeepPartial(boolean keepPartial) {
+        return copy(options -> options.keepPartial = keepPartial);
+    }
+
+    /** Returns whether the sound parts of damaged files are kept. */
+    public boolean keepPartial() {
+        return keepPartial;
     }
 
     /** Returns whether existing links to directories inside the destination are followed. */

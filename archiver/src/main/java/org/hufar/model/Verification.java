@@ -8,7 +8,7 @@ import java.util.List;
  * @param entries how many entries were found
  * @param contentBytes the size of their content
  * @param damage every fault in the archive, in order
- * @param repairable whether there are faults and the archive's recovery records can mend all of them
+ * @param repairable whether there are faults and the archive's recovery records can mend all of them. No file then counts as lost
  * @param foreign whether it is a zip, 7z or tar, not a hufar archive
  * @param problems what is wrong though the archive is intact: entries that were marked as suspect when it was made, and
  *     differences from the directory that it was compared with
@@ -16,6 +16,8 @@ import java.util.List;
  * @param notCompared how many files and directories were not, because they lie beside the archived paths or were left
  *     out on purpose. A directory counts once, whatever it holds
  * @param encryption whether it is encrypted. If it is locked, only the stored bytes were checked
+ * @param safeFiles how many of the entries that were found are no directories, and are not lost
+ * @param moreMissing whether the archive's end is lost, and with it an unknown number of later entries
  */
 public record Verification(
         long entries,
@@ -26,7 +28,9 @@ public record Verification(
         List<Problem> problems,
         long compared,
         long notCompared,
-        Encryption encryption) {
+        Encryption encryption,
+        long safeFiles,
+        boolean moreMissing) {
     /** Copies both lists. */
     public Verification {
         damage = List.copyOf(damage);
@@ -41,7 +45,7 @@ public record Verification(
             boolean repairable,
             boolean foreign,
             List<Problem> problems) {
-        this(entries, contentBytes, damage, repairable, foreign, problems, 0, 0, Encryption.NONE);
+        this(entries, contentBytes, damage, repairable, foreign, problems, 0, 0, Encryption.NONE, 0, false);
     }
 
     /** Returns whether nothing at all is wrong. */

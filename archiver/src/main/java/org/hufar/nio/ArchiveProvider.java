@@ -1,7 +1,6 @@
 package org.hufar.nio;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
@@ -31,7 +30,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hufar.access.HeapBudget;
 import org.hufar.access.IndexedArchive;
+import org.hufar.catalog.Commits;
 import org.hufar.entry.RawText;
+import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
 import org.hufar.io.Causes;
 import org.hufar.model.Name;
@@ -67,9 +68,9 @@ public final class ArchiveProvider extends ReadOnlyProvider {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             return false;
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] head = in.readNBytes(FileHeader.SIZE);
-            return head.length == FileHeader.SIZE && FileHeader.hasMagic(head);
+        try (ArchiveBytes bytes = new ArchiveBytes(Files.newByteChannel(file))) {
+            byte[] head = bytes.read(0, FileHeader.SIZE);
+            return head.length == FileHeader.SIZE && (FileHeader.hasMagic(head) || Commits.endsAsArchive(bytes));
         }
     }
 

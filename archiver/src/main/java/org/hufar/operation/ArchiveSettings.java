@@ -22,6 +22,8 @@ import org.hufar.format.Heading;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
 import org.hufar.format.RecoveryBudget;
+import org.hufar.format.RecoveryRecord;
+import org.hufar.format.SectorProtection;
 import org.hufar.interop.ForeignArchives;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Compression;
@@ -53,7 +55,7 @@ final class ArchiveSettings {
     static Index index(ArchiveBytes bytes, @Nullable Password password, String command, OperationContext context)
             throws IOException {
         byte[] head = bytes.read(0, ForeignArchives.PROBE_LENGTH);
-        if (!FileHeader.hasMagic(head) && !Commits.hasFooter(bytes)) {
+        if (!FileHeader.hasMagic(head) && !Commits.endsAsArchive(bytes)) {
             throw ForeignArchives.recognises(head)
                     ? new ArchiveException(
                             Damage.Kind.UNSUPPORTED,
@@ -96,11 +98,15 @@ final class ArchiveSettings {
                 requireNonNull(FileHeader.parse(bytes.read(0, FileHeader.SIZE))).blockSize();
         Set<Method> methods = EnumSet.noneOf(Method.class);
         long recovery = 0;
+        RecoveryRecord sample = null;
         for (RecordHeader header = Commits.headerAt(bytes, FileHeader.SIZE);
                 header != null && header.position() < segment.link().position();
                 header = Commits.headerAt(bytes, header.position() + header.recordLength())) {
             context.checkCancelled();
             recovery += header.type() == RecordType.RECOVERY ? header.recordLength() : 0;
+            if (sample == null && RecoveryRecord.isPlausible(header)) {
+                sample = RecoveryRecord.read(bytes, header);
+            }
             if (header.type() == RecordType.DATA) {
                 methods.add(WireMethod.of(header.method()).method());
             }
@@ -112,6 +118,11 @@ final class ArchiveSettings {
         for (Method method : List.of(Method.HUFFMAN, Method.ADAPTIVE)) {
             found = methods.contains(method) && !methods.contains(Method.LZ) ? found.withMethod(method) : found;
         }
-        return found.withRecoveryPercent(RecoveryBudget.percentOf(recovery, segment.end() - recovery));
+        boolean byDefault = sample != null
+                ? SectorProtection.wrote(sample.stretch().layout())
+                : segment.end() <= SectorProtection.UNPROTECTED;
+        return byDefault
+                ? found
+                : found.withRecoveryPercent(RecoveryBudget.percentOf(recovery, segment.end() - recovery));
     }
 }

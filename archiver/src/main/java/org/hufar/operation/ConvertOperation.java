@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConvertOperation {
     private ConvertOperation() {}
 
-    /** Writes the new archive and returns its size. Nothing is kept if the old one is damaged. */
+    /** Writes the new archive and returns its size. Nothing is kept if the old one is damaged beyond its parity. */
     public static long write(Input input, Output output, Compression compression, OperationContext context)
             throws IOException {
         Path to = output.path();
@@ -82,11 +82,19 @@ public final class ConvertOperation {
             archive.transferTo(
                     SelectingSink.forWriting(new LinkCheckingSink(sink, context), Selection.ALL, 0, context),
                     CheckLevel.WHOLE);
-            archive.requireSuccess();
+            boolean healed = archive.isWhollyHealed();
+            if (!healed) {
+                archive.requireSuccess();
+            }
             if (input.snapshot() == Snapshot.LAST && archive.hasManySnapshots()) {
                 context.problem(Problem.Kind.NOTICE, null, "only the last snapshot is copied, not the ones before it");
             }
-            return file.commit();
+            long size = file.commit();
+            if (healed) {
+                context.problem(Problem.Kind.NOTICE, null, "the new archive is complete");
+                archive.requireSuccess();
+            }
+            return size;
         }
     }
 }

@@ -45,6 +45,7 @@ public final class DiffOperation {
         Workers.Lease lease = context.workers().lease();
         try (lease;
                 OpenArchive archive = new OpenArchive(input, context)) {
+            Changes changes;
             try {
                 archive.requireHufar("diff");
                 Index index = new Index(archive.seekable());
@@ -66,10 +67,12 @@ public final class DiffOperation {
                 Committed base = older != null
                         ? index.commits().find(older)
                         : index.commits().at(requireNonNull(previous).link());
-                return new DiffOperation().compare(index.catalog(base), index.catalog(newer), context);
+                changes = new DiffOperation().compare(index.catalog(base), index.catalog(newer), context);
             } catch (ArchiveException flaw) {
                 throw archive.labelled(flaw);
             }
+            archive.requireSuccess();
+            return changes;
         }
     }
 

@@ -8,6 +8,7 @@ import org.hufar.fs.SizeLimit;
 import org.hufar.fs.TreeWriter;
 import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
+import org.hufar.model.Problem;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
 
@@ -23,9 +24,16 @@ public final class ExtractOperation {
                 OperationContext quiet = context.quiet();
                 archive.survey(selecting(SizeLimit.forecast(directory, options), options, quiet));
             }
+            if (options.keepPartial() && archive.isForeign()) {
+                context.problem(
+                        Problem.Kind.NOTICE,
+                        null,
+                        "only a hufar archive shows which parts of a damaged file are sound, so none are kept");
+            }
+            ExtractOptions used = options.withKeepPartial(options.keepPartial() && !archive.isForeign());
             CheckLevel level = options.selection().patterns().isEmpty() ? CheckLevel.WHOLE : CheckLevel.SELECTED;
-            archive.transferTo(selecting(new TreeWriter(directory, options, context), options, context), level);
-            archive.requireSuccess();
+            archive.transferTo(selecting(new TreeWriter(directory, used, context), options, context), level);
+            archive.requireSuccess(options.keepPartial() ? Verdict.Reader.EXTRACT_PARTS : Verdict.Reader.EXTRACT);
             return archive.size();
         }
     }

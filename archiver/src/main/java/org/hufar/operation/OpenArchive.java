@@ -22,6 +22,8 @@ import org.hufar.catalog.Index;
 import org.hufar.catalog.KeyCopies;
 import org.hufar.damage.ArchiveStatistics;
 import org.hufar.damage.KeylessScan;
+import org.hufar.damage.MendedArchive;
+import org.hufar.damage.TextMode;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.EntrySource;
 import org.hufar.entry.OperationContext;
@@ -40,6 +42,7 @@ import org.hufar.model.Input;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Snapshot;
+import org.hufar.model.Verification;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.pipeline.FileSource;
 import org.hufar.pipeline.PipeSource;
@@ -50,7 +53,7 @@ import org.jspecify.annotations.Nullable;
 /** An input, opened and recognised by its content. Failures that come out of it name it. */
 public final class OpenArchive implements Closeable {
     private static final String NOT_AN_ARCHIVE =
-            "not an archive that hufar knows (if it is a damaged one, try --salvage)";
+            "not an archive that hufar knows (if it is a damaged one, try \"hufar extract --salvage\")";
 
     private final Input input;
     private final OperationContext context;
@@ -67,7 +70,7 @@ public final class OpenArchive implements Closeable {
     private boolean foreign;
     private boolean recognised;
     private boolean plainTar;
-    private String advice = "";
+    private byte[] head = {};
 
     /**
      * Opens an input.
@@ -91,10 +94,11 @@ public final class OpenArchive implements Closeable {
                 open(path);
             }
             if (file != null && !foreign) {
+                file.healWith(stored -> MendedArchive.of(stored, context.quiet()));
                 unlocker.unlock(file);
             }
-            if (unlocker.isInVain() && (recognised || !foreign)) {
-                context.problem(Problem.Kind.SKIPPED, null, KeyCopies.NOT_ENCRYPTED);
+            if (!foreign) {
+                noteNotEncrypted(context);
             }
             if (unlocker.key() != null) {
                 context.beConfidential();
@@ -135,7 +139,7 @@ public final class OpenArchive implements Closeable {
         byte[] head = file.read(0, ForeignArchives.PROBE_LENGTH);
         IOException unreadable = file.readFailure();
         recognise(head);
-        if (!recognised && Commits.hasFooter(file)) {
+        if (!recognised && Commits.endsAsArchive(file)) {
             foreign = false;
         } else if (!recognised && unreadable != null) {
             throw unreadable;
@@ -191,7 +195,8 @@ public final class OpenArchive implements Closeable {
     void checkWithoutKey() throws IOException {
         try {
             requireOpened();
-            KeylessScan.verify(file, fromStart(), context);
+            ArchiveBytes stored = file == null ? null : file.asStored();
+            KeylessScan.verify(stored, stored == null ? fromStart() : stored.stream(0, stored.size()), context);
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }
@@ -202,10 +207,19 @@ public final class OpenArchive implements Closeable {
     }
 
     private void recognise(byte[] head) throws ArchiveException {
-        boolean ours = FileHeader.hasMagic(head) || FileHeader.firstRecord(head) != null;
+        boolean ours = FileHeader.hasMagic(head) || FileHeader.firstRecord(head) != null || TextMode.changedMagic(head);
+        this.head = head;
         recognised = ours || ForeignArchives.recognises(head);
         plainTar = !ours && ForeignArchives.isPlainTar(head);
         foreign = !ours && (recognised || !input.salvage());
+    }
+
+    /** Returns whether damage, if there is any, comes from a copy in text mode. */
+    boolean wasCopiedAsText() throws IOException {
+        return !foreign
+                && (TextMode.changedMagic(head)
+                        || (TextMode.addedCarriageReturns(head)
+                                && (file == null || !Commits.hasFooterInPlace(file.asStored()))));
     }
 
     /** Returns the input's name, safe to show. */
@@ -255,7 +269,7 @@ public final class OpenArchive implements Closeable {
                 EntrySource source = source(level, context)) {
             source.transferTo(source instanceof FileSource ? sink : spool);
             sink.finish();
-            advice = source.advice();
+
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }
@@ -280,23 +294,33 @@ public final class OpenArchive implements Closeable {
         if (file == null && !foreign && input.snapshot() > 1) {
             throw History.noSuchSnapshot(input.snapshot(), 1);
         }
-        if (file != null) {
-            return foreign
-                    ? ForeignArchives.open(requireNonNull(input.path()), context)
-                    : new FileSource(file, level, input, context);
+        if (!foreign) {
+            return file != null
+                    ? new FileSource(file, level, input, context)
+                    : new PipeSource(requireNonNull(stream), unlocker.key(), level, context);
         }
-        if (foreign && !recognised) {
+        if (file == null && !recognised) {
             throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, NOT_AN_ARCHIVE);
         }
-        return foreign
-                ? ForeignArchives.open(requireNonNull(stream), context)
-                : new PipeSource(requireNonNull(stream), unlocker.key(), level, context);
+        EntrySource source = file != null
+                ? ForeignArchives.open(requireNonNull(input.path()), context)
+                : ForeignArchives.open(requireNonNull(stream), context);
+        noteNotEncrypted(context);
+        return source;
+    }
+
+    private void noteNotEncrypted(OperationContext context) {
+        if (unlocker.isInVain()) {
+            context.problem(Problem.Kind.SKIPPED, null, KeyCopies.NOT_ENCRYPTED);
+        }
     }
 
     /** Summarises a hufar archive, which need not have its password. */
     public static ArchiveInfo info(Input input, OperationContext context) throws IOException {
         try (OpenArchive archive = new OpenArchive(input, Unlocker.Need.KEY_IF_GIVEN, context)) {
-            return archive.info();
+            ArchiveInfo info = archive.info();
+            archive.requireSuccess();
+            return info;
         }
     }
 
@@ -329,20 +353,34 @@ public final class OpenArchive implements Closeable {
     }
 
     /** Returns an exception with the archive's name in front. */
-    public ArchiveException labelled(ArchiveException flaw) {
+    public ArchiveException labelled(ArchiveException flaw) throws IOException {
+        if (wasCopiedAsText()) {
+            return new ArchiveException(label + ": " + TextMode.CAUSE + "; copy it again in binary mode");
+        }
         boolean unknown = flaw.kind() == Damage.Kind.NOT_AN_ARCHIVE && !recognised && !input.salvage();
         return new ArchiveException(flaw.kind(), label + ": " + (unknown ? NOT_AN_ARCHIVE : flaw.getMessage()));
     }
 
     /** Throws a one-line summary if the run met damage or unsafe entries, or failed to write some. */
     public void requireSuccess() throws IOException {
-        List<Damage> damage = context.damage();
-        if (!damage.isEmpty()) {
-            Damage first = damage.get(0);
-            long lost = context.count(Problem.Kind.DAMAGED);
-            String more = damage.size() == 1 ? "" : ", and " + count(damage.size() - 1, "more fault", "more faults");
-            String cost = lost == 0 ? "" : " (" + count(lost, "file", "files") + " affected)";
-            throw labelled(new ArchiveException(first.kind(), first.description() + more + cost + advice));
+        requireSuccess(Verdict.Reader.OTHER);
+    }
+
+    /** Returns whether parity has mended damage, and nothing else went wrong. */
+    boolean isWhollyHealed() throws IOException {
+        return file != null
+                && file.mended() != null
+                && context.count(Problem.Kind.UNSAFE) + context.count(Problem.Kind.FAILED) == 0
+                && new Verdict(null, Findings.of(this, List.of(), 0, 0, name -> true, context)).isHarmless();
+    }
+
+    void requireSuccess(Verdict.Reader reader) throws IOException {
+        if (!context.damage().isEmpty() || (file != null && file.mended() != null)) {
+            Verification result = Findings.of(this, List.of(), 0, 0, name -> true, context);
+            Path path = input.path();
+            Verdict verdict =
+                    new Verdict(path == null || copy != null || file == null ? null : PathBytes.of(path), result);
+            throw new ArchiveException(result.damage().get(0).kind(), label + ": " + verdict.text(reader));
         }
         if (context.count(Problem.Kind.UNSAFE) > 0) {
             throw labelled(new ArchiveException(

@@ -29,7 +29,7 @@ public final class RepairOperation {
             }
             try (OutputFile file = OutputFile.open(output, List.of(damaged), FileHeader::hasMagic)) {
                 archive.requireHufar("repair");
-                Repair.write(bytes, file.stream(), context);
+                Repair.write(bytes.asStored(), file.stream(), context);
                 file.stream().flush();
                 Path rebuilt = file.temporary();
 
@@ -39,7 +39,7 @@ public final class RepairOperation {
                                 .stream()
                                 .allMatch(Tail::isUnfinished)) {
                     throw new ArchiveException(
-                            "its recovery records do not give an intact archive; try extract --salvage");
+                            "its recovery records do not give an intact archive; try \"hufar extract --salvage\"");
                 }
                 return file.commit();
             } catch (ArchiveException flaw) {

@@ -8,10 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.hufar.damage.Repair;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.OperationContext;
-import org.hufar.format.ArchiveBytes;
 import org.hufar.fs.Coverage;
 import org.hufar.fs.OutputFile;
 import org.hufar.fs.TreeComparer;
@@ -20,13 +18,12 @@ import org.hufar.model.Damage;
 import org.hufar.model.Encryption;
 import org.hufar.model.Input;
 import org.hufar.model.Problem;
-import org.hufar.model.Report;
 import org.hufar.model.Selection;
 import org.hufar.model.Verification;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
-import org.hufar.sink.DiscardingSink;
 import org.hufar.sink.LinkCheckingSink;
+import org.hufar.sink.NameCheckingSink;
 import org.hufar.sink.TeeSink;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +43,8 @@ public final class VerifyOperation {
         boolean compares = against != null || !covered.isEmpty();
         try (OpenArchive archive =
                 new OpenArchive(input, compares ? Unlocker.Need.KEY : Unlocker.Need.KEY_IF_GIVEN, context)) {
-            List<EntrySink> sinks = new ArrayList<>(List.of(new DiscardingSink()));
+            NameCheckingSink names = new NameCheckingSink(context);
+            List<EntrySink> sinks = new ArrayList<>(List.of(names));
             TreeComparer comparer =
                     against == null ? null : new TreeComparer(against, input.path(), archive.isForeign(), context);
             if (comparer != null) {
@@ -87,32 +85,17 @@ public final class VerifyOperation {
                         archive.label()
                                 + ": a plain tar has no checksums for content, so only its headers are checked");
             }
-            Report report = context.report(archive.size());
+
             problems.removeIf(
                     problem -> problem.kind() == Problem.Kind.NOTICE || problem.kind() == Problem.Kind.DAMAGED);
             problems.sort(Comparator.comparing(Problem::name, Comparator.nullsFirst(Comparator.naturalOrder())));
-            return new Verification(
-                    report.entries(),
-                    report.contentBytes(),
-                    context.damage(),
-                    isRepairable(archive, context),
-                    archive.isRecognisedAsForeign(),
+            return Findings.of(
+                    archive,
                     problems,
-                    comparer == null ? 0 : report.entries(),
+                    comparer == null ? 0 : context.report(-1).entries(),
                     comparer == null ? 0 : comparer.notCompared(),
-                    archive.encryption());
+                    names::hasFile,
+                    context);
         }
-    }
-
-    private static boolean isRepairable(OpenArchive archive, OperationContext context) throws IOException {
-        ArchiveBytes file = archive.file();
-        List<Damage> damage = context.damage();
-        if (file == null
-                || damage.isEmpty()
-                || damage.get(0).kind() == Damage.Kind.UNSUPPORTED
-                || archive.isRecognisedAsForeign()) {
-            return false;
-        }
-        return Repair.isPossible(file, context.quiet());
     }
 }

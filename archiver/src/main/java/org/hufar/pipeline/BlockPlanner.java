@@ -2,6 +2,7 @@ package org.hufar.pipeline;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -64,14 +65,16 @@ public final class BlockPlanner implements EntrySink {
             Consumer<Entry> written)
             throws IOException {
         Boolean dedup = compression.dedup();
+        // An encrypted archive differs each time anyway, and its file's time would be anyone's to change.
+        Instant time = key == null ? null : Instant.now();
         if (dedup != null ? dedup : isFile && compression.level() >= SHARING_LEVEL) {
-            SegmentPlan plan =
-                    SegmentPlan.first(compression.blockSize(), Heading.first(compression, false), dedup != null, key);
+            SegmentPlan plan = SegmentPlan.first(
+                    compression.blockSize(), Heading.first(compression, false, time), dedup != null, key);
             Delta delta = new Delta(Set.of(), false, context, written);
             return new BlockPlanner(
                     new SharingWriter(plan, () -> out, new ChunkTable(), null, delta, true, context), context);
         }
-        Heading heading = key == null ? null : Heading.first(compression, true);
+        Heading heading = key == null ? null : Heading.first(compression, true, time);
         ContainerWriter container = heading == null
                 ? new ContainerWriter(out, compression, context.workers())
                 : new ContainerWriter(

@@ -14,6 +14,7 @@ import org.hufar.entry.EntrySink;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.Block;
 import org.hufar.format.Extent;
+import org.hufar.format.Limits;
 import org.hufar.format.RecordDecoder;
 import org.hufar.format.StoredEntry;
 import org.hufar.model.ArchiveException;
@@ -83,6 +84,9 @@ public final class ContentReader implements Closeable {
                 && stored.contentEnd() <= requireNonNull(current).block.contentEnd();
         Fault obstacle = inCurrent ? null : catalog.obstacle(file, faults);
         if (obstacle != null) {
+            if (reads && delivery.wantsParts()) {
+                readParts(delivery, file);
+            }
             scheduler.fail(delivery, obstacle);
             return;
         }
@@ -101,6 +105,38 @@ public final class ContentReader implements Closeable {
             }
         }
         scheduler.end(delivery, stored.entry());
+    }
+
+    /** Reads what there is of a file that lacks some blocks. */
+    private void readParts(Delivery delivery, Catalog.Item file) throws IOException {
+        StoredEntry stored = file.stored();
+        boolean unbounded = stored.entry().size() == Entry.UNKNOWN_SIZE;
+        long position = 0;
+        for (Extent extent :
+                unbounded ? List.of(new Extent(stored.contentOffset(), Limits.NUMBER)) : stored.extents()) {
+            Block previous = null;
+            for (long at = extent.offset(); at < extent.end(); ) {
+                Block block = catalog.blockAt(file, at);
+                // Where a file of unknown size ends is not known, but no other can start without a record of entries.
+                if (unbounded && (block == null || (previous != null && block.offset() != previous.end()))) {
+                    return;
+                }
+                long next = Math.min(extent.end(), block == null ? catalog.nextBlockAfter(at) : block.contentEnd());
+                if (block != null) {
+                    current = holds(file, at) ? current : new Loader(block);
+                    owner = file;
+                    scheduler.read(
+                            delivery,
+                            position + at - extent.offset(),
+                            requireNonNull(current),
+                            (int) (at - block.contentOffset()),
+                            (int) (next - at));
+                }
+                previous = block;
+                at = next;
+            }
+            position += extent.length();
+        }
     }
 
     /** Most files lie in the same block as the one before, and have the same records to vouch for it. */

@@ -34,6 +34,10 @@ final class Delivery {
         this.settled = entry;
     }
 
+    boolean wantsParts() {
+        return content != null && content.wantsParts();
+    }
+
     void expectSlice() {
         unwritten.incrementAndGet();
     }

@@ -10,6 +10,7 @@ import org.hufar.catalog.EntryCursor;
 import org.hufar.catalog.Faults;
 import org.hufar.catalog.Index;
 import org.hufar.catalog.Tail;
+import org.hufar.damage.ParityCheck;
 import org.hufar.damage.Salvage;
 import org.hufar.damage.StructureCheck;
 import org.hufar.entry.EntrySink;
@@ -36,7 +37,7 @@ public final class FileSource implements EntrySource {
     private final long snapshot;
     private final OperationContext context;
     private Faults faults = new Faults();
-    private boolean scanned;
+
     private boolean checkedAll;
 
     /** Prepares to read the snapshot that an input names, in the way that it says. */
@@ -46,12 +47,6 @@ public final class FileSource implements EntrySource {
         this.context = context;
         salvage = input.salvage();
         snapshot = input.snapshot();
-    }
-
-    @Override
-    public String advice() {
-        String scan = scanned && !salvage ? "; the records were found by scanning, as with --salvage" : "";
-        return scan + (faults.recoverySeen() ? "; it has recovery records, so try \"hufar repair\"" : "");
     }
 
     @Override
@@ -76,7 +71,10 @@ public final class FileSource implements EntrySource {
                     null,
                     "the disk could not read parts of the archive: " + Causes.of(unreadable));
         }
-        faults.toDamage().forEach(context::damage);
+        if (level == CheckLevel.THOROUGH && archive.mended() == null) {
+            ParityCheck.run(archive, faults, context);
+        }
+        faults.reportTo(context);
     }
 
     private void transfer(Catalog catalog, EntrySink sink, Faults noted, boolean reads) throws IOException {
@@ -109,7 +107,7 @@ public final class FileSource implements EntrySource {
         ArchiveException unusable = null;
         if (!salvage) {
             try {
-                return indexed(new Index(archive));
+                return archive.healing(() -> indexed(Index.healing(archive)));
             } catch (ArchiveException flaw) {
                 if (flaw.kind() == Damage.Kind.UNSUPPORTED) {
                     throw flaw;
@@ -120,9 +118,12 @@ public final class FileSource implements EntrySource {
                 unusable = flaw;
             }
         }
-        scanned = true;
         faults = new Faults();
         Salvage scan = new Salvage(archive, faults, context);
+        if (!faults.isEmpty() && archive.mended() == null && archive.heal()) {
+            faults = new Faults();
+            scan = new Salvage(archive, faults, context);
+        }
         if (unusable != null && faults.isEmpty()) {
             faults.add(archive.size(), 0, unusable);
         }
@@ -130,6 +131,8 @@ public final class FileSource implements EntrySource {
     }
 
     private Catalog indexed(Index index) throws IOException {
+        faults = new Faults();
+        boolean healed = archive.mended() != null;
         Catalog catalog = index.catalog(snapshot);
         Committed last = index.commits().last();
         if (level == CheckLevel.THOROUGH && last.commit() != null) {
@@ -141,6 +144,9 @@ public final class FileSource implements EntrySource {
         }
         if (level == CheckLevel.WHOLE && last.commit() != null) {
             Index.requireBlocksInPlace(catalog);
+        }
+        if (!faults.isEmpty() && !healed && archive.heal()) {
+            return indexed(new Index(archive));
         }
         Tail tail = index.commits().tail();
         if (tail != null) {
@@ -158,8 +164,8 @@ public final class FileSource implements EntrySource {
             context.problem(
                     Problem.Kind.NOTICE,
                     null,
-                    "snapshot " + catalog.number() + " is the last whole one; --salvage --snapshot " + scan.unfinished()
-                            + " finds what there is of the next");
+                    "snapshot " + catalog.number() + " is the last whole one; \"hufar extract --salvage --snapshot "
+                            + scan.unfinished() + "\" finds what there is of the next");
         }
         checkedAll = level == CheckLevel.THOROUGH && catalog.isShared();
         if (checkedAll) {

@@ -53,6 +53,10 @@ public final class PipeSource implements EntrySource {
         /** Whether it is a hard link to a name that no earlier entry has. */
         boolean dangling;
 
+        /** What has cost it some of its content, if the rest is still wanted. */
+        @Nullable
+        Fault fault;
+
         Awaited(StoredEntry stored) {
             this.stored = stored;
             this.next = stored.contentOffset();
@@ -89,12 +93,7 @@ public final class PipeSource implements EntrySource {
             new Pass(sink, scheduler, walker).read();
             scheduler.finish();
         }
-        faults.toDamage().forEach(context::damage);
-    }
-
-    @Override
-    public String advice() {
-        return "; save it to a file and try " + (faults.recoverySeen() ? "\"hufar repair\"" : "--salvage");
+        faults.reportTo(context);
     }
 
     /** The stream belongs to whoever opened it. */
@@ -117,6 +116,7 @@ public final class PipeSource implements EntrySource {
         private final RecordWalker walker;
         private final MetadataCrossCheck crossCheck;
         private final boolean listing;
+        private boolean bodyEnded;
 
         Pass(EntrySink sink, BlockScheduler scheduler, RecordWalker walker) {
             this.sink = sink;
@@ -133,6 +133,9 @@ public final class PipeSource implements EntrySource {
                 if (key != null && span.offset() == FileHeader.SIZE) {
                     keepToRun(span);
                 }
+                bodyEnded |= span.header() != null
+                        && (span.header().type() == RecordType.INDEX
+                                || span.header().type() == RecordType.BLOCKS);
                 if (!walker.isLinked()) {
                     failAwaited(span.offset());
                 }
@@ -143,6 +146,9 @@ public final class PipeSource implements EntrySource {
                 }
             }
             walker.finish(-1);
+            if (!bodyEnded) {
+                faults.noteUnknownEnd();
+            }
             failAwaited(walker.end());
             crossCheck.check(faults, walker.end());
         }
@@ -151,7 +157,7 @@ public final class PipeSource implements EntrySource {
         private void keepToRun(Span first) throws ArchiveException {
             RecordHeader header = first.intact();
             if (header == null) {
-                throw new ArchiveException(first.flaw() + advice());
+                throw new ArchiveException(requireNonNull(first.flaw()));
             }
             walker.opening(key, header.run());
         }
@@ -208,8 +214,8 @@ public final class PipeSource implements EntrySource {
         }
 
         private void end(Awaited entry) throws IOException {
-            if (entry.dangling) {
-                scheduler.fail(begun(entry), faults.unplaced(LinkTargets.DANGLING));
+            if (entry.dangling || entry.fault != null) {
+                scheduler.fail(begun(entry), entry.fault != null ? entry.fault : faults.unplaced(LinkTargets.DANGLING));
             } else {
                 scheduler.end(begun(entry), entry.stored.entry());
             }
@@ -235,6 +241,12 @@ public final class PipeSource implements EntrySource {
                 if (!listing && (head.next != end || stored.open())) {
                     if (block == null || head.next >= block.contentEnd()) {
                         return;
+                    }
+                    if (head.next < block.contentOffset()
+                            && block.contentOffset() < end
+                            && begun(head).wantsParts()) {
+                        head.fault = faults.latest(offset);
+                        head.next = block.contentOffset();
                     }
                     if (head.next < block.contentOffset() || head.next >= end) {
                         scheduler.fail(begun(awaited.remove()), faults.latest(offset));

@@ -1,5 +1,6 @@
 package org.hufar.pipeline;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.hufar.dedup.ChunkTable;
 import org.hufar.format.Block;
 import org.hufar.format.ChunkHashes;
 import org.hufar.format.Commit;
+import org.hufar.format.FileHeader;
 import org.hufar.format.Footer;
 import org.hufar.format.Heading;
 import org.hufar.format.Limits;
@@ -24,6 +26,7 @@ import org.hufar.format.RecordDecoder;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordScanner;
 import org.hufar.format.RecordType;
+import org.hufar.format.SectorProtection;
 import org.hufar.format.SegmentLink;
 import org.hufar.format.SegmentPlan;
 import org.hufar.format.Span;
@@ -92,7 +95,32 @@ public final class PreviousSnapshot {
                 ? footer.checksum()
                 : last.link().checksum();
         return new SegmentPlan(
-                index.commits().header().forUpdates(), heading, link, unlisted, true, catalog.archive.key());
+                index.commits().header().forUpdates(),
+                heading,
+                link,
+                unlisted,
+                true,
+                catalog.archive.key(),
+                unprotected(heading));
+    }
+
+    /** An archive that was too small for the default parity gets it, for all its bytes, from the update that makes it large enough. */
+    private byte[] unprotected(Heading next) throws IOException {
+        if (!next.compression().hasDefaultRecovery()
+                || last.end() > SectorProtection.UNPROTECTED
+                || next.start() > 2 * SectorProtection.UNPROTECTED) {
+            return new byte[0];
+        }
+        byte[] bytes = new byte[(int) next.start()];
+        catalog.archive.read(0, bytes, 0, bytes.length);
+        System.arraycopy(index.commits().header().asPlain().encode(), 0, bytes, 0, FileHeader.SIZE);
+        RecordScanner scanner = new RecordScanner(new ByteArrayInputStream(bytes), 0, Limits.BLOCK);
+        for (Span span = scanner.next(); span != null; span = scanner.next()) {
+            if (span.header() != null && span.header().type() == RecordType.RECOVERY) {
+                return new byte[0];
+            }
+        }
+        return bytes;
     }
 
     /**

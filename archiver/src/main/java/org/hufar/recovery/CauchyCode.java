@@ -36,10 +36,10 @@ public final class CauchyCode {
     public static List<byte[]> solve(int[] cells, int[] rows, List<byte[]> remainders) {
         int width = remainders.get(0).length;
         int[][] inverse = invert(cells, rows);
-        ParityRows sums = new ParityRows(width);
-        Products products = new Products();
+        ParityRows sums = new ParityRows(width, cells.length);
+        Products products = new Products(cells.length);
         for (int equation = 0; equation < rows.length; equation++) {
-            int[] factors = new int[ROWS];
+            int[] factors = new int[cells.length];
             for (int unknown = 0; unknown < cells.length; unknown++) {
                 factors[unknown] = inverse[unknown][rows.length + equation];
             }

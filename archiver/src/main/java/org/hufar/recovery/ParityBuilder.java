@@ -19,6 +19,9 @@ public final class ParityBuilder {
     /** Several cells for each stripe, so that its sums are used again while they are in the cache. */
     private static final int BATCH = 8 * Layout.MAX_STRIPES * Layout.MAX_CELL;
 
+    /** The batch of a builder with few stripes. A stretch that is no longer can end with any layout. */
+    public static final int SMALL_BATCH = 1 << 20;
+
     /** What a builder holds at most: the sums, a batch that fills, one in work, and the checksums. */
     public static final long MEMORY = Layout.MAX_PARITY + 3L * BATCH;
 
@@ -28,6 +31,9 @@ public final class ParityBuilder {
     private final List<ParityRows> stripes = new ArrayList<>();
     private final List<FutureTask<Boolean>> tasks = new ArrayList<>();
     private final ByteWriter checksums = new ByteWriter();
+    private final int mostStripes;
+    private final int mostRows;
+    private final int batchSize;
     private int cellSize = Layout.MAX_CELL;
     private byte[] filling = new byte[16 * Layout.MAX_CELL];
     private byte[] inWork = new byte[0];
@@ -35,17 +41,20 @@ public final class ParityBuilder {
     private long length;
 
     /** Starts a stretch whose layout is chosen at its end. The workers may be busy, or run tasks on the caller. */
-    public ParityBuilder(Executor workers) {
+    public ParityBuilder(Executor workers, int mostStripes, int mostRows) {
         this.workers = workers;
+        this.mostStripes = mostStripes;
+        this.mostRows = mostRows;
+        batchSize = mostStripes < TASKS ? SMALL_BATCH : BATCH;
     }
 
     /** Starts a stretch whose layout is known. */
     public ParityBuilder(Executor workers, Layout layout) {
-        this(workers);
+        this(workers, layout.stripes(), layout.rows());
         begin(layout.cellSize(), layout.stripes());
     }
 
-    /** Returns whether a builder that was given no layout can end with this one. */
+    /** Returns whether a builder with the most stripes can end with this one. */
     public static boolean canEndWith(Layout layout) {
         return layout.length() <= BATCH
                 || (layout.cellSize() == Layout.MAX_CELL && Layout.MAX_STRIPES % layout.stripes() == 0);
@@ -59,14 +68,15 @@ public final class ParityBuilder {
     /** Adds the first {@code count} bytes of an array, which is free again afterwards. */
     public void add(byte[] bytes, int count) throws InterruptedIOException {
         for (int done = 0; done < count; ) {
-            if (filled == BATCH) {
+            if (filled == batchSize) {
                 if (stripes.isEmpty()) {
-                    begin(Layout.MAX_CELL, Layout.MAX_STRIPES);
+                    begin(Layout.MAX_CELL, mostStripes);
                 }
                 submit();
             }
             if (filled == filling.length) {
-                filling = Arrays.copyOf(filling, BATCH);
+                filling = Arrays.copyOf(filling, (int)
+                        Math.min(batchSize, length + count > 4L * filling.length ? batchSize : 4L * filling.length));
             }
             int step = Math.min(count - done, filling.length - filled);
             System.arraycopy(bytes, done, filling, filled, step);
@@ -96,7 +106,7 @@ public final class ParityBuilder {
     private void begin(int cellSize, int stripeCount) {
         this.cellSize = cellSize;
         for (int stripe = 0; stripe < stripeCount; stripe++) {
-            stripes.add(new ParityRows(cellSize));
+            stripes.add(new ParityRows(cellSize, mostRows));
         }
     }
 
@@ -154,7 +164,7 @@ public final class ParityBuilder {
 
         @Override
         public void run() {
-            Products products = new Products();
+            Products products = new Products(mostRows);
             int count = stripes.size();
             for (int stripe = firstStripe; stripe < count; stripe += TASKS) {
                 for (int cell = Math.floorMod(stripe - firstCell, count); cell < cells; cell += count) {

@@ -1,20 +1,41 @@
 package org.hufar.recovery;
 
+import org.hufar.bits.Words;
+
 /** The running sums of all parity rows of one stripe. Cells may be added in any order. */
 public final class ParityRows {
     /** For each element of a cell, its sums in all rows, packed as in {@link Products}. */
     private final long[] sums;
 
     private final int width;
+    private final int words;
 
-    /** Starts from zero, for cells of an even number of bytes. */
-    ParityRows(int width) {
+    /** Starts from zero, for cells of a multiple of four bytes, and for so many rows. */
+    ParityRows(int width, int rows) {
         this.width = width;
-        sums = new long[width / 2 * Products.WORDS];
+        words = Products.words(rows);
+        sums = new long[width / 2 * words];
     }
 
     /** Adds the cell at {@code offset}, multiplied through a table of {@link Products}. */
     void add(long[] products, byte[] bytes, int offset) {
+        if (words == 1) {
+            addNarrow(products, bytes, offset);
+        } else {
+            addWide(products, bytes, offset);
+        }
+    }
+
+    private void addNarrow(long[] products, byte[] bytes, int offset) {
+        long[] sums = this.sums;
+        for (int sum = 0; sum < sums.length - 1; sum += 2) {
+            int two = Words.getInt(bytes, offset + 2 * sum);
+            sums[sum] ^= products[two & 0xFF] ^ products[256 + (two >>> 8 & 0xFF)];
+            sums[sum + 1] ^= products[two >>> 16 & 0xFF] ^ products[256 + (two >>> 24)];
+        }
+    }
+
+    private void addWide(long[] products, byte[] bytes, int offset) {
         long[] sums = this.sums;
         for (int at = 0; at < width; at += 2) {
             int low = (bytes[offset + at] & 0xFF) * Products.WORDS;
@@ -44,10 +65,19 @@ public final class ParityRows {
         int word = row / 4;
         int shift = 16 * (row % 4);
         for (int at = 0; at < width; at += 2) {
-            long element = sums[at * (Products.WORDS / 2) + word] >>> shift;
+            long element = sums[at / 2 * words + word] >>> shift;
             cell[at] = (byte) element;
             cell[at + 1] = (byte) (element >>> 8);
         }
         return cell;
+    }
+
+    /** Returns what is left of a stored row without these sums: the sum of the cells that were not added. */
+    public byte[] remainder(int row, byte[] stored) {
+        byte[] rest = row(row);
+        for (int at = 0; at < width; at++) {
+            rest[at] ^= stored[at];
+        }
+        return rest;
     }
 }

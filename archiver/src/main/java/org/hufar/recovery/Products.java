@@ -1,21 +1,31 @@
 package org.hufar.recovery;
 
 /**
- * A table that multiplies one element by the factors of all parity rows at once. An entry packs its 32 products four to
- * a word. The first 256 entries are for an element's low byte and the rest for its high byte; the product is their sum.
+ * A table that multiplies one element by the factors of all parity rows at once. An entry packs its products four to a word, and has one word or eight. The first 256 entries are for an element's low byte and the rest for its high byte; the product is their sum.
  */
 final class Products {
-    /** The words of one entry. */
+    /** The words of a wide entry. */
     static final int WORDS = CauchyCode.ROWS / 4;
 
-    /** Where the entries for the high byte start. */
+    /** Where the wide entries for the high byte start. */
     static final int HIGH = 256 * WORDS;
 
-    private final long[] table = new long[2 * HIGH];
+    private final long[] table;
+    private final int words;
+
+    /** Makes a table for so many rows. */
+    Products(int rows) {
+        words = words(rows);
+        table = new long[2 * 256 * words];
+    }
+
+    static int words(int rows) {
+        return rows <= 4 ? 1 : WORDS;
+    }
 
     /** Returns the table for a cell's coefficients. It is valid until the next call. */
     long[] ofCell(int cell) {
-        int[] factors = new int[CauchyCode.ROWS];
+        int[] factors = new int[4 * words];
         for (int row = 0; row < factors.length; row++) {
             factors[row] = CauchyCode.coefficient(row, cell);
         }
@@ -28,6 +38,10 @@ final class Products {
         for (int row = 0; row < factors.length; row++) {
             power[row / 4] |= (long) factors[row] << (16 * (row % 4));
         }
+        if (words == 1) {
+            fillNarrow(power[0]);
+            return table;
+        }
         for (int bit = 0; bit < 16; bit++) {
             extend(bit < 8 ? 0 : HIGH, WORDS << (bit % 8), power);
             for (int word = 0; word < WORDS; word++) {
@@ -35,6 +49,19 @@ final class Products {
             }
         }
         return table;
+    }
+
+    private void fillNarrow(long factors) {
+        long[] table = this.table;
+        long power = factors;
+        for (int bit = 0; bit < 16; bit++) {
+            int start = bit < 8 ? 0 : 256;
+            int finished = 1 << (bit % 8);
+            for (int from = start; from < start + finished; from++) {
+                table[from + finished] = table[from] ^ power;
+            }
+            power = Field.timesX(power);
+        }
     }
 
     /** Doubles the finished part of a half: an entry with a new top bit is the one without it plus that bit's product. */

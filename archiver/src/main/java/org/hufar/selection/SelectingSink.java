@@ -186,6 +186,11 @@ public final class SelectingSink implements EntrySink {
         }
 
         @Override
+        public boolean wantsParts() {
+            return content.wantsParts();
+        }
+
+        @Override
         public void abandon() throws IOException {
             content.abandon();
         }

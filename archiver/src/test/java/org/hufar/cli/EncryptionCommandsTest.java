@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.text.Normalizer;
 import java.util.List;
@@ -87,6 +88,9 @@ class EncryptionCommandsTest extends InDirectory {
         hufar.reading(new byte[] {'a', 1, 'b'})
                 .run("list @e.hufar --password-file -")
                 .exits(2, "control characters");
+        hufar.reading("\u4f60\u597d\n".getBytes(StandardCharsets.UTF_16LE))
+                .run("list @e.hufar --password-file -")
+                .exits(2, "use UTF-8");
         hufar.run("list - --password-file -").exits(2, "standard input");
         hufar.run("list @e.hufar --password-file /dev/zero").exits(2, "too long");
     }
@@ -122,6 +126,23 @@ class EncryptionCommandsTest extends InDirectory {
 
         hufar.run("update @a.hufar -C @ pw --password-file @pw").exits(2, "not encrypted");
         assertThat(read("a.hufar")).isEqualTo(before);
+    }
+
+    @Test
+    void aZipBehindOtherBytesDoesNotPassForEncrypted() throws IOException {
+        sh("zip -qr z.zip d; cat wrong z.zip > z.hufar");
+
+        hufar.run("cat @z.hufar d/a --password-file @pw").exits(1, "not encrypted");
+    }
+
+    @Test
+    void thePasswordFileIsNotRemovedWithTheOriginals() throws IOException {
+        sh("cp pw d/key");
+
+        hufar.run("create @a.hufar -C @ d --encrypt --password-file @d/key --remove-originals")
+                .exits(2, "password file");
+
+        assertThat(directory.resolve("d/key")).exists();
     }
 
     @Test

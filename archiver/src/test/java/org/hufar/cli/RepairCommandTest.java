@@ -41,8 +41,10 @@ class RepairCommandTest {
         byte[] damaged = wipe(from, 20_000);
 
         hufar.run("verify @a.hufar").exits(3, "hufar repair");
-        assertThat(hufar.run("verify --json @a.hufar").exits(3).out()).contains("\"repairable\": true", "\"data\"");
-        hufar.run("extract @a.hufar -C @out").exits(3, "data", "hufar repair");
+        assertThat(hufar.run("verify --json @a.hufar").exits(3).out())
+                .contains("\"repairable\": true")
+                .doesNotContain("\"data\"");
+        hufar.run("extract @a.hufar -C @out").exits(3, "every file came back", "hufar repair");
         hufar.run("repair @a.hufar -o @b.hufar").exits(0);
 
         assertThat(directory.resolve("b.hufar")).hasBinaryContent(original);

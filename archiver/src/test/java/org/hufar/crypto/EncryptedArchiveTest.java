@@ -8,10 +8,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,9 +27,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hufar.ArchiveReader;
 import org.hufar.Hufar;
+import org.hufar.bits.Checksum;
 import org.hufar.bits.Sha256;
 import org.hufar.codec.Shapes;
 import org.hufar.dedup.Chunker;
+import org.hufar.format.Footer;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
 import org.hufar.format.Records;
@@ -42,6 +48,7 @@ import org.hufar.model.Output;
 import org.hufar.model.PruneOptions;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Selection;
+import org.hufar.model.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -193,6 +200,64 @@ class EncryptedArchiveTest {
                             .damagedFiles())
                     .containsExactly(Name.of("b"));
         }
+    }
+
+    @Test
+    void aFooterCannotBeMadeToPointAtAnEarlierCommit() throws IOException {
+        Path archive = archiveOf(Map.of("a", new byte[10]), SMALL_BLOCKS.withDedup(true));
+        byte[] first = Files.readAllBytes(archive);
+        update(archive, "a", new byte[20]);
+        byte[] forged = Files.readAllBytes(archive);
+        int footer = forged.length - Footer.RECORD_SIZE;
+        System.arraycopy(first, first.length - Footer.RECORD_SIZE, forged, footer, Footer.RECORD_SIZE);
+        ByteBuffer.wrap(forged)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putLong(footer + 21, footer)
+                .putInt(footer + 53, Checksum.of(forged, footer, 53));
+        Files.write(archive, forged);
+
+        assertThatThrownBy(() -> cat(Encrypted.file(archive), "a")).isInstanceOf(ArchiveException.class);
+        assertThatThrownBy(() -> update(archive, "a", new byte[30]))
+                .hasMessageContaining("does not agree with its commit");
+    }
+
+    @Test
+    void aSnapshotOfASeparatelyUpdatedCopyIsRefusedEvenByAScan() throws IOException {
+        Path archive = archiveOf(Map.of("a", new byte[10]), SMALL_BLOCKS);
+        Path copy = Files.copy(archive, directory.resolve("copy"));
+        update(copy, "b", new byte[] {1});
+        update(archive, "b", new byte[] {2});
+        update(archive, "b", new byte[] {3, 3});
+        byte[] forged = Files.readAllBytes(archive);
+        System.arraycopy(Files.readAllBytes(copy), 0, forged, 0, (int) Files.size(copy));
+        Files.write(archive, forged);
+
+        assertThatThrownBy(() -> cat(Encrypted.file(archive).withSalvage(true).withSnapshot(2), "b"))
+                .hasMessageContaining("not the one that the next was made from");
+    }
+
+    @Test
+    void anUpdateSharesNoForgedBlock() throws IOException {
+        byte[] content = Shapes.RANDOM.make(5000, 1);
+        Path archive = archiveOf(Map.of("a", content), SMALL_BLOCKS.withDedup(true));
+        Forgery forgery = new Forgery(Files.readAllBytes(archive));
+        forgery.changeInvisibly(forgery.find(RecordType.DATA, 0), 1000);
+        Files.write(archive, forgery.assemble());
+
+        assertThatThrownBy(() -> update(archive, "b", content)).hasMessageContaining("stored afresh");
+
+        assertThat(cat(Encrypted.file(archive), "b")).isEqualTo(content);
+    }
+
+    @Test
+    void theFirstSnapshotsTimeIsNotTheFiles() throws IOException {
+        Instant before = Instant.now().minusSeconds(1);
+        Path archive = Files.setLastModifiedTime(archiveOf(Map.of(), SMALL_BLOCKS), FileTime.fromMillis(0));
+        List<Snapshot> snapshots = new ArrayList<>();
+
+        Hufar.snapshots(Encrypted.file(archive), snapshots::add, Execution.DEFAULT);
+
+        assertThat(snapshots.get(0).time()).isAfter(before);
     }
 
     @Test

@@ -172,7 +172,7 @@ class ExtensionTest {
                 List.of(new Plain(RecordType.ENTRIES, 0, piece), records.get(1), new Plain(RecordType.INDEX, 0, piece)),
                 1);
         for (Input input : inputs(archive)) {
-            assertThat(sample.extract(input, out).failure()).hasMessageContaining("1 file affected");
+            assertThat(sample.extract(input, out).failure()).hasMessageContaining("1 is lost");
         }
     }
 }

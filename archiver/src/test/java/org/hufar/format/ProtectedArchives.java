@@ -20,6 +20,9 @@ import org.hufar.tasks.Workers;
 
 /** Makes archives of random bytes with recovery records, and repairs them in memory. */
 final class ProtectedArchives {
+    /** Stands in place of a percentage. */
+    static final double BY_DEFAULT = -1;
+
     private ProtectedArchives() {}
 
     static byte[] of(int contentLength, double percent) throws IOException {
@@ -29,7 +32,8 @@ final class ProtectedArchives {
     static byte[] of(byte[] content, double percent, Executor workers) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         int blockSize = 1 << 20;
-        Compression compression = Compression.DEFAULT.withBlockSize(blockSize).withRecoveryPercent(percent);
+        Compression compression = Compression.DEFAULT.withBlockSize(blockSize);
+        compression = percent == BY_DEFAULT ? compression : compression.withRecoveryPercent(percent);
         try (ContainerWriter writer = new ContainerWriter(
                 out, compression, new Workers(Execution.DEFAULT.withThreads(4).withExecutor(workers), 1))) {
             for (int at = 0; at < content.length; at += blockSize) {

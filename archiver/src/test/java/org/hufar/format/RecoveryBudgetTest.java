@@ -20,7 +20,7 @@ class RecoveryBudgetTest {
 
     @Test
     void fivePercentKeepsItsPromisesAtEverySizeOfOneStretch() {
-        for (long length = 77; !FIVE_PERCENT.isFull(0, length); length += length / 200 + 1) {
+        for (long length = 77; !FIVE_PERCENT.isFull(0, length, 0); length += length / 200 + 1) {
             Stretch stretch = stretch(FIVE_PERCENT, 0, length, true);
             long size = stretch.end() + Footer.RECORD_SIZE;
             assertThat(stretch.end() - length)
@@ -50,10 +50,10 @@ class RecoveryBudgetTest {
     @Test
     void aShortLastStretchIsNeitherWeakNorCostly() {
         long first = 471_859_200;
-        assertThat(FIVE_PERCENT.isFull(0, first - 1)).isFalse();
+        assertThat(FIVE_PERCENT.isFull(0, first - 1, 0)).isFalse();
         Stretch full = stretch(FIVE_PERCENT, 0, first, false);
         assertThat(full.layout().burstTolerance()).isGreaterThan(11 * MB);
-        for (long length = 57; !FIVE_PERCENT.isFull(full.end(), length); length += length / 20) {
+        for (long length = 57; !FIVE_PERCENT.isFull(full.end(), length, 0); length += length / 20) {
             Stretch last = stretch(FIVE_PERCENT, full.end(), length, true);
             assertThat(last.end()).isLessThanOrEqualTo((first + length) * 1059 / 1000);
             assertThat(last.layout().burstTolerance()).as("burst at %d", length).isGreaterThan(5 * MB);
@@ -65,7 +65,7 @@ class RecoveryBudgetTest {
     @ValueSource(doubles = {1, 2.5, 33, 100})
     void everyPercentageHasAValidLayoutEvenIfTheLargestBlockEndsTheStretch(double percent) {
         RecoveryBudget budget = new RecoveryBudget(percent, 0);
-        for (long length = 77; !budget.isFull(0, length - Limits.BLOCK); length += length / 20) {
+        for (long length = 77; !budget.isFull(0, length - Limits.BLOCK, 0); length += length / 20) {
             Layout layout = stretch(budget, 0, length, true).layout();
             assertThat(layout.isValid() && ParityBuilder.canEndWith(layout))
                     .as("%s", layout)

@@ -147,7 +147,7 @@ class RepairTest {
     void anAppendedArchiveIsNotRepairedInPlaceOfTheFirst() throws IOException {
         byte[] other = ProtectedArchives.of(200_000, 50);
         byte[] archive = ProtectedArchives.of(100_000, 5);
-        assertRepairs(join(copyOf(archive, archive.length - 100), other), archive);
+        assertThat(repaired(join(copyOf(archive, archive.length - 100), other))).isEqualTo(archive);
         assertRefused(join(copyOf(ProtectedArchives.of(100_000, 0), 50_000), other), "no recovery records");
     }
 
@@ -186,7 +186,7 @@ class RepairTest {
                 RecordHeader forged = Payload.stored(bytes, bytes.length)
                         .header(header.type(), header.position(), header.sequence(), header.link());
                 assertRepairs(join(data, forged.encode(), bytes, withHoles(rest, 1, rest.length - 1)), archive);
-                assertRefused(join(withHoles(data, 1, 100), forged.encode(), bytes), "cannot be repaired");
+                assertRefused(join(withHoles(data, 3 * SECTOR, 100), forged.encode(), bytes), "cannot be repaired");
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.hufar.fuzz;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.jimfs.Configuration;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hufar.Hufar;
@@ -41,11 +43,14 @@ import org.hufar.huffman.Histogram;
 import org.hufar.huffman.LengthHeader;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
+import org.hufar.model.EntryType;
 import org.hufar.model.Input;
 import org.hufar.model.Method;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Selection;
 import org.hufar.model.Snapshot;
+import org.hufar.model.Verification;
+import org.hufar.reference.SecondOpinion;
 
 /**
  * The parsers, each reached behind its checksums. An input may end in a result or an {@link ArchiveException}; anything
@@ -272,6 +277,9 @@ enum Target {
     private static final List<Integer> TYPES = Stream.of("ENTR", "DATA", "INDX", "BLKS", "FOOT", "rcvr", "CRYP")
             .map(Records::type)
             .toList();
+    /** The rules whose breach hufar passes over, since no file depends on them. */
+    private static final String HARMLESS = "a type must be four letters";
+
     private static final Path FILE = Jimfs.newFileSystem(Configuration.unix()).getPath("/fuzz.hufar");
 
     /** Used again and again, so that whatever an earlier input left in it could show. */
@@ -323,17 +331,44 @@ enum Target {
         return seeds;
     }
 
+    /** Reads an archive in every way. What hufar calls intact, the reference reader must read alike; and the reverse. */
     private static void readEveryWay(byte[] archive) throws IOException {
         Input file = Input.of(Files.write(FILE, archive));
-        Hufar.verify(file, SampleArchive.ONE_THREAD);
         Hufar.verify(file.withSalvage(true), SampleArchive.ONE_THREAD);
         Hufar.verify(Input.of(new ByteArrayInputStream(archive)).withSalvage(true), SampleArchive.ONE_THREAD);
-        Hufar.sha256(file, Selection.ALL, (entry, digest) -> {}, SampleArchive.ONE_THREAD);
-        Hufar.sha256(
-                Input.of(new ByteArrayInputStream(archive)),
-                Selection.ALL,
-                (entry, digest) -> {},
-                SampleArchive.ONE_THREAD);
+        SecondOpinion opinion = SecondOpinion.on(archive);
+        // The reader of a pipe cannot check that.
+        boolean onlyParity = Hufar.verify(file, SampleArchive.ONE_THREAD).damage().stream()
+                .anyMatch(fault -> fault.description().startsWith("the recovery records do not"));
+        for (Supplier<Input> way :
+                List.<Supplier<Input>>of(() -> file, () -> Input.of(new ByteArrayInputStream(archive)))) {
+            Verification result = Hufar.verify(way.get(), SampleArchive.ONE_THREAD);
+            if (opinion.breach() == null) {
+                assertThat(result.damage()).as("valid, yet").isEmpty();
+            } else if (result.ok() && !result.foreign() && !onlyParity) {
+                assertThat(opinion.breach()).as("verified, yet").matches(HARMLESS);
+            }
+            List<String> files = new ArrayList<>();
+            try {
+                Hufar.sha256(
+                        way.get(),
+                        Selection.ALL,
+                        (entry, sum) -> {
+                            if (entry.type() == EntryType.FILE) {
+                                files.add(new String(entry.name().bytes(), ISO_8859_1) + " "
+                                        + HexFormat.of().formatHex(sum));
+                            }
+                        },
+                        SampleArchive.ONE_THREAD);
+                assertThat(opinion.breach() != null || files.equals(opinion.files()))
+                        .as("%s are %s", files, opinion.files())
+                        .isTrue();
+            } catch (ArchiveException flaw) {
+                assertThat(result.ok())
+                        .as("verified, yet: " + flaw.getMessage())
+                        .isFalse();
+            }
+        }
         Hufar.info(file);
     }
 }

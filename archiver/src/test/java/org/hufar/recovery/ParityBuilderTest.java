@@ -43,7 +43,9 @@ class ParityBuilderTest {
         Layout layout = new Layout(length, cellSize, stripes, 32, 8);
         byte[] data = new byte[length];
         new SplittableRandom(length).nextBytes(data);
-        ParityBuilder builder = known ? new ParityBuilder(Runnable::run, layout) : new ParityBuilder(Runnable::run);
+        ParityBuilder builder = known
+                ? new ParityBuilder(Runnable::run, layout)
+                : new ParityBuilder(Runnable::run, Layout.MAX_STRIPES, CauchyCode.ROWS);
         builder.add(data, length);
         Parity parity = builder.finish(layout);
         byte[] padded = Arrays.copyOf(data, layout.cells() * cellSize);
@@ -69,13 +71,13 @@ class ParityBuilderTest {
                     .map(turn -> turn * 120)
                     .toArray();
             int[] rows = random.ints(0, CauchyCode.ROWS).distinct().limit(count).toArray();
-            ParityRows sums = new ParityRows(64);
+            ParityRows sums = new ParityRows(64, CauchyCode.ROWS);
             List<byte[]> contents = new ArrayList<>();
             for (int cell : cells) {
                 byte[] content = new byte[64];
                 random.nextBytes(content);
                 contents.add(content);
-                sums.add(new Products().ofCell(cell), content, 0);
+                sums.add(new Products(CauchyCode.ROWS).ofCell(cell), content, 0);
             }
             assertThat(CauchyCode.solve(
                             cells, rows, Arrays.stream(rows).mapToObj(sums::row).toList()))

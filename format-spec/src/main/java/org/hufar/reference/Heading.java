@@ -42,7 +42,7 @@ record Heading(
         int level = in.u8();
         long recovery = in.varint(10_000, "the share of recovery records");
         must(
-                level >= 1 && level <= 9 && (recovery == 0 || recovery >= 100),
+                level >= 1 && level <= 9 && (recovery <= 1 || recovery >= 100),
                 "the level and the recovery must be in range");
         byte[] rules = in.section();
         Piece.checkWalkRules(rules);

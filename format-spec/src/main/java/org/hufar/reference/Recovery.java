@@ -19,7 +19,14 @@ final class Recovery {
         int at = 0;
         while (at < records.size()) {
             if (isRecovery(records.get(at), seen)) {
-                seen.add(start == origin ? "first stretch" : "later stretch");
+                // The first stretch may take in all earlier segments, if none of them has parity.
+                Bytes described = new Bytes(records.get(at).decode(seen));
+                described.u8();
+                if (start == origin && origin > 0 && !seen.contains("first stretch") && varint(described) == 0) {
+                    seen.add("stretch over earlier segments");
+                    start = 0;
+                }
+                seen.add(start <= origin ? "first stretch" : "later stretch");
                 at += checkStretch(archive, start, records.subList(at, records.size()), totals, seen);
                 start = records.get(at - 1).end();
             } else {

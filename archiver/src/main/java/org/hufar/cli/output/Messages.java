@@ -11,6 +11,9 @@ import org.hufar.model.Problem;
 
 /** Standard error: warnings, names and the progress bar, which is wiped before anything else is written. */
 public final class Messages implements Listener {
+    /** How many lines of a list are shown without {@code -v}. */
+    static final int LONG_LIST = 20;
+
     private static final long FIRST_BAR_NANOS = 500_000_000;
     private static final long REDRAW_NANOS = 100_000_000;
     private static final String WIPE = "\r\033[K";
@@ -26,6 +29,9 @@ public final class Messages implements Listener {
     private long started = System.nanoTime();
     private long nextDraw = started + FIRST_BAR_NANOS;
     private int width;
+
+    /** How many damaged files were reported since the last error. */
+    private int damaged;
 
     Messages(OutputStream err, boolean terminal, Map<String, String> environment) {
         this.err = new PrintStream(err, false, UTF_8);
@@ -69,7 +75,15 @@ public final class Messages implements Listener {
         print(prefix("33") + message);
     }
 
-    public void error(String message) {
+    static String omitted(int count) {
+        return "... and " + count + " more; -v names them all";
+    }
+
+    public synchronized void error(String message) {
+        if (damaged > LONG_LIST && !verbose) {
+            warn(omitted(damaged - LONG_LIST));
+        }
+        damaged = 0;
         print(prefix("1;31") + message);
     }
 
@@ -149,7 +163,10 @@ public final class Messages implements Listener {
     }
 
     @Override
-    public void onProblem(Problem problem) {
+    public synchronized void onProblem(Problem problem) {
+        if (problem.kind() == Problem.Kind.DAMAGED && ++damaged > LONG_LIST && !verbose) {
+            return;
+        }
         if (problem.kind() == Problem.Kind.NOTICE) {
             note("hufar: " + problem);
         } else {

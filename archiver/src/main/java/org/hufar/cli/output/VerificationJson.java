@@ -40,6 +40,7 @@ public final class VerificationJson {
         EntryJson.name(json, "path", archive);
         json.name("ok").value(ok).name("repairable").value(result.repairable());
         json.name("entries").value(result.entries());
+        json.name("safe_files").value(result.safeFiles()).name("more_missing").value(result.moreMissing());
         json.name("encrypted")
                 .value(result.encryption() != Encryption.NONE)
                 .name("locked")

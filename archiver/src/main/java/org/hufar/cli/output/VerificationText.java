@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.hufar.catalog.Tail;
 import org.hufar.cli.syntax.Arguments;
 import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Quantities;
@@ -13,17 +12,19 @@ import org.hufar.model.Encryption;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.Verification;
+import org.hufar.operation.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /** A verification in words. */
 public final class VerificationText {
     private VerificationText() {}
 
-    /** Returns the lines that say what is wrong where, unless the verdict says it all. */
-    public static List<String> findings(Name archive, Verification result) {
+    /** Returns the lines that say what is wrong where, unless the verdict says it all. Only a few, unless all are asked for. */
+    public static List<String> findings(Name archive, Verification result, boolean all) {
         List<String> lines = new ArrayList<>();
         for (Damage fault : result.damage()) {
             if (result.damage().size() > 1 || !fault.files().isEmpty()) {
-                lines.add(archive + ": " + describe(fault));
+                lines.add(archive + ": " + Verdict.describe(fault));
             }
             for (Name file : fault.files()) {
                 lines.add((fault.kind() == Damage.Kind.UNSUPPORTED ? "  unreadable: " : "  damaged: ")
@@ -33,6 +34,11 @@ public final class VerificationText {
         }
         for (Problem problem : result.problems()) {
             lines.add(problem.toString());
+        }
+        if (!all && lines.size() > Messages.LONG_LIST + 1) {
+            String rest = Messages.omitted(lines.size() - Messages.LONG_LIST);
+            lines.subList(Messages.LONG_LIST, lines.size()).clear();
+            lines.add(rest);
         }
         return lines;
     }
@@ -50,16 +56,6 @@ public final class VerificationText {
             first = last + 1;
         }
         return runs.toString();
-    }
-
-    private static String describe(Damage fault) {
-        if (fault.offset() < 0) {
-            return fault.description();
-        }
-        return fault.description()
-                + (fault.length() == 0
-                        ? " (at byte " + fault.offset() + ")"
-                        : " (bytes " + fault.offset() + "-" + (fault.offset() + fault.length() - 1) + ")");
     }
 
     /** Returns one line on a verification that passed, which claims no more than was checked. */
@@ -92,7 +88,7 @@ public final class VerificationText {
     }
 
     /** Returns one line on a verification that failed, with the way out if there is one. */
-    public static String verdict(Verification result, Arguments arguments) {
+    public static String verdict(@Nullable Name file, Verification result, Arguments arguments) {
         List<Damage> damage = result.damage();
         if (damage.isEmpty()) {
             boolean differences =
@@ -108,32 +104,7 @@ public final class VerificationText {
                             : "")
                     + (arguments.has(Option.COVERS) ? "; do not delete " + covered(arguments) : "");
         }
-        Damage first = damage.get(0);
-        String what = damage.size() == 1
-                ? describe(first)
-                : first.description() + ", and " + Quantities.counted(damage.size() - 1, "more fault", "more faults");
-        if (result.repairable()) {
-            return what + cost(result) + "; repairable: run \"hufar repair\"";
-        }
-        if (damage.size() == 1 && Tail.isUnfinished(first)) {
-            return what + "; every snapshot before it is intact, and \"hufar update\" goes on from there";
-        }
-        if (result.foreign() || first.kind() == Damage.Kind.NOT_AN_ARCHIVE || first.kind() == Damage.Kind.UNSUPPORTED) {
-            return what + cost(result);
-        }
-        return what + cost(result) + "; not repairable, but \"hufar extract --salvage\" restores what is intact";
-    }
-
-    /** Where names may be lost along with the data, the files that can be named are not all. */
-    private static String cost(Verification result) {
-        if (result.encryption() == Encryption.LOCKED) {
-            return "; without the password, only the stored bytes were checked and no file can be named";
-        }
-        int files = result.damagedFiles().size();
-        boolean open =
-                result.damage().stream().anyMatch(fault -> fault.kind() == Damage.Kind.TRUNCATED || fault.offset() < 0);
-        return files == 0
-                ? ""
-                : "; " + (open ? "at least " : "") + Quantities.counted(files, "file", "files") + " affected";
+        return new Verdict(file, result).text(Verdict.Reader.VERIFY)
+                + (arguments.has(Option.COVERS) ? "; do not delete " + covered(arguments) : "");
     }
 }

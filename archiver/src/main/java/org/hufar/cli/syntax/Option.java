@@ -30,6 +30,7 @@ public enum Option implements Parameter {
     JSON("--json"),
     KEEP_DIRECTORY_SYMLINK("--keep-directory-symlink"),
     KEEP_LAST("N", Use.LAST_COUNTS, "--keep-last"),
+    KEEP_PARTIAL("--keep-partial"),
     LEVEL("N", Use.LAST_COUNTS, "--level"),
     LEVEL_1("-1"),
     LEVEL_2("-2"),

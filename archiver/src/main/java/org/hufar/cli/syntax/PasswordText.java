@@ -19,7 +19,8 @@ public final class PasswordText {
 
     /** Returns the first line. What is not UTF-8 is taken to be in the user's locale, and is refused if that does not fit. */
     public static String firstLine(byte[] bytes, Name source) throws RefusedException {
-        String line = WideText.decode(bytes, false, source).lines().findFirst().orElse("");
+        String text = WideText.decode(bytes, false, source);
+        String line = text.lines().findFirst().orElse("");
         Name raw = RawText.toName(line);
         if (raw.length() >= LONGEST / 4) {
             throw new RefusedException(source + ": the first line is too long for a password");
@@ -38,7 +39,8 @@ public final class PasswordText {
         if (line.isEmpty()) {
             throw new RefusedException(source + ": the password is empty");
         }
-        if (line.chars().anyMatch(next -> next != '\t' && Character.isISOControl(next))) {
+        // A zero after the first line is the sign of UTF-16 that has neither a byte-order mark nor Latin letters.
+        if (text.indexOf(0) >= 0 || line.chars().anyMatch(next -> next != '\t' && Character.isISOControl(next))) {
             throw new RefusedException(
                     source + ": the password holds control characters, so it is not text; use UTF-8");
         }

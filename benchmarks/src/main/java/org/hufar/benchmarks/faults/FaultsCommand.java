@@ -33,7 +33,9 @@ public final class FaultsCommand implements Callable<Integer> {
         WHOLE,
         HALF,
         SNAPSHOTS,
-        RECOVERY
+        RECOVERY,
+        SECTORS,
+        GUARANTEES
     }
 
     @Mixin
@@ -43,7 +45,7 @@ public final class FaultsCommand implements Callable<Integer> {
             names = "--faults",
             paramLabel = "N",
             description =
-                    "Faults in the small archives; the whole archive gets N/200 more, at least 5, and snapshots N/5. Default: 10000.")
+                    "Faults in the small archives; the whole archive gets N/200 more, at least 5, snapshots N/5, and sectors N/10 of each kind. Default: 10000.")
     private int faults = 10_000;
 
     @Option(
@@ -59,7 +61,7 @@ public final class FaultsCommand implements Callable<Integer> {
             names = "--steps",
             split = ",",
             paramLabel = "STEP",
-            description = "Of small, whole, half, snapshots and recovery. Default: all.")
+            description = "Of small, whole, half, snapshots, recovery, sectors and guarantees. Default: all.")
     private List<Step> steps = List.of(Step.values());
 
     @Override
@@ -94,11 +96,13 @@ public final class FaultsCommand implements Callable<Integer> {
             List<Path> inputs = TreeListing.children(corpus).stream()
                     .map(corpus::relativize)
                     .toList();
-            Subject whole = new Subject(corpus, inputs, Compression.DEFAULT, scratch.resolve("whole"));
+            Subject whole =
+                    new Subject(corpus, inputs, Compression.DEFAULT.withRecoveryPercent(0), scratch.resolve("whole"));
             describe(List.of(whole), Compression.DEFAULT.blockSize());
             if (steps.contains(Step.WHOLE)) {
                 int count = Math.max(Injury.Kind.values().length, faults / 200);
-                violations += new Campaign(List.of(whole), seed).run("The default archive", numbers(count), scratch);
+                violations +=
+                        new Campaign(List.of(whole), seed).run("One archive without parity", numbers(count), scratch);
             }
             if (steps.contains(Step.HALF)) {
                 violations += cutAtHalf(whole, scratch);
@@ -110,6 +114,12 @@ public final class FaultsCommand implements Callable<Integer> {
         if (steps.contains(Step.RECOVERY)) {
             violations += new RecoveryTrial(scratch, seed).run(corpus, setting.runs());
         }
+        if (steps.contains(Step.SECTORS)) {
+            violations += new SectorCampaign(scratch, seed).run(corpus, first, Math.max(1, faults / 10));
+        }
+        if (steps.contains(Step.GUARANTEES)) {
+            violations += new GuaranteeTrial(scratch, seed).run();
+        }
         return violations;
     }
 
@@ -118,7 +128,7 @@ public final class FaultsCommand implements Callable<Integer> {
     }
 
     private static List<Subject> shards(Path corpus, Path archive) throws IOException {
-        Compression compression = Compression.DEFAULT.withBlockSize(SMALL_BLOCK);
+        Compression compression = Compression.DEFAULT.withBlockSize(SMALL_BLOCK).withRecoveryPercent(0);
         List<Subject> shards = new ArrayList<>();
         List<Path> leaves = TreeListing.leaves(corpus);
         if (leaves.isEmpty()) {

@@ -86,8 +86,10 @@ final class HistoryCampaign {
             }
             Files.deleteIfExists(tree.resolve("f" + random.nextInt(FILES)));
             if (number == 1) {
-                Compression compression =
-                        Compression.DEFAULT.withBlockSize(64 << 10).withDedup(dedup);
+                Compression compression = Compression.DEFAULT
+                        .withBlockSize(64 << 10)
+                        .withDedup(dedup)
+                        .withRecoveryPercent(0);
                 Hufar.create(
                         Output.of(archive).withReplace(true),
                         List.of(Path.of(".")),

@@ -39,12 +39,25 @@ final class RecoveryTrial {
         Path plain = scratch.resolve("plain.hufar");
         Path guarded = scratch.resolve("guarded.hufar");
         JobTimer race = new JobTimer();
-        race.add("plain", () -> Scratch.remove(plain), Job.hufar("create", "-q", plain, "-C", corpus, "."));
+        race.add(
+                "plain",
+                () -> Scratch.remove(plain),
+                Job.hufar("create", "-q", "--recovery", "0", plain, "-C", corpus, "."));
+        Path usual = scratch.resolve("usual.hufar");
+        race.add("default", () -> Scratch.remove(usual), Job.hufar("create", "-q", usual, "-C", corpus, "."));
         race.add(
                 "recovery",
                 () -> Scratch.remove(guarded),
                 Job.hufar("create", "-q", "--recovery", "5%", guarded, "-C", corpus, "."));
         Results seconds = race.run("create", runs);
+        Grid byDefault = new Grid("The default parity");
+        byDefault.put(
+                "growth of the archive, %",
+                RESULT, Target.atMost(0.5).judge(100.0 * Files.size(usual) / Files.size(plain) - 100, 2));
+        byDefault.put(
+                "create takes longer by, %",
+                RESULT, Target.atMost(3).judge(100 * seconds.ratio("default", "plain") - 100, 1));
+        byDefault.print();
         double growth = 100.0 * Files.size(guarded) / Files.size(plain) - 100;
         Target mostGrowth = Target.atMost(6);
         violations += mostGrowth.isMetBy(growth) ? 0 : 1;

@@ -26,9 +26,9 @@ final class ComparisonTables {
         ratios.put(
                 "size against `tar | zstd -3`", corpus, Target.atMost(1).judge(bytes.ratio(HUFAR, Comparison.ZSTD), 3));
         ratios.put(
-                "size against `" + Release.NAME + "`",
+                "size without the parity against `" + Release.NAME + "`",
                 corpus,
-                Target.atMost(1).judge(bytes.ratio(HUFAR, Release.NAME), 4));
+                Target.atMost(1).judge((bytes.get(HUFAR) - bytes.get(Comparison.PARITY)) / bytes.get(Release.NAME), 4));
     }
 
     void addCreate(String corpus, Results seconds) {
