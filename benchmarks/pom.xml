@@ -33,7 +33,6 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-28</version>
     </dependency>
     <dependency>
       <groupId>io.airlift</groupId>

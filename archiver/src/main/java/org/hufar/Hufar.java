@@ -60,7 +60,7 @@ public final class Hufar {
         return create(Output.of(archive), List.of(inputs), CreateOptions.DEFAULT, Execution.DEFAULT);
     }
 
-    /** Packs files and directory trees. Each is stored under its path as given, less any leading / or ../. */
+    /** Packs files and directory trees, in the output's {@link org.hufar.model.Format}. Each is stored under its path as given, less any leading / or ../. */
     public static Report create(Output archive, List<Path> inputs, CreateOptions options, Execution execution)
             throws IOException {
         OperationContext context = new OperationContext(execution);
@@ -191,8 +191,7 @@ public final class Hufar {
     }
 
     /**
-     * Copies an archive into a new one: a zip, tar or tar.gz if the output's name ends that way, and otherwise a hufar
-     * archive. If the old one is unsafe, or damaged beyond its parity, no file is kept. An encrypted one passes its password on, unless the output has its own or is {@link Output#withoutEncryption}.
+     * Copies an archive into a new one, of the output's {@link org.hufar.model.Format}. If the old one is unsafe, or damaged beyond its parity, no file is kept. An encrypted one passes its password on, unless the output has its own or is {@link Output#withoutEncryption}.
      */
     public static Report convert(Input from, Output to, Compression compression, Execution execution)
             throws IOException {

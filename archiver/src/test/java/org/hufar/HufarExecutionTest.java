@@ -234,6 +234,6 @@ class HufarExecutionTest {
         Path damaged = Files.copy(archive, out.resolve("damaged"));
         SampleFiles.flip(damaged, CountingChannel.blocks(damaged).get(1).end() - 1);
         assertThatThrownBy(() -> Hufar.extract(damaged, out.resolve("x"))).isInstanceOf(ArchiveException.class);
-        assertThat(Hufar.verify(damaged).damagedFiles()).isNotEmpty();
+        assertThat(Hufar.verify(damaged).damage()).isNotEmpty();
     }
 }

@@ -11,6 +11,7 @@ import org.hufar.bench.coders.DecodingStream;
 import org.hufar.bench.coders.EncodingStream;
 import org.hufar.entry.OperationContext;
 import org.hufar.fs.OutputFile;
+import org.hufar.model.Format;
 import org.hufar.model.Input;
 import org.hufar.model.Method;
 import org.hufar.model.Output;
@@ -24,7 +25,7 @@ record CoderArchiver(Supplier<BlockCoder> coders) implements Archiver {
     public void create(Path tree, Path archive, OperationContext context) throws IOException {
         try (OutputFile file = OutputFile.open(Output.of(archive))) {
             try (OutputStream encoder = new EncodingStream(file.stream(), coders.get())) {
-                new HufarArchiver(Method.STORE).pack(tree, Output.of(encoder), context);
+                new HufarArchiver(Method.STORE, Format.HUFAR).pack(tree, Output.of(encoder), context);
             }
             file.commit();
         }

@@ -10,6 +10,7 @@ import org.hufar.bench.coders.HuffmanOnly;
 import org.hufar.bench.coders.Lzw;
 import org.hufar.bench.coders.RangeCoder;
 import org.hufar.bench.coders.RunLength;
+import org.hufar.model.Format;
 import org.hufar.model.Method;
 
 /** The rivals that run in this process. */
@@ -27,6 +28,10 @@ public final class Lineup {
         List<Tool> tools = new ArrayList<>(hufar(Method.LZ, counts(threads, scaling)));
         tools.addAll(hufar(Method.HUFFMAN, counts(threads, false)));
         tools.addAll(hufar(Method.STORE, counts(threads, false)));
+        // Our own DEFLATE encoder, which puts the comparison with zip on equal terms.
+        counts(threads, false)
+                .forEach(count -> tools.add(
+                        new Tool("hufar zip", count, Tool.Kind.HUFAR, new HufarArchiver(Method.LZ, Format.ZIP))));
         tools.add(zip(1, 1));
         counts(threads, scaling).forEach(count -> tools.add(zip(6, count)));
         tools.add(zip(9, 1));
@@ -57,7 +62,7 @@ public final class Lineup {
     private static List<Tool> hufar(Method method, List<Integer> counts) {
         String name = "hufar " + method.name().toLowerCase(Locale.ROOT);
         return counts.stream()
-                .map(count -> new Tool(name, count, Tool.Kind.HUFAR, new HufarArchiver(method)))
+                .map(count -> new Tool(name, count, Tool.Kind.HUFAR, new HufarArchiver(method, Format.HUFAR)))
                 .toList();
     }
 

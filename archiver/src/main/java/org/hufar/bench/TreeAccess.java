@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.hufar.entry.Content;
+import org.hufar.entry.Conventions;
 import org.hufar.entry.DeferredContent;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.Names;
@@ -81,7 +82,7 @@ final class TreeAccess {
     }
 
     static EntrySink writer(Path tree, OperationContext context) throws IOException {
-        return new TreeWriter(tree, NO_OWNERS, context);
+        return new TreeWriter(tree, NO_OWNERS, Conventions.EXACT, context);
     }
 
     /** Unpacks any archive that hufar reads. */

@@ -16,6 +16,7 @@ import org.hufar.cli.syntax.Paths;
 import org.hufar.entry.RawText;
 import org.hufar.fs.InputPath;
 import org.hufar.fs.PathBytes;
+import org.hufar.model.Format;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
 
@@ -43,7 +44,9 @@ final class ArchiveNames {
             }
             String archive = (typed == null ? "" : typed.endsWith("/") ? typed : typed + "/")
                     + leaf(input.resolved(), place)
-                    + ENDING;
+                    + Objects.requireNonNullElse(arguments.format(), Format.HUFAR)
+                            .endings()
+                            .get(0);
             InputPath earlier = archives.put(archive, input);
             if (earlier != null) {
                 throw new RefusedException(PathBytes.of(earlier.path()) + " and " + label

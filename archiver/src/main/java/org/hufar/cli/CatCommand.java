@@ -19,6 +19,7 @@ final class CatCommand implements Command {
         syntax.operands(Operand.NAME, true, "The files to write, by name or glob.");
         syntax.snapshot();
         syntax.password();
+        syntax.encoding();
         syntax.threads();
         syntax.example("hufar cat project.hufar project/README.md", "Read one file");
     }

@@ -86,6 +86,10 @@ public final class CdsTrainingRun {
                     "-T2",
                     "--overwrite");
             run("verify", archive, "--against", out);
+            for (String ending : List.of(".zip", ".tgz")) {
+                run("create", archive + ending, "-C", scratch.toString(), "tree", "-T2");
+                run("extract", archive + ending, "-C", out + ending, "-T2");
+            }
             run("create", "-f", "--dedup", archive, "-C", scratch.toString(), "tree", "-T2");
             Files.writeString(tree.resolve("text"), "changed");
             run("update", archive, "-C", scratch.toString(), "tree", "-T2");

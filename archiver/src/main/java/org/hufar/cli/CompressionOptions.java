@@ -29,6 +29,8 @@ final class CompressionOptions {
 
     /** Declares the options of a new archive. */
     static void define(Syntax syntax) {
+        syntax.option(
+                Option.FORMAT, "hufar, zip, tar, tar.gz, tar.zst or tar.xz (default: by the ending, else hufar).");
         defineLevels(syntax, "3");
         syntax.option(Option.METHOD, "lz (default), huffman, adaptive or store.");
         syntax.option(Option.BLOCK_SIZE, "64K to 64M (default: by level).");

@@ -19,12 +19,13 @@ final class ConvertCommand implements Command {
     @Override
     public void define(Syntax syntax) {
         syntax.describe(
-                "Reads hufar, zip, 7z and tar. Writes zip, tar or tar.gz if OUT ends that way, and otherwise hufar; says what the new format cannot hold.");
+                "Reads hufar, zip, 7z and tar. Writes zip or tar, also compressed, if OUT ends that way, and otherwise hufar; says what the new format cannot hold.");
         syntax.operand(Operand.IN, true, "The archive to read, or - for standard input.");
         syntax.operand(Operand.OUT, true, "The archive to write, or - for standard output.");
         CompressionOptions.define(syntax);
         syntax.snapshot();
         syntax.password();
+        syntax.encoding();
         syntax.option(Option.ENCRYPT, "Encrypt the output. An encrypted input passes its password on anyway.");
         syntax.option(Option.NEW_PASSWORD_FILE, "Encrypt the output with the password in FILE's first line.");
         syntax.option(Option.DECRYPT, "Write the content of an encrypted input without encryption.");

@@ -22,9 +22,10 @@ import org.hufar.entry.OperationContext;
 import org.hufar.entry.RawText;
 import org.hufar.format.FileHeader;
 import org.hufar.fs.InputPath;
-import org.hufar.interop.ForeignFormat;
+import org.hufar.interop.OutputFormats;
 import org.hufar.model.Compression;
 import org.hufar.model.CreateOptions;
+import org.hufar.model.Format;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.Password;
@@ -39,7 +40,7 @@ final class CreateCommand implements Command {
     @Override
     public void define(Syntax syntax) {
         syntax.describe(
-                "The archive gets its name only once it is complete and on the disk. A leading / or ../ is dropped from stored names.");
+                "Writes zip or tar if the name ends that way. The archive gets its name only once it is complete and on the disk. A leading / or ../ is dropped from stored names.");
         syntax.operand(Operand.ARCHIVE, true, "The archive to write, or - for standard output.");
         syntax.operands(Operand.PATH, false, "The files and directories to pack.");
         syntax.option(Option.DIRECTORY, "Read the paths from DIR. Of several, each applies to the paths after it.");
@@ -60,7 +61,15 @@ final class CreateCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         Compression compression = CompressionOptions.read(arguments);
-        console.warmUp(arguments, () -> WarmUp.encoder(compression));
+        Format chosen = arguments.format();
+        if ((chosen != null
+                        ? chosen
+                        : arguments.has(Option.EACH)
+                                ? Format.HUFAR
+                                : OutputFormats.byEnding(arguments.required(Operand.ARCHIVE)))
+                == Format.HUFAR) {
+            console.warmUp(arguments, () -> WarmUp.encoder(compression));
+        }
         boolean each = arguments.has(Option.EACH);
         if (!each && arguments.has(Option.OUTPUT_DIR)) {
             throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");
@@ -106,8 +115,9 @@ final class CreateCommand implements Command {
             Arguments arguments,
             Console console)
             throws IOException {
-        boolean misnamed = ForeignFormat.byEnding(name) != null;
+
         Output output = console.output(name, arguments).withPassword(password);
+        OutputFormats.of(output, options);
         return new ArchiveTask<>(name, console) {
             @Override
             Report perform(OperationContext context) throws IOException {
@@ -116,11 +126,7 @@ final class CreateCommand implements Command {
 
             @Override
             int report(Report report) {
-                if (misnamed) {
-                    console.messages()
-                            .note("hufar: " + RawText.toName(archive)
-                                    + " is a hufar archive despite its name; \"hufar convert\" writes zip and tar");
-                }
+
                 console.summarisePacking(archive, report, seconds());
                 return Exit.of(report);
             }

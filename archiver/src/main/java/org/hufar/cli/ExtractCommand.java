@@ -45,6 +45,7 @@ final class ExtractCommand implements Command {
         syntax.option(Option.KEEP_PARTIAL, "Keep the sound parts of a damaged file as NAME.partial.");
         syntax.snapshot();
         syntax.password();
+        syntax.encoding();
         syntax.threads();
         syntax.example("hufar extract photos.hufar -C /tmp", "Unpack everything");
         syntax.example("hufar extract photos.hufar photos/2024 '*.txt'", "Unpack one directory and all text files");

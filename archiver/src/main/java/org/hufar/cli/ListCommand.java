@@ -44,6 +44,7 @@ final class ListCommand implements Command {
         syntax.option(Option.SALVAGE, "Scan for records instead of trusting the index.");
         syntax.snapshot();
         syntax.password();
+        syntax.encoding();
         syntax.threads();
         syntax.example("hufar list -l photos.hufar '*.jpg'", "Show the pictures");
         syntax.example("hufar list --sha256 photos.hufar | sha256sum -c", "Check the disk with another tool");

@@ -38,6 +38,7 @@ final class VerifyCommand implements Command {
         syntax.option(
                 Option.PASSWORD_FILE,
                 "Read the password from FILE's first line (default: HUFAR_PASSWORD). Without one, an encrypted archive is checked only as it is stored.");
+        syntax.encoding();
         syntax.json();
         syntax.threads();
         syntax.example("hufar verify backups/*.hufar", "Check many archives");
@@ -67,7 +68,11 @@ final class VerifyCommand implements Command {
                 @Override
                 Verification perform(OperationContext context) throws IOException {
                     return VerifyOperation.verify(
-                            console.input(archive, arguments).withPassword(password), against, covered, context);
+                            console.input(archive, arguments).withPassword(password),
+                            against,
+                            covered,
+                            console.passwords().forReading(arguments),
+                            context);
                 }
 
                 /** The findings will list the others. */

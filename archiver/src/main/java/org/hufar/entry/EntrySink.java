@@ -71,6 +71,11 @@ public interface EntrySink extends Closeable {
     /** Hears that a name, or what is beneath it, exists on the disk but could not be read. */
     default void missed(Name name) throws IOException {}
 
+    /** Returns false if the format has no hard links, so that a tree should offer each name as a file of its own. */
+    default boolean holdsHardLinks() {
+        return true;
+    }
+
     /** Returns whether deferred content should bring its {@link Stamp}. */
     default boolean wantsStamps() {
         return false;

@@ -13,4 +13,14 @@ public interface EntrySource extends Closeable {
      * @throws ArchiveException if nothing at all can be read
      */
     void transferTo(EntrySink sink) throws IOException;
+
+    /** Returns whether it needs a password. Asked only of the formats that have no key of hufar's. */
+    default boolean isEncrypted() throws IOException {
+        return false;
+    }
+
+    /** Returns whether it may have hard links whose content it cannot go back for. */
+    default boolean needsLinkCopies() {
+        return true;
+    }
 }

@@ -63,7 +63,11 @@ final class NameCollisions {
     private final NameStates spellingsOnDisk = new NameStates();
     private final Map<Name, Integer> lookUps = new HashMap<>();
 
-    NameCollisions(ExtractOptions.Existing rule, OperationContext context) {
+    private final boolean lastCounts;
+
+    /** Prepares to decide. {@code lastCounts} says whether a later entry replaces an earlier one of the same name. */
+    NameCollisions(ExtractOptions.Existing rule, boolean lastCounts, OperationContext context) {
+        this.lastCounts = lastCounts;
         this.rule = rule;
         this.context = context;
     }
@@ -192,9 +196,13 @@ final class NameCollisions {
             reportTwin(name);
             return false;
         }
-        if (claim.duplicate() && overwrites() && existing.type() != EntryType.DIRECTORY) {
+        boolean supersedes = claim.duplicate() && lastCounts && isOurs(name);
+        if (claim.duplicate() && (overwrites() || supersedes) && existing.type() != EntryType.DIRECTORY) {
             context.problem(Problem.Kind.NOTICE, name, "it replaces an earlier entry of the same name");
-        } else if (claim.duplicate()) {
+            if (supersedes) {
+                return true;
+            }
+        } else if (claim.duplicate() && !lastCounts) {
             context.problem(
                     Problem.Kind.SKIPPED,
                     name,

@@ -24,13 +24,14 @@ import org.jspecify.annotations.Nullable;
 public final class Originals {
     private final OperationContext context;
     private final boolean reproducible;
-    private final ContentMatcher matcher = new ContentMatcher(new MetadataComparer(null, false));
+    private final ContentMatcher matcher;
     private final List<ContentMatcher.Anchor> anchors = new ArrayList<>();
     private @Nullable Name firstKept;
     private long kept;
 
-    /** Prepares to remove what was packed from these roots. */
-    public Originals(List<Roots.Root> roots, CreateOptions options, OperationContext context) {
+    /** Prepares to remove what was packed from these roots, into a format that may have rounded their times. */
+    public Originals(List<Roots.Root> roots, CreateOptions options, boolean coarseTimes, OperationContext context) {
+        matcher = new ContentMatcher(new MetadataComparer(null, coarseTimes));
         reproducible = options.reproducibleTime() != null;
         this.context = context;
         for (Roots.Root root : roots) {

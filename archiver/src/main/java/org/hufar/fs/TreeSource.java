@@ -110,7 +110,9 @@ public final class TreeSource implements EntrySource {
             context.problem(
                     Problem.Kind.NOTICE, null, "this file system has no Unix modes, owners or link counts to store");
         }
-        Name first = found.linked() ? firstNames.putIfAbsent(requireNonNull(stat.key()), found.name()) : null;
+        Name first = (found.linked() && sink.holdsHardLinks())
+                ? firstNames.putIfAbsent(requireNonNull(stat.key()), found.name())
+                : null;
         Entry entry = first == null
                 ? found
                 : new Entry(

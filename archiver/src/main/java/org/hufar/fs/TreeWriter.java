@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hufar.entry.Content;
+import org.hufar.entry.Conventions;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.NameStates;
 import org.hufar.entry.OperationContext;
@@ -43,6 +44,7 @@ public final class TreeWriter implements EntrySink {
 
     private final ExtractOptions options;
     private final OperationContext context;
+    private final @Nullable ForeignModes foreignModes;
     private final Directories directories;
     private final LinkMaker links;
 
@@ -69,11 +71,12 @@ public final class TreeWriter implements EntrySink {
     private final Map<Name, Name> standIns = new HashMap<>();
 
     /** Prepares an extraction. The destination is made when the first entry comes. */
-    public TreeWriter(Path destination, ExtractOptions options, OperationContext context) {
+    public TreeWriter(Path destination, ExtractOptions options, Conventions conventions, OperationContext context) {
+        foreignModes = conventions == Conventions.EXACT ? null : new ForeignModes(conventions, options);
         this.options = options;
         this.context = context;
         sparse = options.sparse();
-        collisions = new NameCollisions(options.existing(), context);
+        collisions = new NameCollisions(options.existing(), conventions == Conventions.TAR, context);
         directories = new Directories(destination, collisions, context);
         restorer = new Restorer(destination, options, context);
         limit = new SizeLimit(options.maxSize());
@@ -109,7 +112,8 @@ public final class TreeWriter implements EntrySink {
         start();
         NameCollisions.Claim claim;
         try {
-            Entry entry = keptLinks == null ? offered : keptLinks.resolve(offered);
+            Entry adapted = foreignModes == null ? offered : foreignModes.apply(offered);
+            Entry entry = keptLinks == null ? adapted : keptLinks.resolve(adapted);
             claim = entry == null ? null : admit(entry);
         } catch (IOException failure) {
             context.problem(Problem.Kind.FAILED, offered.name(), "cannot be written: " + Causes.of(failure));

@@ -10,29 +10,35 @@ public final class CodeLengths {
     /** The size of the alphabet. */
     public static final int SYMBOLS = 256;
 
+    /** The longest code that can be built, which is DEFLATE's. */
+    public static final int LONGEST = 15;
+
+    private static final int SYMBOL_BITS = 9;
+    private static final int MOST_SYMBOLS = 288;
+
     /** Ends a list of weights, being heavier than any. */
     private static final long BEYOND = Long.MAX_VALUE;
 
-    /** The used symbols, lightest first, each as its count above its eight bits. */
-    private final long[] sorted = new long[SYMBOLS];
+    /** The used symbols, lightest first, each as its count above its number. */
+    private final long[] sorted = new long[MOST_SYMBOLS];
 
-    private final int[] depths = new int[2 * SYMBOLS];
-    private final int[] parents = new int[2 * SYMBOLS];
-    private final int[][] leavesBefore = new int[LIMIT][SYMBOLS + 1];
-    private final long[] leafWeights = new long[SYMBOLS + 1];
-    private long[] weights = new long[2 * SYMBOLS];
-    private long[] mergedWeights = new long[2 * SYMBOLS];
+    private final int[] depths = new int[2 * MOST_SYMBOLS];
+    private final int[] parents = new int[2 * MOST_SYMBOLS];
+    private final int[][] leavesBefore = new int[LONGEST][MOST_SYMBOLS + 1];
+    private final long[] leafWeights = new long[MOST_SYMBOLS + 1];
+    private long[] weights = new long[2 * MOST_SYMBOLS];
+    private long[] mergedWeights = new long[2 * MOST_SYMBOLS];
 
     /**
      * Fills {@code lengths} with an optimal code: 0 for a symbol that does not occur, 1 for a lone symbol.
      *
-     * @param counts how often each symbol occurs, each below 2<sup>50</sup>
-     * @param limit at most {@link #LIMIT}, and enough to give each used symbol a code
+     * @param counts how often each of up to 288 symbols occurs, each below 2<sup>50</sup>
+     * @param limit at most {@link #LONGEST}, and enough to give each used symbol a code
      */
     public void build(long[] counts, int limit, byte[] lengths) {
         int used = 0;
         for (int symbol = 0; symbol < counts.length; symbol++) {
-            sorted[used] = counts[symbol] << 8 | symbol;
+            sorted[used] = counts[symbol] << SYMBOL_BITS | symbol;
             used += counts[symbol] > 0 ? 1 : 0;
         }
         Arrays.sort(sorted, 0, used);
@@ -43,14 +49,14 @@ public final class CodeLengths {
         }
         Arrays.fill(lengths, (byte) 0);
         for (int leaf = 0; leaf < used; leaf++) {
-            lengths[(int) sorted[leaf] & 0xFF] = (byte) depths[leaf];
+            lengths[(int) sorted[leaf] & ((1 << SYMBOL_BITS) - 1)] = (byte) depths[leaf];
         }
     }
 
     /** Builds the unlimited tree and returns its height. Merged nodes come out sorted, so two queues replace a heap. */
     private int huffmanDepths(int used) {
         for (int leaf = 0; leaf < used; leaf++) {
-            weights[leaf] = sorted[leaf] >>> 8;
+            weights[leaf] = sorted[leaf] >>> SYMBOL_BITS;
         }
         int root = 2 * used - 2;
         int leaf = 0;
@@ -78,7 +84,7 @@ public final class CodeLengths {
      */
     private void packageMerge(int used, int limit) {
         for (int leaf = 0; leaf < used; leaf++) {
-            leafWeights[leaf] = sorted[leaf] >>> 8;
+            leafWeights[leaf] = sorted[leaf] >>> SYMBOL_BITS;
         }
         leafWeights[used] = BEYOND;
         int pairs = 0;

@@ -1,5 +1,7 @@
 package org.hufar.interop;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -8,8 +10,10 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
+import org.hufar.entry.Conventions;
 import org.hufar.entry.EntrySource;
 import org.hufar.entry.OperationContext;
+import org.hufar.fs.PathBytes;
 import org.hufar.interop.member.Signature;
 import org.hufar.interop.member.TarProbe;
 import org.hufar.interop.sevenzip.SevenZipSource;
@@ -17,6 +21,8 @@ import org.hufar.interop.tar.TarSource;
 import org.hufar.interop.zip.ZipSource;
 import org.hufar.io.Spool;
 import org.hufar.model.ArchiveException;
+import org.hufar.model.Damage;
+import org.hufar.model.Input;
 
 /** Opens zip, 7z and tar archives, which it tells apart by content. Messages give the cause but not the archive. */
 public final class ForeignArchives {
@@ -35,41 +41,59 @@ public final class ForeignArchives {
         return Signature.of(head) == Signature.TAR;
     }
 
+    /** Returns the conventions of the format that starts so. */
+    public static Conventions conventions(byte[] head) {
+        return switch (Signature.of(head)) {
+            case ZIP, SEVEN_ZIP, UNKNOWN -> Conventions.ZIP;
+            default -> Conventions.TAR;
+        };
+    }
+
     /**
-     * Opens a regular file. One that is not recognised is tried as a zip with something in front of it.
+     * Opens an input that is a regular file. One that is not recognised is tried as a zip with something in front of it.
      *
      * @throws ArchiveException if it is no archive, or none that can be read
      */
-    public static EntrySource open(Path file, OperationContext context) throws IOException {
-        return open(Files.newByteChannel(file), context);
+    public static EntrySource open(Input input, OperationContext context) throws IOException {
+        Path file = requireNonNull(input.path());
+        try {
+            return open(Files.newByteChannel(file), input, context);
+        } catch (ArchiveException flaw) {
+            boolean volume = PathBytes.of(file).text().matches("(?s).*\\.(7z|zip)\\.\\d{3}");
+            throw volume && flaw.kind() != Damage.Kind.UNSUPPORTED
+                    ? new ArchiveException(
+                            Damage.Kind.UNSUPPORTED,
+                            "it is one of several volumes; join them with cat, in the order of their numbers")
+                    : flaw;
+        }
     }
 
-    /** Opens a stream, and leaves it open. A zip or 7z has its index at the end, so it goes to a temporary file. */
-    public static EntrySource open(InputStream stream, OperationContext context) throws IOException {
+    /** Opens an input by its stream, and leaves that open. A zip or 7z has its index at the end, so it goes to a temporary file. */
+    public static EntrySource open(InputStream stream, Input input, OperationContext context) throws IOException {
         byte[] head = stream.readNBytes(PROBE_LENGTH);
         Signature signature = Signature.of(head);
         signature.requireReadable();
-        if (signature == Signature.UNKNOWN) {
+        if (signature == Signature.UNKNOWN && !Signature.isProgram(head)) {
             throw Signature.notAnArchive();
         }
         PushbackInputStream whole = new PushbackInputStream(stream, PROBE_LENGTH);
         whole.unread(head);
-        if (signature == Signature.ZIP || signature == Signature.SEVEN_ZIP) {
-            return open(Spool.copyOf(whole, context), context);
-        }
-        return new TarSource(whole, null, signature, context);
+        return conventions(head) == Conventions.ZIP
+                ? open(Spool.copyOf(whole, context), input, context)
+                : new TarSource(whole, null, signature, null, context);
     }
 
-    private static EntrySource open(SeekableByteChannel file, OperationContext context) throws IOException {
+    private static EntrySource open(SeekableByteChannel file, Input input, OperationContext context)
+            throws IOException {
         try {
-            InputStream stream = Channels.newInputStream(file);
+            InputStream stream = Channels.newInputStream(file.position(0));
             Signature signature = Signature.of(stream.readNBytes(PROBE_LENGTH));
             signature.requireReadable();
             file.position(0);
             return switch (signature) {
-                case ZIP, UNKNOWN -> new ZipSource(file, signature == Signature.ZIP, context);
-                case SEVEN_ZIP -> new SevenZipSource(file, context);
-                default -> new TarSource(stream, file, signature, context);
+                case ZIP, UNKNOWN -> new ZipSource(file, signature == Signature.ZIP, input, context);
+                case SEVEN_ZIP -> new SevenZipSource(file, input.password(), context);
+                default -> new TarSource(stream, file, signature, input.path(), context);
             };
         } catch (IOException | RuntimeException failure) {
             IOUtils.closeQuietly(file, failure::addSuppressed);

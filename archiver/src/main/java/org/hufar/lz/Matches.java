@@ -31,6 +31,16 @@ final class Matches {
         return length < 2 * Long.BYTES ? length : longLength(block, earlier, at, end);
     }
 
+    /** Returns the same, but at most {@code most}. It may read 16 bytes beyond that. */
+    static int lengthUpTo(byte[] block, int earlier, int at, int most) {
+        int first = equalBytes(block, earlier, at);
+        int length = first + (equalBytes(block, earlier + Long.BYTES, at + Long.BYTES) & -(first >>> 3));
+        for (int equal = length >>> 1; equal == Long.BYTES && length < most; length += equal) {
+            equal = equalBytes(block, earlier + length, at + length);
+        }
+        return Math.min(length, most);
+    }
+
     private static int equalBytes(byte[] block, int earlier, int at) {
         return Long.numberOfTrailingZeros(Words.getLong(block, earlier) ^ Words.getLong(block, at)) >>> 3;
     }

@@ -8,7 +8,8 @@ public final class Sequences {
     /** The most literals in a chunk that has matches. */
     public static final int MAX_LITERALS = 1 << 18;
 
-    static final int FIELDS = 3;
+    /** The numbers of one match. */
+    public static final int FIELDS = 3;
 
     /** Start, length and offset of each match, side by side. */
     int[] fields = new int[0];
@@ -23,6 +24,16 @@ public final class Sequences {
             fields = new int[needed];
         }
         size = 0;
+    }
+
+    /** Returns the start, length and offset of each match, side by side. */
+    public int[] fields() {
+        return fields;
+    }
+
+    /** Returns how many matches there are. */
+    public int count() {
+        return size / FIELDS;
     }
 
     /** Adds a match, which lies after the last. */

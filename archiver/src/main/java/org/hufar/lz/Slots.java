@@ -22,6 +22,11 @@ final class Slots {
         return (int) ((word * (MULTIPLIER << (Long.SIZE - 8 * bytes))) >>> (Long.SIZE - TAG_BITS - indexBits));
     }
 
+    /** Hashes them to an index alone. */
+    static int index(long word, int bytes, int indexBits) {
+        return (int) ((word * (MULTIPLIER << (Long.SIZE - 8 * bytes))) >>> (Long.SIZE - indexBits));
+    }
+
     static void put(int[] table, int hash, int position) {
         table[hash >>> TAG_BITS] = position ^ (hash << POSITION_BITS);
     }

@@ -1,6 +1,7 @@
 package org.hufar.model;
 
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ public final class Input {
     private final @Nullable InputStream stream;
     private final boolean salvage;
     private final long snapshot;
+    private final @Nullable Charset encoding;
     private final @Nullable Password password;
 
     private Input(
@@ -17,7 +19,9 @@ public final class Input {
             @Nullable InputStream stream,
             boolean salvage,
             long snapshot,
-            @Nullable Password password) {
+            @Nullable Password password,
+            @Nullable Charset encoding) {
+        this.encoding = encoding;
         this.password = password;
         this.snapshot = snapshot;
         this.path = path;
@@ -27,17 +31,17 @@ public final class Input {
 
     /** Returns the input for a file or a FIFO. */
     public static Input of(Path path) {
-        return new Input(path, null, false, Snapshot.LAST, null);
+        return new Input(path, null, false, Snapshot.LAST, null, null);
     }
 
     /** Returns the input for a stream, which is read once and left open. */
     public static Input of(InputStream stream) {
-        return new Input(null, stream, false, Snapshot.LAST, null);
+        return new Input(null, stream, false, Snapshot.LAST, null, null);
     }
 
     /** Returns a copy that is scanned for hufar records, so that it needs no header, index or footer. */
     public Input withSalvage(boolean salvage) {
-        return new Input(path, stream, salvage, snapshot, password);
+        return new Input(path, stream, salvage, snapshot, password, encoding);
     }
 
     /** Returns a copy that is read as of the snapshot with this number, or {@link Snapshot#LAST}. */
@@ -45,12 +49,22 @@ public final class Input {
         if (number < 0) {
             throw new IllegalArgumentException("snapshots are numbered from 1, not " + number);
         }
-        return new Input(path, stream, salvage, number, password);
+        return new Input(path, stream, salvage, number, password, encoding);
     }
 
     /** Returns a copy that is opened with a password, or with none. */
     public Input withPassword(@Nullable Password password) {
-        return new Input(path, stream, salvage, snapshot, password);
+        return new Input(path, stream, salvage, snapshot, password, encoding);
+    }
+
+    /** Returns a copy that reads a zip's names in this code page, unless the zip says that they are Unicode. Given null, it is guessed. */
+    public Input withEncoding(@Nullable Charset encoding) {
+        return new Input(path, stream, salvage, snapshot, password, encoding);
+    }
+
+    /** Returns the code page that was chosen, or null. */
+    public @Nullable Charset encoding() {
+        return encoding;
     }
 
     /** Returns the password, or null. */

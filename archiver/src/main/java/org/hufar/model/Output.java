@@ -11,13 +11,16 @@ public final class Output {
     private final boolean replace;
     private final @Nullable Password password;
     private final boolean decrypt;
+    private final @Nullable Format format;
 
     private Output(
             @Nullable Path path,
             @Nullable OutputStream stream,
             boolean replace,
             @Nullable Password password,
-            boolean decrypt) {
+            boolean decrypt,
+            @Nullable Format format) {
+        this.format = format;
         this.password = password;
         this.decrypt = decrypt;
         this.path = path;
@@ -27,27 +30,37 @@ public final class Output {
 
     /** Returns the output for a file that must not exist yet. */
     public static Output of(Path path) {
-        return new Output(path, null, false, null, false);
+        return new Output(path, null, false, null, false, null);
     }
 
     /** Returns the output for a stream, which is flushed and left open. */
     public static Output of(OutputStream stream) {
-        return new Output(null, stream, false, null, false);
+        return new Output(null, stream, false, null, false, null);
     }
 
     /** Returns a copy that may replace an existing file, or may not. */
     public Output withReplace(boolean replace) {
-        return new Output(path, stream, replace, password, decrypt);
+        return new Output(path, stream, replace, password, decrypt, format);
+    }
+
+    /** Returns a copy with this format. Given null, the ending of a file's name decides, and otherwise it is hufar's. */
+    public Output withFormat(@Nullable Format format) {
+        return new Output(path, stream, replace, password, decrypt, format);
+    }
+
+    /** Returns the format that was chosen, or null. */
+    public @Nullable Format format() {
+        return format;
     }
 
     /** Returns a copy that is encrypted with a password. Given null, it is encrypted only if it is converted from an encrypted archive. */
     public Output withPassword(@Nullable Password password) {
-        return new Output(path, stream, replace, password, false);
+        return new Output(path, stream, replace, password, false, format);
     }
 
     /** Returns a copy that is not encrypted, even if it is converted from an encrypted archive. */
     public Output withoutEncryption() {
-        return new Output(path, stream, replace, null, true);
+        return new Output(path, stream, replace, null, true, format);
     }
 
     /** Returns the password, or null. */

@@ -4,28 +4,33 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.hufar.crypto.MasterKey;
 import org.hufar.entry.EntrySink;
+import org.hufar.entry.NameStates;
 import org.hufar.entry.OperationContext;
-import org.hufar.format.FileHeader;
 import org.hufar.fs.OutputFile;
-import org.hufar.fs.PathBytes;
-import org.hufar.interop.ForeignArchives;
-import org.hufar.interop.ForeignFormat;
+import org.hufar.interop.ForeignSink;
+import org.hufar.interop.OutputFormats;
 import org.hufar.model.Compression;
-import org.hufar.model.Encryption;
+import org.hufar.model.EntryType;
+import org.hufar.model.Format;
 import org.hufar.model.Input;
+import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.Password;
 import org.hufar.model.Problem;
-import org.hufar.model.RefusedException;
 import org.hufar.model.Selection;
 import org.hufar.model.Snapshot;
 import org.hufar.pipeline.BlockPlanner;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
 import org.hufar.sink.LinkCheckingSink;
+import org.hufar.sink.ListingSink;
 import org.jspecify.annotations.Nullable;
 
 /** Copies an archive's entries into a new one, whose format its name decides. */
@@ -35,23 +40,18 @@ public final class ConvertOperation {
     /** Writes the new archive and returns its size. Nothing is kept if the old one is damaged beyond its parity. */
     public static long write(Input input, Output output, Compression compression, OperationContext context)
             throws IOException {
-        Path to = output.path();
-        ForeignFormat format =
-                to == null ? null : ForeignFormat.byEnding(PathBytes.of(to).text());
-        if (format != null && (compression.recoveryPercent() > 0 || Boolean.TRUE.equals(compression.dedup()))) {
-            throw new RefusedException(PathBytes.of(requireNonNull(to)) + ": only hufar archives "
-                    + (compression.recoveryPercent() > 0 ? "have recovery records" : "share content"));
-        }
+        Format format = OutputFormats.of(output, compression);
         if (output.password() != null) {
             context.beConfidential();
         }
         try (OpenArchive archive = new OpenArchive(input, context)) {
-            boolean keeps = archive.encryption() != Encryption.NONE && !output.decrypts();
+            // Without its password, the transfer says that it cannot be read.
+            boolean keeps = archive.isEncrypted() && !output.decrypts();
             Password password = output.password() == null && keeps ? input.password() : output.password();
-            if (format != null && password != null) {
-                throw new RefusedException(PathBytes.of(requireNonNull(to)) + ": only hufar archives can be encrypted"
-                        + (output.password() == null ? "; --decrypt writes the content without its encryption" : ""));
-            }
+            OutputFormats.refuseIf(
+                    format != Format.HUFAR && password != null,
+                    output,
+                    "only hufar archives can be encrypted; --decrypt writes the content without its encryption");
             return copy(archive, input, output, format, password, compression, context);
         }
     }
@@ -60,17 +60,17 @@ public final class ConvertOperation {
             OpenArchive archive,
             Input input,
             Output output,
-            @Nullable ForeignFormat format,
+            Format format,
             @Nullable Password password,
             Compression compression,
             OperationContext context)
             throws IOException {
         Path from = input.path();
-        try (OutputFile file = OutputFile.open(
-                output,
-                from == null ? List.of() : List.of(from),
-                format == null ? FileHeader::hasMagic : ForeignArchives::recognises)) {
-            EntrySink sink = format == null
+        try (OutputFile file =
+                OutputFile.open(output, from == null ? List.of() : List.of(from), OutputFormats.ownKind(format))) {
+            Map<Name, Integer> superseded =
+                    format == Format.HUFAR || format == Format.ZIP ? supersededVersions(archive) : Map.of();
+            EntrySink sink = format == Format.HUFAR
                     ? BlockPlanner.open(
                             file.stream(),
                             file.temporary() != null,
@@ -78,9 +78,10 @@ public final class ConvertOperation {
                             MasterKey.forPassword(password),
                             context,
                             entry -> {})
-                    : format.newSink(file.stream(), compression.level(), context);
+                    : new ForeignSink(format, file.stream(), compression, null, context, entry -> {});
             archive.transferTo(
-                    SelectingSink.forWriting(new LinkCheckingSink(sink, context), Selection.ALL, 0, context),
+                    SelectingSink.forWriting(
+                            new LinkCheckingSink(sink, superseded, context), Selection.ALL, 0, context),
                     CheckLevel.WHOLE);
             boolean healed = archive.isWhollyHealed();
             if (!healed) {
@@ -96,5 +97,24 @@ public final class ConvertOperation {
             }
             return size;
         }
+    }
+
+    /** Returns how many earlier versions of each name a tar has. Only a plain one can be appended to, and is cheap to list. */
+    private static Map<Name, Integer> supersededVersions(OpenArchive archive) throws IOException {
+        Map<Name, Integer> versions = new HashMap<>();
+        if (archive.isPlainTar() && archive.file() != null) {
+            NameStates seen = new NameStates();
+            Set<Name> linked = new HashSet<>();
+            archive.survey(new ListingSink(entry -> {
+                if (entry.type() != EntryType.DIRECTORY && seen.put(entry.name(), 1) != NameStates.NONE) {
+                    versions.merge(entry.name(), 1, Integer::sum);
+                }
+                if (entry.type() == EntryType.HARD_LINK) {
+                    linked.add(requireNonNull(entry.linkTarget()));
+                }
+            }));
+            versions.keySet().removeAll(linked);
+        }
+        return versions;
     }
 }

@@ -8,17 +8,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.hufar.crypto.MasterKey;
+import org.hufar.entry.EntrySink;
 import org.hufar.entry.Names;
 import org.hufar.entry.OperationContext;
-import org.hufar.format.FileHeader;
 import org.hufar.fs.InputPath;
 import org.hufar.fs.Originals;
 import org.hufar.fs.OutputFile;
 import org.hufar.fs.Roots;
 import org.hufar.fs.TreeSource;
+import org.hufar.interop.ForeignSink;
+import org.hufar.interop.OutputFormats;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
+import org.hufar.model.Format;
 import org.hufar.model.Input;
 import org.hufar.model.Output;
 import org.hufar.model.Problem;
@@ -36,6 +39,7 @@ public final class CreateOperation {
     /** Writes the archive and returns its size. */
     public static long pack(List<InputPath> inputs, Output output, CreateOptions options, OperationContext context)
             throws IOException {
+        Format format = OutputFormats.of(output, options);
         Path archive = output.path();
         if (options.removeOriginals()
                 && (archive == null || (Files.exists(archive) && !Files.isRegularFile(archive)))) {
@@ -49,11 +53,11 @@ public final class CreateOperation {
         Workers.Lease lease = context.workers().lease();
         try (lease) {
             List<Roots.Root> roots = Roots.of(inputs, options, context);
-            long size = write(inputs, roots, output, options, context);
+            long size = write(inputs, roots, format, output, options, context);
             if (options.removeOriginals()) {
                 removeOriginals(
                         Input.of(requireNonNull(archive)).withPassword(output.password()),
-                        new Originals(roots, options, context),
+                        new Originals(roots, options, format != Format.HUFAR, context),
                         context);
             }
             return size;
@@ -69,6 +73,7 @@ public final class CreateOperation {
     private static long write(
             List<InputPath> inputs,
             List<Roots.Root> roots,
+            Format format,
             Output output,
             CreateOptions options,
             OperationContext context)
@@ -77,14 +82,22 @@ public final class CreateOperation {
         for (Roots.Root root : roots) {
             paths.add(root.path());
         }
-        try (OutputFile file = OutputFile.open(output, paths, FileHeader::hasMagic);
-                BlockPlanner planner = BlockPlanner.open(
-                        file.stream(),
-                        file.temporary() != null,
-                        options.compression(),
-                        MasterKey.forPassword(output.password()),
-                        context,
-                        entry -> tally(entry, context));
+        try (OutputFile file = OutputFile.open(output, paths, OutputFormats.ownKind(format));
+                EntrySink planner = format == Format.HUFAR
+                        ? BlockPlanner.open(
+                                file.stream(),
+                                file.temporary() != null,
+                                options.compression(),
+                                MasterKey.forPassword(output.password()),
+                                context,
+                                entry -> tally(entry, context))
+                        : new ForeignSink(
+                                format,
+                                file.stream(),
+                                options.compression(),
+                                options,
+                                context,
+                                entry -> tally(entry, context));
                 SizeSurvey survey = new SizeSurvey(roots, options, file, context)) {
             if (context.execution().listener().wantsTotal()) {
                 survey.start();

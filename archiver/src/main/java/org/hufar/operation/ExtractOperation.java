@@ -32,7 +32,9 @@ public final class ExtractOperation {
             }
             ExtractOptions used = options.withKeepPartial(options.keepPartial() && !archive.isForeign());
             CheckLevel level = options.selection().patterns().isEmpty() ? CheckLevel.WHOLE : CheckLevel.SELECTED;
-            archive.transferTo(selecting(new TreeWriter(directory, used, context), options, context), level);
+            archive.transferTo(
+                    selecting(new TreeWriter(directory, used, archive.conventions(), context), options, context),
+                    level);
             archive.requireSuccess(options.keepPartial() ? Verdict.Reader.EXTRACT_PARTS : Verdict.Reader.EXTRACT);
             return archive.size();
         }

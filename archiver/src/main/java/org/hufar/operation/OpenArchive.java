@@ -24,6 +24,7 @@ import org.hufar.damage.ArchiveStatistics;
 import org.hufar.damage.KeylessScan;
 import org.hufar.damage.MendedArchive;
 import org.hufar.damage.TextMode;
+import org.hufar.entry.Conventions;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.EntrySource;
 import org.hufar.entry.OperationContext;
@@ -32,6 +33,7 @@ import org.hufar.format.FileHeader;
 import org.hufar.format.RecordHeader;
 import org.hufar.fs.PathBytes;
 import org.hufar.interop.ForeignArchives;
+import org.hufar.interop.member.Signature;
 import org.hufar.io.Causes;
 import org.hufar.io.Spool;
 import org.hufar.model.ArchiveException;
@@ -39,6 +41,7 @@ import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Damage;
 import org.hufar.model.Encryption;
 import org.hufar.model.Input;
+import org.hufar.model.Password;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Snapshot;
@@ -69,7 +72,12 @@ public final class OpenArchive implements Closeable {
     private @Nullable Closeable copy;
     private boolean foreign;
     private boolean recognised;
-    private boolean plainTar;
+    private Input foreignInput;
+
+    /** A foreign archive that had to be opened ahead of its transfer. */
+    private @Nullable EntrySource early;
+
+    private boolean foreignIsEncrypted;
     private byte[] head = {};
 
     /**
@@ -84,6 +92,7 @@ public final class OpenArchive implements Closeable {
     OpenArchive(Input input, Unlocker.Need need, OperationContext context) throws IOException {
         this.input = input;
         unlocker = new Unlocker(input, need);
+        foreignInput = input;
         this.context = context;
         Path path = input.path();
         label = path == null ? "the input" : PathBytes.of(path).toString();
@@ -188,7 +197,7 @@ public final class OpenArchive implements Closeable {
 
     /** Returns whether it is encrypted, and has been opened. */
     Encryption encryption() {
-        return unlocker.encryption();
+        return foreignIsEncrypted ? Encryption.UNLOCKED : unlocker.encryption();
     }
 
     /** Checks the stored bytes of an archive that is locked. Damage goes to the run. */
@@ -210,7 +219,7 @@ public final class OpenArchive implements Closeable {
         boolean ours = FileHeader.hasMagic(head) || FileHeader.firstRecord(head) != null || TextMode.changedMagic(head);
         this.head = head;
         recognised = ours || ForeignArchives.recognises(head);
-        plainTar = !ours && ForeignArchives.isPlainTar(head);
+
         foreign = !ours && (recognised || !input.salvage());
     }
 
@@ -238,7 +247,31 @@ public final class OpenArchive implements Closeable {
     }
 
     boolean isPlainTar() {
-        return plainTar;
+        return foreign && ForeignArchives.isPlainTar(head);
+    }
+
+    Conventions conventions() {
+        return foreign ? ForeignArchives.conventions(head) : Conventions.EXACT;
+    }
+
+    void openForeignWith(@Nullable Password password) {
+        foreignInput = input.withPassword(password);
+    }
+
+    /** Returns whether it is encrypted, in whichever format. */
+    boolean isEncrypted() throws IOException {
+        try {
+            if (foreign && early == null && conventions() == Conventions.ZIP) {
+                early = source(CheckLevel.WHOLE, context);
+                foreignIsEncrypted = early.isEncrypted();
+            }
+        } catch (ArchiveException flaw) {
+            throw labelled(flaw);
+        }
+        if (foreignIsEncrypted) {
+            context.beConfidential();
+        }
+        return encryption() != Encryption.NONE;
     }
 
     /** Returns the archive's file, or null if it is a stream and can be read only once. */
@@ -266,12 +299,23 @@ public final class OpenArchive implements Closeable {
         try (lease;
                 sink;
                 LinkSpool spool = new LinkSpool(sink, context);
-                EntrySource source = source(level, context)) {
-            source.transferTo(source instanceof FileSource ? sink : spool);
+                EntrySource source = early != null ? early : source(level, context)) {
+            transfer(source, source.needsLinkCopies() ? spool : sink);
             sink.finish();
 
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
+        }
+    }
+
+    private void transfer(EntrySource source, EntrySink sink) throws IOException {
+        Password password = foreignInput.password();
+        try {
+            source.transferTo(sink);
+        } catch (RefusedException refusal) {
+            throw password != null && foreign && source.isEncrypted()
+                    ? new RefusedException(label + ": " + refusal.getMessage())
+                    : refusal;
         }
     }
 
@@ -299,13 +343,16 @@ public final class OpenArchive implements Closeable {
                     ? new FileSource(file, level, input, context)
                     : new PipeSource(requireNonNull(stream), unlocker.key(), level, context);
         }
-        if (file == null && !recognised) {
+        if (file == null && !recognised && !Signature.isProgram(head)) {
             throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, NOT_AN_ARCHIVE);
         }
         EntrySource source = file != null
-                ? ForeignArchives.open(requireNonNull(input.path()), context)
-                : ForeignArchives.open(requireNonNull(stream), context);
-        noteNotEncrypted(context);
+                ? ForeignArchives.open(foreignInput, context)
+                : ForeignArchives.open(requireNonNull(stream), foreignInput, context);
+        foreignIsEncrypted = unlocker.isInVain() && source.isEncrypted();
+        if (!foreignIsEncrypted) {
+            noteNotEncrypted(context);
+        }
         return source;
     }
 
@@ -399,6 +446,6 @@ public final class OpenArchive implements Closeable {
 
     @Override
     public void close() throws IOException {
-        IOUtils.close(copy, owned);
+        IOUtils.close(early, copy, owned);
     }
 }

@@ -94,7 +94,7 @@ public final class UpdateOperation {
                 List<Roots.Root> roots = Roots.of(inputs, options, context);
                 report = new UpdateOperation(archive, roots, options.recursion(), context)
                         .append(index, former, options, inputs);
-                originals = new Originals(roots, options, context);
+                originals = new Originals(roots, options, false, context);
                 requireNoDamage(report, context);
             } catch (ArchiveException flaw) {
                 throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());

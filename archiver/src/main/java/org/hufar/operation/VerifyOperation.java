@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.OperationContext;
 import org.hufar.fs.Coverage;
@@ -17,6 +18,7 @@ import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.Encryption;
 import org.hufar.model.Input;
+import org.hufar.model.Password;
 import org.hufar.model.Problem;
 import org.hufar.model.Selection;
 import org.hufar.model.Verification;
@@ -39,11 +41,23 @@ public final class VerifyOperation {
      */
     public static Verification verify(Input input, @Nullable Path against, List<Path> covered, OperationContext context)
             throws IOException {
+        return verify(input, against, covered, input.password(), context);
+    }
+
+    /** Does the same with another password for a zip or 7z, which cannot be checked at all without one. */
+    public static Verification verify(
+            Input input,
+            @Nullable Path against,
+            List<Path> covered,
+            @Nullable Password ifForeign,
+            OperationContext context)
+            throws IOException {
         List<Problem> problems = context.keepAllProblems();
         boolean compares = against != null || !covered.isEmpty();
         try (OpenArchive archive =
                 new OpenArchive(input, compares ? Unlocker.Need.KEY : Unlocker.Need.KEY_IF_GIVEN, context)) {
-            NameCheckingSink names = new NameCheckingSink(context);
+            archive.openForeignWith(ifForeign);
+            NameCheckingSink names = new NameCheckingSink(archive.conventions(), context);
             List<EntrySink> sinks = new ArrayList<>(List.of(names));
             TreeComparer comparer =
                     against == null ? null : new TreeComparer(against, input.path(), archive.isForeign(), context);
@@ -67,7 +81,7 @@ public final class VerifyOperation {
                 } else {
                     archive.transferTo(
                             SelectingSink.forWriting(
-                                    archive.isForeign() ? new LinkCheckingSink(sink, context) : sink,
+                                    archive.isForeign() ? new LinkCheckingSink(sink, Map.of(), context) : sink,
                                     Selection.ALL,
                                     0,
                                     context),

@@ -19,7 +19,7 @@ final class BlockCompressor {
 
         /** Makes room for so many bytes in all, and returns the block. */
         ByteWriter reserve(int needed, int blockSize) {
-            block.reserve((needed < SMALL ? needed : blockSize) - block.size());
+            block.reserve((needed < SMALL ? needed : blockSize) + PartSink.SLACK - block.size());
             return block;
         }
     }

@@ -22,6 +22,7 @@ import org.hufar.model.Compression;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.tasks.Recycler;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +87,17 @@ public final class BlockPlanner implements EntrySink {
                 "block buffers",
                 compression.blockSize(),
                 compressor.window(compression.blockSize(), 0),
+                context);
+    }
+
+    /** Starts an archive of another format. The planner will finish and close its sink. */
+    public static BlockPlanner open(PartSink sink, OperationContext context, Consumer<Entry> written) {
+        Workers workers = context.workers();
+        return new BlockPlanner(
+                new PartStage(sink, context, written),
+                "read buffers",
+                READ_AHEAD,
+                OrderedPool.window(workers, 2L * READ_AHEAD, 0, workers.memory() / 2),
                 context);
     }
 

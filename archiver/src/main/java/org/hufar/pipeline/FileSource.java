@@ -50,6 +50,11 @@ public final class FileSource implements EntrySource {
     }
 
     @Override
+    public boolean needsLinkCopies() {
+        return false;
+    }
+
+    @Override
     public void transferTo(EntrySink sink) throws IOException {
         Catalog catalog = catalog();
         if (checkedAll) {

@@ -58,6 +58,16 @@ final class Member {
         }
     }
 
+    /** Returns whether it is left out, which is then reported and noted among those names. */
+    boolean isSkipped(Set<Name> droppedNames, OperationContext context) {
+        dropIfLinkTo(droppedNames);
+        if (dropped) {
+            context.problem(Problem.Kind.SKIPPED, entry.name(), "skipped: " + trouble);
+            droppedNames.add(entry.name());
+        }
+        return dropped;
+    }
+
     void reportSuspect(OperationContext context) {
         if (trouble != null) {
             context.problem(Problem.Kind.CHANGED, entry.name(), trouble + "; it is stored, marked as suspect");

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Works on jobs in parallel and retires them in order. Only so many are in flight, so submitting waits for the oldest.
  * The first failure stops the rest, and comes out of the next call. For one submitting thread.
  */
-final class OrderedPool implements Closeable {
+public final class OrderedPool implements Closeable {
     /** A piece of work. */
-    interface Job {
+    public interface Job {
         /** Does the part that may run on any thread. The job is done when all that this forks is done too. */
         void work(TaskGroup tasks) throws IOException;
 
@@ -26,7 +26,7 @@ final class OrderedPool implements Closeable {
     }
 
     /** Who retires the jobs. */
-    enum Retirer {
+    public enum Retirer {
         /** The thread that submits them. */
         SUBMITTER,
         /** A thread of its own, where there may be one, and once there is more than one job. */
@@ -48,7 +48,8 @@ final class OrderedPool implements Closeable {
     private @Nullable Thread writer;
     private boolean closed;
 
-    OrderedPool(OperationContext context, int window, Retirer retirer) {
+    /** Makes a pool with at most {@code window} jobs in flight. */
+    public OrderedPool(OperationContext context, int window, Retirer retirer) {
         this.context = context;
         this.window = window;
         workers = context.workers();
@@ -69,7 +70,7 @@ final class OrderedPool implements Closeable {
     }
 
     /** Starts a job, once there is room for it. */
-    void submit(Job job) throws IOException {
+    public void submit(Job job) throws IOException {
         if (wantsWriter && writer == null && !flights.isEmpty()) {
             Thread thread = new Thread(this::retireUntilClosed, "hufar-writer");
             thread.setDaemon(true);
@@ -89,7 +90,7 @@ final class OrderedPool implements Closeable {
     }
 
     /** Retires every job. */
-    void drain() throws IOException {
+    public void drain() throws IOException {
         awaitAtMost(0);
     }
 

@@ -17,7 +17,6 @@ import org.hufar.format.Payload;
 import org.hufar.format.StoredEntry;
 import org.hufar.model.Entry;
 import org.hufar.model.Name;
-import org.hufar.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an archive that can be read from front to back: compresses each block as it is, numbers its entries, and reports what happened to them. */
@@ -79,7 +78,7 @@ final class OrderedWriter implements BlockStage {
         long contentOffset = container.contentLength();
         for (PackJob.Part part : parts) {
             Member member = part.member;
-            if (isDropped(member)) {
+            if (member.isSkipped(droppedLinkTargets, context)) {
                 continue;
             }
             if (part.first) {
@@ -113,15 +112,6 @@ final class OrderedWriter implements BlockStage {
         if (heading != null && startChecksum == null) {
             startChecksum = container.writeHeading(heading);
         }
-    }
-
-    private boolean isDropped(Member member) {
-        member.dropIfLinkTo(droppedLinkTargets);
-        if (member.dropped) {
-            context.problem(Problem.Kind.SKIPPED, member.entry.name(), "skipped: " + member.trouble);
-            droppedLinkTargets.add(member.entry.name());
-        }
-        return member.dropped;
     }
 
     @Override

@@ -32,6 +32,9 @@ final class PackJob implements OrderedPool.Job {
         /** Its chunks, if content is shared, supposing that one starts where it does. */
         List<ChunkStage.Chunk> chunks = List.of();
 
+        /** What the writer of another format has made of it. */
+        byte @Nullable [] prepared;
+
         Part(Member member, long position, boolean first) {
             this.member = member;
             this.position = position;

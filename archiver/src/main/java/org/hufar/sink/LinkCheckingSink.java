@@ -3,6 +3,8 @@ package org.hufar.sink;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.hufar.entry.Content;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.NameStates;
@@ -10,6 +12,7 @@ import org.hufar.entry.OperationContext;
 import org.hufar.entry.WalkRules;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
+import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +25,11 @@ public final class LinkCheckingSink implements EntrySink {
     private final OperationContext context;
     private final NameStates names = new NameStates();
 
-    /** Wraps a sink that is offered every entry. */
-    public LinkCheckingSink(EntrySink sink, OperationContext context) {
+    private final Map<Name, Integer> superseded;
+
+    /** Wraps a sink that is offered every entry, but for so many of the first with each of some names. */
+    public LinkCheckingSink(EntrySink sink, Map<Name, Integer> superseded, OperationContext context) {
+        this.superseded = new HashMap<>(superseded);
         this.sink = sink;
         this.context = context;
     }
@@ -46,6 +52,11 @@ public final class LinkCheckingSink implements EntrySink {
     @Override
     public @Nullable Content begin(Entry entry) throws IOException {
         EntryType type = entry.type();
+        if (type != EntryType.DIRECTORY && superseded.getOrDefault(entry.name(), 0) > 0) {
+            superseded.merge(entry.name(), -1, Integer::sum);
+            context.problem(Problem.Kind.NOTICE, entry.name(), "an earlier version is left out");
+            return null;
+        }
         if (type == EntryType.HARD_LINK && names.get(requireNonNull(entry.linkTarget())) != LINKABLE) {
             context.problem(
                     Problem.Kind.SKIPPED,

@@ -2,6 +2,7 @@ package org.hufar.sink;
 
 import java.util.Arrays;
 import org.hufar.entry.Content;
+import org.hufar.entry.Conventions;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.NameStates;
 import org.hufar.entry.Names;
@@ -21,13 +22,15 @@ public final class NameCheckingSink implements EntrySink {
     private static final int LONGEST_PARENT = 4095;
 
     private final OperationContext context;
+    private final boolean lastCounts;
     private final NameStates names = new NameStates();
 
     /** The parent of the last entry that was fine, which is most often that of the next. */
     private byte[] latestParent = {};
 
     /** Makes a sink that is offered every entry. */
-    public NameCheckingSink(OperationContext context) {
+    public NameCheckingSink(Conventions conventions, OperationContext context) {
+        lastCounts = conventions == Conventions.TAR;
         this.context = context;
     }
 
@@ -58,7 +61,7 @@ public final class NameCheckingSink implements EntrySink {
                         Problem.Kind.UNSAFE,
                         entry.name(),
                         "extract refuses it: the archive has this name both as a directory and as a file or link");
-            } else if (before == OTHER) {
+            } else if (before == OTHER && !lastCounts) {
                 context.problem(
                         Problem.Kind.SKIPPED,
                         entry.name(),

@@ -58,7 +58,7 @@ class RaceTest {
                 .run(List.of(Path.of(".")), input, Execution.DEFAULT, new Race.Commentary() {});
 
         assertThat(standings.results())
-                .hasSize(19)
+                .hasSize(21)
                 .allSatisfy(result ->
                         assertThat(result.failure()).as(result.tool().name()).isNull());
         assertThat(standings.entries()).isEqualTo(6);

@@ -36,9 +36,9 @@ class CreateCommandTest extends InDirectory {
             create @d/f @d/sub                       | holds something else
             create @old.hufar @d                     | already exists; use -f
             create -f @d/f @d                        | the output is also an input
-            create -f @backup.tar.xz @d              | cannot write .tar.xz
+            create -f @backup.tar.7z @d              | cannot write .tar.7z
             create @a.hufar -C @d f -C sub           | no path follows -C sub
-            convert -f @old.hufar @backup.tar.xz     | cannot write .tar.xz
+            convert -f @old.hufar @backup.tar.7z     | cannot write .tar.7z
             create @a.hufar @d @absent               | absent: no such file
             create @absent/a.hufar @d                | its directory does not exist
             create @a.hufar                          | nothing to pack
@@ -57,7 +57,7 @@ class CreateCommandTest extends InDirectory {
             create @a.hufar @d --exclude=            | an empty argument
             """)
     void refusalComesBeforeAnythingIsWritten(String line, String message) throws IOException {
-        sh("ln -s d/f link; ln -s d dirlink; touch old.hufar d/g; echo old > backup.tar.xz");
+        sh("ln -s d/f link; ln -s d dirlink; touch old.hufar d/g; echo old > backup.tar.7z");
         String before = shell.snapshot(".");
         hufar.run(line).exits(2, message);
         assertThat(shell.snapshot(".")).isEqualTo(before);
@@ -73,11 +73,6 @@ class CreateCommandTest extends InDirectory {
     void leadingParentsAreDroppedWithANotice() {
         hufar.run("create @a.hufar -C @d/sub ../f").exits(0, "the leading \"../\" is dropped");
         assertThat(names()).containsExactly("f");
-    }
-
-    @Test
-    void archiveNamedLikeAZipIsSaidNotToBeOne() {
-        hufar.run("create @a.zip -C @ d").exits(0, "is a hufar archive despite its name");
     }
 
     @Test

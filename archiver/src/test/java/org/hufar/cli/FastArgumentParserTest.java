@@ -45,7 +45,7 @@ class FastArgumentParserTest {
         List<Option> flags = List.copyOf(syntax.options.keySet());
         Random random = new Random(command.ordinal());
         int read = 0;
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 900; round++) {
             List<String> words = random.ints(random.nextInt(7))
                     .mapToObj(unused -> random.nextInt(3) == 0
                             ? options.get(random.nextInt(options.size()))

@@ -40,6 +40,17 @@ class PermissionsIT extends InDirectory {
     }
 
     @Test
+    void umaskAppliesToZipsAndTarsUnlessPermissionsAreAskedFor() throws IOException {
+        String modes = shell.asOrdinaryUser().sh("""
+                echo a > f; chmod 666 f; tar cf a.tar f; zip -q a.zip f
+                umask 027
+                hufar extract a.tar -C tar; hufar extract a.zip -C zip; hufar extract a.tar -p -C kept
+                stat -c %a tar/f zip/f kept/f
+                """);
+        assertThat(modes).isEqualTo("640\n640\n666");
+    }
+
+    @Test
     void ownersComeBackAsWithTarForRootAndAreLeftAloneForOthers() throws IOException {
         assumeTrue(Shell.ROOT, "only root can give files away");
         sh(TREE + "chown -h 1:2 d/setuid d/link d/closed; chown 4000000000:54321 d/setgid\n" + MODES

@@ -25,6 +25,7 @@ import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.Entry;
 import org.hufar.model.Execution;
+import org.hufar.model.Input;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,13 +101,8 @@ class ForeignArchivesTest {
             : > out # NOT_AN_ARCHIVE # not a hufar, zip, 7z or tar archive
             seq 5000 > out # NOT_AN_ARCHIVE # not a hufar, zip, 7z or tar archive
             truncate -s 1M out # NOT_AN_ARCHIVE # not a hufar, zip, 7z or tar archive
-            seq 5000 | gzip > out # NOT_AN_ARCHIVE # this gzip file holds no tar archive
-            printf a | xz > out # NOT_AN_ARCHIVE # this xz file holds no tar archive
-            bzip2 < /dev/null > out # NOT_AN_ARCHIVE # this bzip2 file holds no tar archive
-            printf '\\x28\\xb5\\x2f\\xfd....' > out # UNSUPPORTED # zstd
             printf 'Rar!\\x1a\\x07\\x01' > out # UNSUPPORTED # rar
             tar c t | xz -F lzma > out # UNSUPPORTED # lzma
-            7z a -pword -mhe o.7z t; mv o.7z out # UNSUPPORTED # encrypted
             7z a o.7z t; head -c -9 o.7z > out # TRUNCATED # ends too early
             zip -qr o.zip t; head -c -9 o.zip > out # TRUNCATED # no central directory
             seq 30000 > n; zip -q0 -s 64k o.zip n; mv o.zip out # UNSUPPORTED # split zip
@@ -123,9 +119,6 @@ class ForeignArchivesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
-            zip -q -P word o.zip t/sub/numbers t/a.txt; mv o.zip out # encrypted
-            7z a -pword -mem=AES256 o.zip t/sub/numbers t/a.txt; mv o.zip out # encrypted
-            7z a -pword o.7z t/sub/numbers t/a.txt; mv o.7z out # encrypted
             seq 999 > t/a.txt; 7z a -mm=PPMd o.zip t/sub/numbers t/a.txt; mv o.zip out # PPMd
             7z a -m0=PPMd o.7z t/sub/numbers t/a.txt; mv o.7z out # PPMd
             """)
@@ -169,7 +162,8 @@ class ForeignArchivesTest {
         };
         Received sink = new Received(EntrySink.Demand.FILES);
 
-        assertThatThrownBy(() -> ForeignArchives.open(stream, sink.context).transferTo(sink))
+        assertThatThrownBy(() -> ForeignArchives.open(stream, Input.of(stream), sink.context)
+                        .transferTo(sink))
                 .isSameAs(failure);
         assertThat(sink.damage()).isEmpty();
     }
@@ -193,8 +187,8 @@ class ForeignArchivesTest {
             }
         };
 
-        try (EntrySource first = ForeignArchives.open(scratch.path("out"), context);
-                EntrySource second = ForeignArchives.open(scratch.path("out"), context)) {
+        try (EntrySource first = ForeignArchives.open(Input.of(scratch.path("out")), context);
+                EntrySource second = ForeignArchives.open(Input.of(scratch.path("out")), context)) {
             assertThatThrownBy(() -> first.transferTo(failing)).isSameAs(failure);
             cancelled.set(true);
             assertThatThrownBy(() -> second.transferTo(failing)).isInstanceOf(InterruptedIOException.class);

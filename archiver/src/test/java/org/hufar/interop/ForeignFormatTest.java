@@ -20,8 +20,10 @@ import org.hufar.entry.EntrySink;
 import org.hufar.interop.member.MemberNames;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Attribute;
+import org.hufar.model.Compression;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
+import org.hufar.model.Format;
 import org.hufar.model.Name;
 import org.hufar.model.Owner;
 import org.hufar.model.RefusedException;
@@ -45,14 +47,14 @@ class ForeignFormatTest {
     }
 
     /** Writes the file {@code out}. Every content that is asked for is "data". */
-    private byte[] write(ForeignFormat format, Entry... entries) throws IOException {
+    private byte[] write(Format format, Entry... entries) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream() {
             @Override
             public void close() {
                 throw new AssertionError("the caller's stream was closed");
             }
         };
-        try (EntrySink sink = format.newSink(out, 3, heard.context)) {
+        try (EntrySink sink = new ForeignSink(format, out, Compression.DEFAULT, null, heard.context, entry -> {})) {
             for (Entry entry : entries) {
                 Content content = sink.begin(entry);
                 if (content != null) {
@@ -73,13 +75,13 @@ class ForeignFormatTest {
 
     @Test
     void theEndingPicksTheFormatInAnyCase() throws IOException {
-        assertThat(ForeignFormat.byEnding("a.JAR")).isEqualTo(ForeignFormat.ZIP);
-        assertThat(ForeignFormat.byEnding("a.zip.tar")).isEqualTo(ForeignFormat.TAR);
-        assertThat(ForeignFormat.byEnding("a.Tar.Gz")).isEqualTo(ForeignFormat.TAR_GZ);
-        assertThat(ForeignFormat.byEnding("a.zip.hufar")).isNull();
-        assertThatThrownBy(() -> ForeignFormat.byEnding("a.tar.xz"))
+        assertThat(OutputFormats.byEnding("a.JAR")).isEqualTo(Format.ZIP);
+        assertThat(OutputFormats.byEnding("a.zip.tar")).isEqualTo(Format.TAR);
+        assertThat(OutputFormats.byEnding("a.Tar.Gz")).isEqualTo(Format.TAR_GZ);
+        assertThat(OutputFormats.byEnding("a.zip.hufar")).isEqualTo(Format.HUFAR);
+        assertThatThrownBy(() -> OutputFormats.byEnding("a.tar.bz2"))
                 .isInstanceOf(RefusedException.class)
-                .hasMessageStartingWith("cannot write .tar.xz files");
+                .hasMessageStartingWith("cannot write .tar.bz2 files");
     }
 
     @ParameterizedTest
@@ -88,8 +90,7 @@ class ForeignFormatTest {
         "TAR, tar xpf out, 2, 123456789",
         "TAR_GZ, tar xpzf out, 2, 123456789"
     })
-    void theRealToolsRestoreWhatIsWritten(ForeignFormat format, String extract, int links, String nanos)
-            throws IOException {
+    void theRealToolsRestoreWhatIsWritten(Format format, String extract, int links, String nanos) throws IOException {
         String longName = "d/" + "n".repeat(200);
         write(
                 format,
@@ -108,7 +109,7 @@ class ForeignFormatTest {
 
     @ParameterizedTest
     @CsvSource({"ZIP, unzip -p out", "TAR, tar xOf out"})
-    void aNameThatIsNotUtf8KeepsItsBytes(ForeignFormat format, String print) throws IOException {
+    void aNameThatIsNotUtf8KeepsItsBytes(Format format, String print) throws IOException {
         byte[] archive = write(format, Entry.file(MemberNames.fromLatin1("caf\351")));
 
         assertThat(scratch.sh("LC_ALL=C " + print + " $'caf\\xe9'")).isEqualTo("data");
@@ -126,7 +127,7 @@ class ForeignFormatTest {
             file("b").withModified(Instant.parse("3000-01-01T00:00:00Z")).withOwner(new Owner(0, 0, "", ""))
         };
 
-        assertThat(scratch.read(write(ForeignFormat.TAR, entries)).entries).containsExactly(entries);
+        assertThat(scratch.read(write(Format.TAR, entries)).entries).containsExactly(entries);
         assertThat(scratch.sh("TZ=UTC tar tvf out --numeric-owner")).contains("-rwsrwsrwt 4000000000/5", "3000-01-01");
         assertThat(heard.problems).isEmpty();
     }
@@ -137,7 +138,7 @@ class ForeignFormatTest {
                 .mapToObj(
                         length -> file("a" + length).withAttributes(List.of(new Attribute("user.a", new byte[length]))))
                 .toArray(Entry[]::new);
-        write(ForeignFormat.TAR, entries);
+        write(Format.TAR, entries);
 
         assertThat(scratch.sh("tar tf out").lines()).hasSize(15).allMatch(line -> line.matches("a\\d\\d"));
     }
@@ -154,7 +155,7 @@ class ForeignFormatTest {
     void zipKeepsTimesThatDosCannotAndOwnersNumbers(Instant time) throws IOException {
         Entry entry = file("a").withModified(time).withOwner(new Owner(4_000_000_000L, 0, "", ""));
 
-        assertThat(scratch.read(write(ForeignFormat.ZIP, entry)).entries).containsExactly(entry);
+        assertThat(scratch.read(write(Format.ZIP, entry)).entries).containsExactly(entry);
         assertThat(scratch.sh("unzip -tq out")).startsWith("No errors");
         assertThat(heard.problems).isEmpty();
     }
@@ -164,7 +165,7 @@ class ForeignFormatTest {
         Entry fifo = new Entry(Name.of("fifo"), EntryType.SPECIAL, 0, 0, TIME, null, null, List.of(), false, false);
 
         write(
-                ForeignFormat.ZIP,
+                Format.ZIP,
                 file("a").withModified(TIME).withSuspect(true),
                 file("b").withModified(TIME).withOwner(new Owner(1, 1, "user", "")),
                 file("c")
@@ -189,7 +190,7 @@ class ForeignFormatTest {
 
     @Test
     void javasOwnStreamReadsTheZip() throws IOException {
-        byte[] archive = write(ForeignFormat.ZIP, Entry.directory(Name.of("d")), Entry.file(Name.of("d/é")));
+        byte[] archive = write(Format.ZIP, Entry.directory(Name.of("d")), Entry.file(Name.of("d/é")));
 
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
             assertThat(zip.getNextEntry()).matches(ZipEntry::isDirectory);
@@ -201,7 +202,7 @@ class ForeignFormatTest {
     @Test
     void moreThan65535EntriesGetZip64() throws IOException {
         write(
-                ForeignFormat.ZIP,
+                Format.ZIP,
                 IntStream.range(0, 65_537)
                         .mapToObj(n -> Entry.directory(Name.of("" + n)))
                         .toArray(Entry[]::new));
@@ -214,9 +215,9 @@ class ForeignFormatTest {
 
     @ParameterizedTest
     @EnumSource
-    void anArchiveWithAnAbandonedFileIsNeverFinished(ForeignFormat format) throws IOException {
+    void anArchiveWithAnAbandonedFileIsNeverFinished(Format format) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (EntrySink sink = format.newSink(out, 3, heard.context)) {
+        try (EntrySink sink = new ForeignSink(format, out, Compression.DEFAULT, null, heard.context, entry -> {})) {
             Content lost = sink.begin(file("lost"));
             lost.write(0, new byte[1], 0, 1);
             lost.abandon();

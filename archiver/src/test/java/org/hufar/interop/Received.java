@@ -19,6 +19,7 @@ import org.hufar.entry.OperationContext;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Execution;
+import org.hufar.model.Input;
 import org.hufar.model.Listener;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
@@ -47,7 +48,7 @@ final class Received implements EntrySink {
 
     static Received from(Path file, Demand demand) throws IOException {
         Received received = new Received(demand);
-        return received.take(ForeignArchives.open(file, received.context));
+        return received.take(ForeignArchives.open(Input.of(file), received.context));
     }
 
     /** Reads as from a pipe, which gives fewer bytes than were asked for. */
@@ -64,7 +65,7 @@ final class Received implements EntrySink {
                 throw new AssertionError("the caller's stream was closed");
             }
         };
-        return received.take(ForeignArchives.open(pipe, received.context));
+        return received.take(ForeignArchives.open(pipe, Input.of(pipe), received.context));
     }
 
     private Received take(EntrySource source) throws IOException {
@@ -123,7 +124,9 @@ final class Received implements EntrySink {
         return new Content() {
             @Override
             public void write(long position, byte[] bytes, int offset, int length) throws IOException {
-                assertThat(position).isEqualTo(kept.size()).isLessThanOrEqualTo(entry.size() - length);
+                assertThat(position).isEqualTo(kept.size());
+                assertThat(entry.size() == Entry.UNKNOWN_SIZE || position + length <= entry.size())
+                        .isTrue();
                 if (position > MOST_BYTES) {
                     throw new RefusedException("too large for a test");
                 }
@@ -132,7 +135,8 @@ final class Received implements EntrySink {
 
             @Override
             public void complete(long size, boolean suspect) {
-                assertThat(size).isEqualTo(kept.size()).isEqualTo(entry.size());
+                assertThat(size).isEqualTo(kept.size());
+                assertThat(entry.size()).isIn(size, Entry.UNKNOWN_SIZE);
                 completed.put(entry.name().toString(), kept.toString(ISO_8859_1));
                 open = false;
             }

@@ -143,7 +143,7 @@ class PackingTest {
     void randomDataGrowsByLessThanATenthOfAPercentEvenInTheSmallestBlocks() throws IOException {
         int size = 16 << 20;
         Files.write(tree.resolve("random"), Shapes.RANDOM.make(size, 1));
-        assertThat(pack(SMALL_BLOCKS, 2).length - size).isLessThan(size / 1000);
+        assertThat(pack(SMALL_BLOCKS.withRecoveryPercent(0), 2).length - size).isLessThan(size / 1000);
     }
 
     @Test

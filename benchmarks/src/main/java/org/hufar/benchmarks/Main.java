@@ -7,6 +7,7 @@ import org.hufar.benchmarks.jmh.JmhCommand;
 import org.hufar.benchmarks.process.CompareCommand;
 import org.hufar.benchmarks.process.EncryptionCommand;
 import org.hufar.benchmarks.process.EngineCommand;
+import org.hufar.benchmarks.process.ForeignCommand;
 import org.hufar.benchmarks.process.HistoryCommand;
 import org.hufar.benchmarks.process.LevelsCommand;
 import org.hufar.benchmarks.process.LimitsCommand;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Option;
             EngineCommand.class,
             HistoryCommand.class,
             EncryptionCommand.class,
+            ForeignCommand.class,
             LevelsCommand.class,
             LimitsCommand.class,
             ScaleCommand.class,

@@ -132,6 +132,7 @@ public final class Console {
         String number = arguments.text(Option.SNAPSHOT);
         return input(argument)
                 .withPassword(passwords.forReading(arguments))
+                .withEncoding(arguments.encoding())
                 .withSalvage(arguments.has(Option.SALVAGE))
                 .withSnapshot(number == null ? Snapshot.LAST : Quantities.snapshot(Option.SNAPSHOT.toString(), number));
     }
@@ -165,7 +166,10 @@ public final class Console {
                     "an archive is not written to a terminal; redirect standard output or name a file");
         }
         boolean ownOutput = path == null || argument.equals("/dev/stdout");
-        return ownOutput ? Output.of(rawOut) : Output.of(requireNonNull(path)).withReplace(arguments.has(Option.FORCE));
+        return (ownOutput
+                        ? Output.of(rawOut)
+                        : Output.of(requireNonNull(path)).withReplace(arguments.has(Option.FORCE)))
+                .withFormat(arguments.format());
     }
 
     /** Prints the one-line summary of an operation that wrote an archive. */

@@ -63,8 +63,9 @@ public final class VerificationText {
         if (result.encryption() == Encryption.LOCKED) {
             return "OK, but only the stored bytes were checked: it is encrypted, and without the password neither its content nor tampering can be";
         }
-        String line = "OK, intact" + (result.encryption() == Encryption.UNLOCKED ? " and authentic" : "") + " ("
-                + Console.describe(result.entries(), result.contentBytes()) + ")";
+        String line =
+                "OK, intact" + (result.encryption() == Encryption.UNLOCKED && !result.foreign() ? " and authentic" : "")
+                        + " (" + Console.describe(result.entries(), result.contentBytes()) + ")";
         if (arguments.has(Option.AGAINST)) {
             line += "; " + Quantities.counted(result.compared(), "entry matches", "entries match") + " the disk"
                     + rest(result);

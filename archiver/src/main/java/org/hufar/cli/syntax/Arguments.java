@@ -3,10 +3,14 @@ package org.hufar.cli.syntax;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.hufar.entry.RawText;
+import org.hufar.interop.member.CodePages;
+import org.hufar.model.Format;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +91,33 @@ public final class Arguments {
     public int count(Option option, int fallback) throws RefusedException {
         String text = text(option);
         return text == null ? fallback : Quantities.count(option.toString(), text);
+    }
+
+    /** Returns the format that {@code --format} names, or null. */
+    public @Nullable Format format() throws RefusedException {
+        String text = text(Option.FORMAT);
+        for (Format format : text == null ? List.<Format>of() : List.of(Format.values())) {
+            if (format.endings().contains("." + requireNonNull(text).toLowerCase(Locale.ROOT))) {
+                return format;
+            }
+        }
+        if (text != null) {
+            throw Quantities.invalid(Option.FORMAT.toString(), text, "hufar, zip, tar, tar.gz, tar.zst or tar.xz");
+        }
+        return null;
+    }
+
+    /** Returns the code page that {@code --encoding} names, or null. */
+    public @Nullable Charset encoding() throws RefusedException {
+        String text = text(Option.ENCODING);
+        try {
+            return text == null ? null : CodePages.named(text);
+        } catch (IllegalArgumentException unknown) {
+            throw Quantities.invalid(
+                    Option.ENCODING.toString(),
+                    String.valueOf(text),
+                    "a code page such as cp866, gbk, big5, shift_jis or euc-kr");
+        }
     }
 
     /** Returns the last of these flags that was given, or null. */

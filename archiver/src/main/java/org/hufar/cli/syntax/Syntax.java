@@ -67,6 +67,10 @@ public final class Syntax {
         option(Option.PASSWORD_FILE, "Read the password from FILE's first line (default: HUFAR_PASSWORD, or ask).");
     }
 
+    public void encoding() {
+        option(Option.ENCODING, "The code page of a zip's names, such as cp866 or gbk (default: a guess).");
+    }
+
     public void json() {
         option(Option.JSON, "Print one JSON document.");
     }

@@ -7,21 +7,21 @@ import java.nio.ByteOrder;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
-/** A buffered, read-only view of a file from some offset on, which reads through a {@link ReadGuard}. */
+/** A buffered, read-only view of a file, which reads through a {@link ReadGuard}. */
 public final class GuardedChannel implements SeekableByteChannel {
     private final SeekableByteChannel file;
     private final ReadGuard guard;
-    private final long base;
+
     private final long size;
     private final ByteBuffer buffer = ByteBuffer.allocate(8192).limit(0);
     private long bufferStart;
     private long position;
 
-    public GuardedChannel(SeekableByteChannel file, long base, ReadGuard guard) throws IOException {
+    public GuardedChannel(SeekableByteChannel file, ReadGuard guard) throws IOException {
         this.file = file;
         this.guard = guard;
-        this.base = base;
-        this.size = file.size() - base;
+
+        this.size = file.size();
     }
 
     /** Returns the bytes at an offset as little-endian numbers; fewer where the file ends. */
@@ -30,7 +30,7 @@ public final class GuardedChannel implements SeekableByteChannel {
     }
 
     /** Returns a stream of part of the file, good until the next is asked for. */
-    InputStream range(long offset, long length) {
+    private InputStream range(long offset, long length) {
         position(offset);
         return new BulkInputStream() {
             private long left = length;
@@ -54,7 +54,7 @@ public final class GuardedChannel implements SeekableByteChannel {
         }
         if (position < bufferStart || position >= bufferStart + buffer.limit()) {
             bufferStart = position;
-            guard.read(() -> file.position(base + position).read(buffer.clear()));
+            guard.read(() -> file.position(position).read(buffer.clear()));
             if (!buffer.flip().hasRemaining()) {
                 return -1;
             }
@@ -100,8 +100,7 @@ public final class GuardedChannel implements SeekableByteChannel {
         return file.isOpen();
     }
 
+    /** Leaves the file open, since a parser that fails closes what it was given, and may be tried again. */
     @Override
-    public void close() throws IOException {
-        file.close();
-    }
+    public void close() {}
 }

@@ -29,7 +29,9 @@ public record HostAttributes(int unixMode, int dosFlags) {
     public Entry entry(Name name, boolean namedAsDirectory, long size, Instant modified) {
         EntryType type = type(namedAsDirectory, size);
         int mode = unixMode & UnixStat.PERM_MASK;
-        if (unixMode == 0) {
+        // A directory that is marked as a file has a file's permissions too.
+        if (unixMode == 0
+                || (type == EntryType.DIRECTORY && (unixMode & UnixStat.FILE_TYPE_FLAG) == UnixStat.FILE_FLAG)) {
             mode = type == EntryType.FILE && (dosFlags & DOS_READ_ONLY) != 0 ? 0444 : defaultMode(type);
         }
         Name target = type == EntryType.SYMLINK ? Name.of("") : null;

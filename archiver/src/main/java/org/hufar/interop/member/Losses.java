@@ -15,7 +15,11 @@ public final class Losses {
     private final OperationContext context;
     private final Map<String, Long> details = new LinkedHashMap<>();
 
-    public Losses(String format, OperationContext context) {
+    /** Whether the entries come from another archive, so that even small details are worth a notice. */
+    public final boolean converts;
+
+    public Losses(String format, boolean converts, OperationContext context) {
+        this.converts = converts;
         this.format = format;
         this.context = context;
     }

@@ -35,7 +35,7 @@ public final class MalformedInput extends Exception {
     }
 
     public static MalformedInput encrypted() {
-        return unsupported("it is encrypted, and hufar does not decrypt");
+        return unsupported("it is encrypted, and no password was given");
     }
 
     public Damage.Kind kind() {

@@ -9,18 +9,19 @@ import org.apache.commons.io.IOUtils;
 import org.hufar.entry.Content;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.OperationContext;
+import org.hufar.model.Damage;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
+import org.jspecify.annotations.Nullable;
 
-/** Hands zip and 7z members to a sink, and completes only those whose size and CRC-32 are as declared. */
+/** Hands zip and 7z members to a sink, and completes only those whose size and CRC-32 are as declared. For one thread at a time. */
 public final class MemberDelivery {
     /** Stands for the checksum of a member that has none. */
     public static final long NO_CRC = -1;
 
     private static final String SUBJECT = "its data";
 
-    private final EntrySink sink;
     private final ReadGuard guard;
     private final OperationContext context;
     private final byte[] buffer = new byte[1 << 18];
@@ -33,8 +34,7 @@ public final class MemberDelivery {
     /** A member's content as the index declares it, and its offset in the file or -1. */
     public record Data(long size, long crc, long offset, Opener opener) {}
 
-    public MemberDelivery(EntrySink sink, ReadGuard guard, OperationContext context) {
-        this.sink = sink;
+    public MemberDelivery(ReadGuard guard, OperationContext context) {
         this.guard = guard;
         this.context = context;
     }
@@ -44,23 +44,45 @@ public final class MemberDelivery {
         context.expect(sizes.reduce(0, (sum, size) -> sum + size < 0 ? Long.MAX_VALUE : sum + size));
     }
 
-    public void deliver(Entry entry, Data data) throws IOException {
+    /** Offers a member, and gives it its content. */
+    public void deliver(EntrySink sink, Entry entry, Data data) throws IOException {
+        Content content = begin(sink, entry, data);
+        Damage fault = content == null ? null : fill(entry, content, data);
+        if (fault != null) {
+            context.damage(fault);
+        }
+    }
+
+    /** Offers a member, and returns where its content goes, if it is wanted. */
+    public @Nullable Content begin(EntrySink sink, Entry entry, Data data) throws IOException {
         context.checkCancelled();
-        Content content = null;
         try {
-            content = sink.begin(entry.type() == EntryType.SYMLINK ? withTarget(entry, data) : entry);
-            if (content != null) {
-                copy(data, content::write);
-                content.complete(data.size(), false);
-            } else if (entry.type() == EntryType.FILE) {
+            Content content = sink.begin(entry.type() == EntryType.SYMLINK ? withTarget(entry, data) : entry);
+            if (content == null && entry.type() == EntryType.FILE) {
                 context.advance(data.size());
             }
+            return content;
         } catch (MalformedInput fault) {
-            if (content != null) {
-                content.abandon();
-            }
             context.damage(fault.at(data.offset(), entry.name()));
+            return null;
         }
+    }
+
+    /** Writes and ends a member's content, and returns what was wrong with it, if anything. */
+    public @Nullable Damage fill(Entry entry, Content content, Data data) throws IOException {
+        try {
+            copy(data, content::write);
+            content.complete(data.size(), false);
+            return null;
+        } catch (MalformedInput fault) {
+            content.abandon();
+            return fault.at(data.offset(), entry.name());
+        }
+    }
+
+    /** Decodes a member's content, and keeps none of it. */
+    public void check(Data data) throws IOException, MalformedInput {
+        copy(data, Content.DISCARD::write);
     }
 
     private Entry withTarget(Entry link, Data data) throws IOException, MalformedInput {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.hufar.entry.Names;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Name;
@@ -15,13 +16,17 @@ public final class MemberNames {
 
     private MemberNames() {}
 
-    /** Drops {@code .} parts and surplus slashes. A leading slash and {@code ..} stay, for the sink to judge. */
+    /** Drops {@code .} parts and surplus slashes; a slash alone is {@code .}. A leading slash and {@code ..} stay, for the sink to judge. */
     public static Name tidy(Name name) {
         String path = latin1(name);
+        String trimmed = path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
+        if (!trimmed.isEmpty() && Names.isPlain(fromLatin1(trimmed))) {
+            return fromLatin1(trimmed);
+        }
         String parts = Arrays.stream(path.split("/"))
                 .filter(part -> !part.isEmpty() && !part.equals("."))
-                .collect(Collectors.joining("/", path.startsWith("/") ? "/" : "", ""));
-        return fromLatin1(parts.isEmpty() ? "." : parts);
+                .collect(Collectors.joining("/"));
+        return fromLatin1(parts.isEmpty() ? "." : path.startsWith("/") ? "/" + parts : parts);
     }
 
     /** Returns the name with a slash at its end if it is a directory's. */

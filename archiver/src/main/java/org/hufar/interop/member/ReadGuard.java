@@ -20,9 +20,9 @@ public final class ReadGuard {
         this.context = context;
     }
 
-    /** Returns the most that a decoder may take for a dictionary or an index: half of the heap. */
+    /** Returns the most that a decoder may take for a dictionary or an index: three quarters of the heap. */
     public static int memoryLimitKiB() {
-        return (int) Math.min(Runtime.getRuntime().maxMemory() / 2 / 1024, Integer.MAX_VALUE);
+        return (int) Math.min(Runtime.getRuntime().maxMemory() / 4 * 3 / 1024, Integer.MAX_VALUE);
     }
 
     /** Does something to the real file or pipe. */
@@ -52,6 +52,19 @@ public final class ReadGuard {
         }
     }
 
+    private static String sevenZipMethod(String message) {
+        String id = message.replaceAll("^[^\\[]*\\[|].*$", "");
+        return message.startsWith("Multi")
+                ? "the BCJ2 filter"
+                : switch (id) {
+                    case "3, 4, 1" -> "PPMd";
+                    case "10" -> "the ARM64 filter";
+                    case "11" -> "the RISC-V filter";
+                    case "4, -9, 17, 1" -> "zstd";
+                    default -> "number " + id;
+                };
+    }
+
     private static MalformedInput explain(String subject, Throwable thrown) {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             String message = String.valueOf(cause.getMessage());
@@ -63,13 +76,14 @@ public final class ReadGuard {
             }
             if (cause instanceof OutOfMemoryError
                     || cause instanceof MemoryLimitException
-                    || cause instanceof org.tukaani.xz.MemoryLimitException) {
+                    || cause instanceof org.tukaani.xz.MemoryLimitException
+                    || message.contains("requires too much memory")) {
                 return MalformedInput.unsupported(subject + " needs more memory than Java was given; raise -Xmx");
             }
             // The 7z reader has no types for these.
             if (message.startsWith("Unsupported compression method") || message.startsWith("Multi input/output")) {
                 return MalformedInput.unsupported(
-                        subject + " uses a method that hufar does not read, such as PPMd or BCJ2");
+                        subject + " uses a method that hufar does not read: " + sevenZipMethod(message));
             }
             if (message.startsWith("nextHeader") && message.endsWith("out of bounds")) {
                 return MalformedInput.truncated();

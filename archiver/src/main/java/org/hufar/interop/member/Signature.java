@@ -14,7 +14,7 @@ public enum Signature {
     GZIP("gzip", true, "1f8b08"),
     BZIP2("bzip2", true, "425a68"),
     XZ("xz", true, "fd377a585a00"),
-    ZSTD("zstd", false, "28b52ffd 502a4d18"),
+    ZSTD("zstd", true, "28b52ffd 502a4d18"),
     LZ4("lz4", false, "04224d18 02214c18"),
     LZIP("lzip", false, "4c5a495001"),
     LZMA("lzma", false, "5d0000"),
@@ -50,6 +50,13 @@ public enum Signature {
             }
         }
         return TarProbe.hasMagic(head) ? TAR : UNKNOWN;
+    }
+
+    /** Returns whether a file starts as a program, which may be a self-extracting zip. */
+    public static boolean isProgram(byte[] head) {
+        return HexFormat.of()
+                .formatHex(head, 0, Math.min(head.length, Integer.BYTES))
+                .matches("4d5a.*|2321.*|7f454c46|c[ef]faedfe|cafebabe");
     }
 
     public static ArchiveException notAnArchive() {

@@ -1,5 +1,7 @@
 package org.hufar.interop.sevenzip;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -23,6 +25,8 @@ import org.hufar.interop.member.Signature;
 import org.hufar.model.Damage;
 import org.hufar.model.Entry;
 import org.hufar.model.Name;
+import org.hufar.model.Password;
+import org.hufar.model.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a 7z archive. No decoder is started until some content is wanted. */
@@ -33,32 +37,100 @@ public final class SevenZipSource implements EntrySource {
     /** The name of a member that has none, as one made from a pipe may. */
     private static final String NAMELESS = "data";
 
+    /** With a wrong password, a decoder fails long before this. */
+    private static final int PROBED = 4 << 20;
+
     /** All that follows the signature in an empty archive, which Commons Compress refuses: a checksum and zeros. */
     private static final String EMPTY_START_HEADER = "8d9bd50f" + "00".repeat(20);
 
     private final OperationContext context;
     private final ReadGuard guard;
+    private final SeekableByteChannel channel;
     private final GuardedChannel file;
-    private final @Nullable SevenZFile archive;
+    private final @Nullable Password password;
+    private @Nullable SevenZFile archive;
+    private boolean hidesNames;
+    private @Nullable Boolean encrypted;
     private int reached = -1;
     private @Nullable MalformedInput blockFault;
 
-    public SevenZipSource(SeekableByteChannel channel, OperationContext context) throws IOException {
+    public SevenZipSource(SeekableByteChannel channel, @Nullable Password password, OperationContext context)
+            throws IOException {
         this.context = context;
+        this.password = password;
+        this.channel = channel;
         this.guard = new ReadGuard(context);
-        this.file = new GuardedChannel(channel, 0, guard);
+        this.file = new GuardedChannel(channel, guard);
         try {
-            archive = isEmpty(file)
-                    ? null
-                    : guard.decode(
-                            "the 7z header",
-                            () -> SevenZFile.builder()
-                                    .setSeekableByteChannel(file.position(0))
-                                    .setMaxMemoryLimitKiB(ReadGuard.memoryLimitKiB())
-                                    .get());
+            archive = isEmpty(file) ? null : open(null);
         } catch (MalformedInput fault) {
-            throw fault.fatal();
+            hidesNames = fault.description().equals(MalformedInput.encrypted().description());
+            if (!hidesNames || password == null) {
+                throw fault.fatal();
+            }
         }
+    }
+
+    private SevenZFile open(@Nullable Password key) throws IOException, MalformedInput {
+        char[] text = key == null ? null : new String(key.toUtf8(), UTF_8).toCharArray();
+        return guard.decode(
+                "the 7z header",
+                () -> SevenZFile.builder()
+                        .setSeekableByteChannel(file.position(0))
+                        .setPassword(text)
+                        .setMaxMemoryLimitKiB(ReadGuard.memoryLimitKiB())
+                        .get());
+    }
+
+    /** Only a file's block tells its methods, so this starts on the first. */
+    @Override
+    public boolean isEncrypted() throws IOException {
+        if (encrypted == null && !hidesNames && archive != null) {
+            MalformedInput fault = probe(null, 1);
+            encrypted = fault != null
+                    && fault.description().equals(MalformedInput.encrypted().description());
+        }
+        return hidesNames || Boolean.TRUE.equals(encrypted);
+    }
+
+    /** Opens the archive afresh and decodes up to so much of its first file. Returns what goes wrong, if anything. */
+    private @Nullable MalformedInput probe(@Nullable Password key, long length) throws IOException {
+        try {
+            SevenZFile trial = open(key);
+            guard.decode("its data", () -> {
+                SevenZArchiveEntry first = trial.getNextEntry();
+                while (first != null && first.getSize() == 0) {
+                    first = trial.getNextEntry();
+                }
+                byte[] buffer = new byte[1 << 16];
+                long done = 0;
+                for (int count = first == null ? -1 : 0; count >= 0 && done < length; done += count) {
+                    count = trial.read(buffer);
+                }
+                return done;
+            });
+            return null;
+        } catch (MalformedInput fault) {
+            return fault;
+        }
+    }
+
+    /** 7z has no check of a password but that the content decodes. */
+    private void unlock(Password key) throws IOException {
+        MalformedInput fault = probe(key, PROBED);
+        if (fault != null && fault.kind() != Damage.Kind.UNSUPPORTED) {
+            throw new RefusedException("wrong password, or else the 7z is damaged");
+        }
+        try {
+            archive = open(key);
+        } catch (MalformedInput unreadable) {
+            throw unreadable.fatal();
+        }
+    }
+
+    @Override
+    public boolean needsLinkCopies() {
+        return false;
     }
 
     private static boolean isEmpty(GuardedChannel file) throws IOException {
@@ -70,12 +142,18 @@ public final class SevenZipSource implements EntrySource {
 
     @Override
     public void transferTo(EntrySink sink) throws IOException {
+        if (password != null
+                && (hidesNames
+                        || ((sink.demand() != EntrySink.Demand.METADATA || !password.isOnDemand()) && isEncrypted()))) {
+            unlock(password);
+        }
+        SevenZFile archive = this.archive;
         if (archive == null) {
             return;
         }
         List<SevenZArchiveEntry> members = new ArrayList<>();
         archive.getEntries().forEach(members::add);
-        MemberDelivery delivery = new MemberDelivery(sink, guard, context);
+        MemberDelivery delivery = new MemberDelivery(guard, context);
         delivery.expect(members.stream().mapToLong(SevenZArchiveEntry::getSize));
         for (int i = 0; i < members.size(); i++) {
             int index = i;
@@ -85,7 +163,7 @@ public final class SevenZipSource implements EntrySource {
                     member.getSize() == 0 ? InputStream::nullInputStream : () -> open(archive, index);
             // An anti-item is an update's order to delete a file.
             if (!member.isAntiItem()) {
-                delivery.deliver(entry(member), new MemberDelivery.Data(member.getSize(), crc, -1, opener));
+                delivery.deliver(sink, entry(member), new MemberDelivery.Data(member.getSize(), crc, -1, opener));
             }
         }
     }
@@ -133,6 +211,6 @@ public final class SevenZipSource implements EntrySource {
 
     @Override
     public void close() throws IOException {
-        file.close();
+        channel.close();
     }
 }

@@ -83,6 +83,12 @@ final class PaxRecords {
         return value.isEmpty() ? otherwise : number(value);
     }
 
+    /** Returns a user's or group's id, or -1 for one that Unix cannot have. Windows tools write negative ones. */
+    long id(String key, long otherwise) {
+        String value = get(key, "");
+        return value.isEmpty() ? otherwise : value.matches("[0-9]{1,18}") ? Long.parseLong(value) : -1;
+    }
+
     static long number(String digits) throws MalformedInput {
         try {
             long number = Long.parseLong(digits);

@@ -2,6 +2,7 @@ package org.hufar.interop.tar;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
@@ -20,7 +21,7 @@ final class TarBlocks {
     private final Signature format;
     private final @Nullable SeekableByteChannel seekable;
     private final LongConsumer progress;
-    private final InputStream in;
+    private final PushbackInputStream in;
     private final String subject;
     private final byte[] skipped = new byte[1 << 16];
     private long position;
@@ -48,7 +49,23 @@ final class TarBlocks {
                 });
             }
         };
-        this.in = format == Signature.TAR ? guarded : new CompressedStream(guarded, format);
+        this.in = new PushbackInputStream(
+                format == Signature.TAR ? guarded : new CompressedStream(guarded, format), TarProbe.RECORD + 1);
+    }
+
+    /** Returns, before anything else is read, whether the bytes are those of a tar at all. */
+    boolean isTar() throws IOException, MalformedInput {
+        if (format == Signature.TAR) {
+            return true;
+        }
+        byte[] head = peek(TarProbe.BLOCK);
+        return Signature.of(TarProbe.isZero(head) ? peek(TarProbe.RECORD + 1) : head) == Signature.TAR;
+    }
+
+    private byte[] peek(int length) throws IOException, MalformedInput {
+        byte[] head = guard.decode(subject, () -> in.readNBytes(length));
+        in.unread(head);
+        return head;
     }
 
     /** Returns whether a read has ended in a fault. */
@@ -90,7 +107,8 @@ final class TarBlocks {
         }
     }
 
-    private int readSome(byte[] buffer, int length) throws IOException, MalformedInput {
+    /** Reads so many bytes, or fewer at the end. */
+    int readSome(byte[] buffer, int length) throws IOException, MalformedInput {
         try {
             int count = guard.decode(subject, () -> in.readNBytes(buffer, 0, length));
             position += count;

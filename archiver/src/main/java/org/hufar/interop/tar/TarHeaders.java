@@ -3,6 +3,7 @@ package org.hufar.interop.tar;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.hufar.interop.member.MalformedInput;
+import org.hufar.interop.member.Signature;
 import org.hufar.interop.member.TarProbe;
 import org.hufar.model.Damage;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +31,9 @@ final class TarHeaders {
         }
         long zerosEnd = blocks.position() - block.length;
         boolean ended = zerosEnd - start >= 2 * TarProbe.BLOCK;
-        if (start == 0 && !TarProbe.hasMagic(block) && !(ended && block.length == 0 && zerosEnd <= TarProbe.RECORD)) {
-            throw new MalformedInput(
-                    Damage.Kind.NOT_AN_ARCHIVE,
-                    "this " + blocks.format().title() + " file holds no tar archive; unpack it with "
-                            + blocks.format().title() + " -d");
-        }
+        // One end block is enough, as for tar itself; and so is a compressor's checksum, which shows that nothing was
+        // cut off.
+        ended |= block.length == 0 && (zerosEnd - start >= TarProbe.BLOCK || blocks.format() != Signature.TAR);
         if (!ended && block.length < TarProbe.BLOCK) {
             throw new MalformedInput(Damage.Kind.TRUNCATED, "the archive ends too early: the tar has no end blocks");
         }

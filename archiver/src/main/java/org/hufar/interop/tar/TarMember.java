@@ -25,16 +25,16 @@ record TarMember(TarArchiveEntry header, PaxRecords pax) {
         return pax.get("GNU.sparse.name", pax.get("path", header.getName()));
     }
 
-    /** Returns how many bytes follow the header. Old tars put a size on links and directories, but no data. */
+    /** Returns how many bytes follow the header. Old tars put a size on links, directories and FIFOs, but no data. */
     long storedBytes() throws MalformedInput {
         byte flag = header.getLinkFlag();
-        return flag == TarConstants.LF_LINK || flag == TarConstants.LF_DIR ? 0 : pax.number("size", header.getSize());
+        return flag >= TarConstants.LF_LINK && flag <= TarConstants.LF_FIFO ? 0 : pax.number("size", header.getSize());
     }
 
     /** Returns a sparse file's size with its holes, or -1 for any other member. */
     long sparseSize() throws MalformedInput {
         return header.isOldGNUSparse()
-                ? header.getRealSize()
+                ? pax.number("GNU.sparse.realsize", header.getRealSize())
                 : pax.number("GNU.sparse.realsize", pax.number("GNU.sparse.size", -1));
     }
 
@@ -70,9 +70,9 @@ record TarMember(TarArchiveEntry header, PaxRecords pax) {
         };
     }
 
-    private @Nullable Owner owner() throws MalformedInput {
-        long uid = pax.number("uid", header.getLongUserId());
-        long gid = pax.number("gid", header.getLongGroupId());
+    private @Nullable Owner owner() {
+        long uid = pax.id("uid", header.getLongUserId());
+        long gid = pax.id("gid", header.getLongGroupId());
         if ((uid | gid) >>> Integer.SIZE != 0) {
             return null;
         }

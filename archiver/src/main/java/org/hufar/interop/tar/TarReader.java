@@ -3,6 +3,8 @@ package org.hufar.interop.tar;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringTokenizer;
@@ -30,6 +32,7 @@ final class TarReader {
     private static final ZipEncoding BYTES = ZipEncodingHelper.getZipEncoding(ISO_8859_1);
     private static final byte GNU_VOLUME_LABEL = 'V';
     private static final int UID_OFFSET = TarConstants.NAMELEN + TarConstants.MODELEN;
+    private static final int REAL_SIZE_OFFSET = 483;
     private static final int LONGEST_NUMBER = 19;
 
     private final TarBlocks blocks;
@@ -75,6 +78,7 @@ final class TarReader {
                 return null;
             }
             startData(0);
+            takeRealSize(block, pax);
             TarArchiveEntry header = parse(block);
             if (header != null && isExtension(header)) {
                 awaited = !header.isGlobalPaxHeader() || (awaited && adjacent);
@@ -94,6 +98,16 @@ final class TarReader {
             pax = new PaxRecords(global);
             spoiled = null;
             awaited = false;
+        }
+    }
+
+    /** Moves a sparse file's size into the records if it is in base 256, which Commons Compress does not expect there. */
+    private static void takeRealSize(byte[] block, PaxRecords pax) {
+        if (block[TarConstants.LF_OFFSET] == TarConstants.LF_GNUTYPE_SPARSE && block[REAL_SIZE_OFFSET] < 0) {
+            pax.put(
+                    "GNU.sparse.realsize",
+                    new BigInteger(1, block, REAL_SIZE_OFFSET + 1, TarConstants.REALSIZELEN_GNU - 1).toString());
+            Arrays.fill(block, REAL_SIZE_OFFSET, REAL_SIZE_OFFSET + TarConstants.REALSIZELEN_GNU, (byte) 0);
         }
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -26,6 +27,7 @@ public final class TarSource implements EntrySource {
     private final InputStream stream;
     private final @Nullable SeekableByteChannel file;
     private final Signature format;
+    private final @Nullable Path path;
     private final OperationContext context;
     private final byte[] buffer = new byte[1 << 18];
     private boolean offered;
@@ -33,7 +35,12 @@ public final class TarSource implements EntrySource {
 
     /** Reads {@code stream}, which is a view of {@code file} if there is one. */
     public TarSource(
-            InputStream stream, @Nullable SeekableByteChannel file, Signature format, OperationContext context) {
+            InputStream stream,
+            @Nullable SeekableByteChannel file,
+            Signature format,
+            @Nullable Path path,
+            OperationContext context) {
+        this.path = path;
         this.stream = stream;
         this.file = file;
         this.format = format;
@@ -50,6 +57,10 @@ public final class TarSource implements EntrySource {
         TarReader reader = new TarReader(blocks, context::damage);
         Name[] reading = {};
         try {
+            if (!blocks.isTar()) {
+                CompressedFile.transferTo(sink, blocks, path, buffer, context);
+                return;
+            }
             for (TarReader.Found found = reader.next(); found != null; found = reader.next()) {
                 Entry entry = found.entry();
                 reading = new Name[] {entry.name()};
@@ -91,9 +102,10 @@ public final class TarSource implements EntrySource {
         if (file == null) {
             return targets;
         }
-        TarReader reader = new TarReader(new TarBlocks(stream, file, format, context, bytes -> {}), damage -> {});
+        TarBlocks blocks = new TarBlocks(stream, file, format, context, bytes -> {});
+        TarReader reader = new TarReader(blocks, damage -> {});
         try {
-            for (TarReader.Found found = reader.next(); found != null; found = reader.next()) {
+            for (TarReader.Found found = blocks.isTar() ? reader.next() : null; found != null; found = reader.next()) {
                 if (found.entry().type() == EntryType.HARD_LINK) {
                     targets.add(requireNonNull(found.entry().linkTarget()));
                 }

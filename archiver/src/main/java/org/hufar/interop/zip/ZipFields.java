@@ -1,40 +1,58 @@
 package org.hufar.interop.zip;
 
-import java.nio.file.attribute.FileTime;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.List;
-import org.apache.commons.compress.archivers.zip.ExtraFieldUtils;
+import java.util.Arrays;
 import org.apache.commons.compress.archivers.zip.UnixStat;
-import org.apache.commons.compress.archivers.zip.X000A_NTFS;
-import org.apache.commons.compress.archivers.zip.X5455_ExtendedTimestamp;
-import org.apache.commons.compress.archivers.zip.X7875_NewUnix;
-import org.apache.commons.compress.archivers.zip.ZipExtraField;
-import org.apache.commons.compress.archivers.zip.ZipLong;
 import org.hufar.interop.member.HostAttributes;
+import org.hufar.interop.member.MemberNames;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
+import org.hufar.model.Owner;
 
-/** An entry's time, mode and owner as zip stores them. */
-record ZipFields(Entry entry) {
+/** An entry's name, time, mode and owner as zip stores them. */
+final class ZipFields {
     /** The NTFS field counts steps of this many nanoseconds. */
     static final int TICK = 100;
 
-    private static final Instant NTFS_FIRST = Instant.parse("1601-01-01T00:00:01Z");
-    private static final Instant NTFS_LAST = Instant.parse("9999-12-31T23:59:59Z");
+    static final int TICKS_IN_A_SECOND = 10_000_000;
+
+    /** The start of 1601, in seconds since 1970. */
+    static final long NTFS_EPOCH = -11_644_473_600L;
+
+    private static final Instant NTFS_FIRST = Instant.ofEpochSecond(NTFS_EPOCH + 1);
+
+    /** The end of 9999. */
+    private static final Instant NTFS_LAST = Instant.ofEpochSecond(253_402_300_799L);
+
     private static final LocalDateTime DOS_FIRST = LocalDateTime.of(1980, 1, 1, 0, 0);
     private static final LocalDateTime DOS_LAST = LocalDateTime.of(2107, 12, 31, 23, 59, 58);
 
+    final Entry entry;
+    final byte[] name;
+
+    /** The local time in steps of two seconds, for readers that know no better field. */
+    final int dosTime;
+
+    /** The extra fields, which are the same in both headers. */
+    final byte[] extra;
+
+    ZipFields(Entry entry, ZoneId zone) {
+        this.entry = entry;
+        name = MemberNames.stored(entry).bytes();
+        dosTime = dosTime(time(entry), zone);
+        extra = extra(entry);
+    }
+
     /** Returns the nearest time that zip can hold, but for the nanoseconds. */
-    Instant time() {
+    static Instant time(Entry entry) {
         return clamp(entry.modified(), NTFS_FIRST, NTFS_LAST);
     }
 
-    /** Returns the local time in steps of two seconds, for readers that know no better field. */
-    int dosTime() {
-        LocalDateTime local = clamp(LocalDateTime.ofInstant(time(), ZoneId.systemDefault()), DOS_FIRST, DOS_LAST);
+    private static int dosTime(Instant time, ZoneId zone) {
+        LocalDateTime local = clamp(LocalDateTime.ofInstant(time, zone), DOS_FIRST, DOS_LAST);
         int date = (local.getYear() - DOS_FIRST.getYear()) << 9 | local.getMonthValue() << 5 | local.getDayOfMonth();
         return date << 16 | local.getHour() << 11 | local.getMinute() << 5 | local.getSecond() / 2;
     }
@@ -50,29 +68,37 @@ record ZipFields(Entry entry) {
         return (format | entry.mode()) << 16 | directory | readOnly;
     }
 
-    /** Returns the extra fields, which are the same in both headers. */
-    byte[] extra() {
-        List<ZipExtraField> fields = new ArrayList<>();
-        Instant time = time();
+    private static byte[] extra(Entry entry) {
+        byte[] bytes = new byte[64];
+        ByteBuffer fields = ZipLayout.numbers(bytes);
+        Instant time = time(entry);
         long seconds = time.getEpochSecond();
         int nanos = time.getNano();
         if (seconds >= Integer.MIN_VALUE && seconds <= ZipLayout.MAX_32) {
-            X5455_ExtendedTimestamp unix = new X5455_ExtendedTimestamp();
-            unix.setModifyTime(new ZipLong((int) seconds));
-            fields.add(unix);
+            // The flag says that there is a modification time.
+            fields.putShort((short) ZipLayout.TIME_FIELD)
+                    .putShort((short) 5)
+                    .put((byte) 1)
+                    .putInt((int) seconds);
         }
         if (nanos != 0 || seconds < 0 || seconds > Integer.MAX_VALUE) {
-            X000A_NTFS ntfs = new X000A_NTFS();
-            ntfs.setModifyFileTime(FileTime.from(time.minusNanos(nanos % TICK)));
-            fields.add(ntfs);
+            // Four reserved bytes, and attribute 1: the times of modification, access and creation.
+            fields.putShort((short) ZipLayout.NTFS_FIELD)
+                    .putShort((short) 32)
+                    .putInt(0)
+                    .putShort((short) 1)
+                    .putShort((short) 24);
+            fields.putLong((seconds - NTFS_EPOCH) * TICKS_IN_A_SECOND + nanos / TICK)
+                    .putLong(0)
+                    .putLong(0);
         }
-        if (entry.owner() != null) {
-            X7875_NewUnix ids = new X7875_NewUnix();
-            ids.setUID(entry.owner().uid());
-            ids.setGID(entry.owner().gid());
-            fields.add(ids);
+        Owner owner = entry.owner();
+        if (owner != null) {
+            // The version, and each id after its length.
+            fields.putShort((short) ZipLayout.OWNER_FIELD).putShort((short) 11).put((byte) 1);
+            fields.put((byte) 4).putInt((int) owner.uid()).put((byte) 4).putInt((int) owner.gid());
         }
-        return ExtraFieldUtils.mergeLocalFileDataData(fields.toArray(ZipExtraField[]::new));
+        return Arrays.copyOf(bytes, fields.position());
     }
 
     private static <T extends Comparable<? super T>> T clamp(T value, T first, T last) {

@@ -2,33 +2,36 @@ package org.hufar.interop.zip;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import org.hufar.interop.member.GuardedChannel;
+import java.util.Arrays;
 import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The header that stands before a zip member's data.
  *
- * @param name the name as stored
- * @param extra the extra fields, which hold more than those in the central directory
- * @param dosYear the year of the DOS time
+ * @param member what it says. Its extra fields hold more than those in the central directory, but it has no attributes
  * @param dataOffset where the data starts
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
-record ZipLocalHeader(Name name, byte[] extra, int dosYear, long dataOffset) {
-    /** Returns null if there is no header at the offset. */
-    static @Nullable ZipLocalHeader read(GuardedChannel file, long offset) throws IOException {
-        ByteBuffer fixed = file.bytesAt(offset, ZipLayout.LOCAL_HEADER_LENGTH);
-        if (fixed.limit() < ZipLayout.LOCAL_HEADER_LENGTH || fixed.getInt(0) != ZipLayout.LOCAL_HEADER) {
+@SuppressWarnings("ByteBufferBackingArray") // The buffers wrap whole arrays.
+record ZipLocalHeader(ZipMember member, long dataOffset) {
+    /** Enough for most, so that one read gets them. */
+    private static final int USUAL_LENGTH = 256;
+
+    /** Returns null if there is no whole header at the offset. */
+    static @Nullable ZipLocalHeader read(ZipBytes file, long offset) throws IOException {
+        ByteBuffer header = file.at(offset, USUAL_LENGTH);
+        if (header.limit() < ZipLayout.LOCAL_HEADER_LENGTH || header.getInt(0) != ZipLayout.LOCAL_HEADER) {
             return null;
         }
-        long nameOffset = offset + ZipLayout.LOCAL_HEADER_LENGTH;
-        int nameLength = fixed.getChar(26);
-        int extraLength = fixed.getChar(28);
+        int nameEnd = ZipLayout.LOCAL_HEADER_LENGTH + header.getChar(26);
+        int end = nameEnd + header.getChar(28);
+        header = end <= header.limit() ? header : file.at(offset, end);
+        if (header.limit() < end) {
+            return null;
+        }
+        Name name = Name.of(Arrays.copyOfRange(header.array(), ZipLayout.LOCAL_HEADER_LENGTH, nameEnd));
         return new ZipLocalHeader(
-                Name.of(file.bytesAt(nameOffset, nameLength).array()),
-                file.bytesAt(nameOffset + nameLength, extraLength).array(),
-                1980 + (fixed.getChar(12) >> 9),
-                nameOffset + nameLength + extraLength);
+                ZipMember.of(header, 6, name, Arrays.copyOfRange(header.array(), nameEnd, end), 0, 0, offset),
+                offset + end);
     }
 }

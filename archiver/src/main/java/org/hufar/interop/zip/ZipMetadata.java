@@ -1,23 +1,9 @@
 package org.hufar.interop.zip;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.zip.CRC32;
-import org.apache.commons.compress.archivers.zip.ExtraFieldUtils;
-import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
-import org.apache.commons.compress.archivers.zip.X000A_NTFS;
-import org.apache.commons.compress.archivers.zip.X5455_ExtendedTimestamp;
-import org.apache.commons.compress.archivers.zip.X7875_NewUnix;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipExtraField;
-import org.apache.commons.compress.archivers.zip.ZipShort;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import org.hufar.interop.member.HostAttributes;
 import org.hufar.interop.member.MemberNames;
 import org.hufar.model.Entry;
@@ -25,108 +11,79 @@ import org.hufar.model.Name;
 import org.hufar.model.Owner;
 import org.jspecify.annotations.Nullable;
 
-/** Makes an entry of a zip member's headers, as the system that wrote them meant them. */
-final class ZipMetadata {
-    private static final Charset DOS_CODE_PAGE = Charset.forName("IBM437");
-
-    /** FAT, HPFS, NTFS as PKWARE and as Info-ZIP number it, and VFAT. */
-    private static final Set<Integer> DOS_HOSTS = Set.of(0, 6, 10, 11, 14);
-
-    /** Unix and macOS. */
-    private static final Set<Integer> UNIX_HOSTS = Set.of(3, 19);
-
-    /** Info-ZIP's first Unix field, which macOS still writes: access time, modification time, then 16-bit ids. */
-    private static final ZipShort OLD_UNIX = new ZipShort(0x5855);
-
-    private static final ZipShort NEW_UNIX = new X7875_NewUnix().getHeaderId();
+/** Makes an entry of a zip member's headers. The local one counts first, since it has more. */
+record ZipMetadata(ZipMember member, @Nullable ZipLocalHeader local) {
     private static final int YEAR_OF_OVERFLOW = 2038;
 
-    private final ZipArchiveEntry member;
-    private final @Nullable ZipLocalHeader local;
-    private final Map<ZipShort, ZipExtraField> localFields = new HashMap<>();
-    private final int host;
-
-    ZipMetadata(ZipArchiveEntry member, @Nullable ZipLocalHeader local) {
-        this.member = member;
-        this.local = local;
-        this.host = member.getVersionMadeBy() >> Byte.SIZE;
-        for (ZipExtraField field : local == null ? List.<ZipExtraField>of() : parse(local.extra())) {
-            localFields.put(field.getHeaderId(), field);
-        }
-    }
-
-    private static List<ZipExtraField> parse(byte[] extra) {
-        try {
-            return List.of(ExtraFieldUtils.parse(extra, true, ZipArchiveEntry.ExtraFieldParsingMode.BEST_EFFORT));
-        } catch (IOException | RuntimeException malformed) {
-            // Aligning tools pad this space with anything, and the central directory has all that is essential.
-            return List.of();
-        }
-    }
-
-    Entry entry() {
-        Name name = DOS_HOSTS.contains(host) ? MemberNames.withSlashes(name()) : name();
-        return HostAttributes.of(member.getExternalAttributes(), UNIX_HOSTS.contains(host))
-                .entry(name, MemberNames.endsWithSlash(name), member.getSize(), modified())
+    Entry entry(ZipNames names) {
+        Name name =
+                names.of(member, local == null ? member.extra() : local.member().extra());
+        return HostAttributes.of(member.attributes(), member.isFromUnix())
+                .entry(name, MemberNames.endsWithSlash(name), member.size(), modified())
                 .withOwner(owner());
     }
 
-    private Name name() {
-        byte[] raw = member.getRawName();
-        if (member.getGeneralPurposeBit().usesUTF8ForNames()) {
-            return Name.of(raw);
+    private Instant modified() {
+        // Four reserved bytes, and then attribute 1, which starts with the modification time.
+        ByteBuffer ntfs = field(ZipLayout.NTFS_FIELD);
+        if (ntfs.limit() >= 16 && ntfs.getChar(4) == 1 && ntfs.getLong(8) != 0) {
+            long ticks = ntfs.getLong(8);
+            return Instant.ofEpochSecond(
+                    ZipFields.NTFS_EPOCH + ticks / ZipFields.TICKS_IN_A_SECOND,
+                    ticks % ZipFields.TICKS_IN_A_SECOND * ZipFields.TICK);
         }
-        if (field(UnicodePathExtraField.UPATH_ID) instanceof UnicodePathExtraField unicode) {
-            // The checksum shows whether a tool that does not know the field has renamed the member since.
-            CRC32 crc = new CRC32();
-            crc.update(raw);
-            if (unicode.getNameCRC32() == crc.getValue() && unicode.getUnicodeName().length > 0) {
-                return Name.of(unicode.getUnicodeName());
-            }
+        ByteBuffer unix = field(ZipLayout.TIME_FIELD);
+        if (unix.limit() >= 5 && (unix.get(0) & 1) != 0) {
+            return unixTime(unix.getInt(1));
         }
-        Name name = Name.of(raw);
-        return name.isUtf8() || !DOS_HOSTS.contains(host) ? name : Name.of(new String(raw, DOS_CODE_PAGE));
+        ByteBuffer old = field(ZipLayout.OLD_UNIX_FIELD);
+        return old.limit() >= 8 ? unixTime(old.getInt(4)) : localTime();
     }
 
-    private Instant modified() {
-        if (field(X000A_NTFS.HEADER_ID) instanceof X000A_NTFS ntfs && ntfs.getModifyFileTime() != null) {
-            return ntfs.getModifyFileTime().toInstant();
-        }
-        if (field(X5455_ExtendedTimestamp.HEADER_ID) instanceof X5455_ExtendedTimestamp unix
-                && unix.getModifyTime() != null) {
-            return unixTime(unix.getModifyTime().getIntValue());
-        }
-        ByteBuffer old = oldUnixField();
-        return old.limit() >= 8 ? unixTime(old.getInt(4)) : Instant.ofEpochMilli(member.getTime());
+    private int dosYear() {
+        return 1980 + (member.dosTime() >>> 25);
     }
 
     /** With the top bit set, 32 bits mean before 1970 or after 2038; the DOS time says which. */
     private Instant unixTime(int seconds) {
-        boolean late = local != null && local.dosYear() >= YEAR_OF_OVERFLOW;
-        return Instant.ofEpochSecond(late ? Integer.toUnsignedLong(seconds) : seconds);
+        return Instant.ofEpochSecond(dosYear() >= YEAR_OF_OVERFLOW ? Integer.toUnsignedLong(seconds) : seconds);
+    }
+
+    /** A number that is out of range carries over, as it does in C. */
+    private Instant localTime() {
+        int time = member.dosTime();
+        return LocalDateTime.of(dosYear(), 1, 1, 0, 0)
+                .plusMonths((time >> 21 & 15) - 1)
+                .plusDays((time >> 16 & 31) - 1)
+                .plusSeconds((time >> 11 & 31) * 3600L + (time >> 5 & 63) * 60L + (time & 31) * 2L)
+                .atZone(ZoneId.systemDefault())
+                .toInstant();
     }
 
     private @Nullable Owner owner() {
-        // Only the local field counts: for the central one, Commons Compress makes up user 1000.
-        if (localFields.get(NEW_UNIX) instanceof X7875_NewUnix ids) {
-            try {
-                return new Owner(ids.getUID(), ids.getGID(), "", "");
-            } catch (IllegalArgumentException | ArithmeticException tooLarge) {
-                return null;
-            }
+        ByteBuffer ids = field(ZipLayout.OWNER_FIELD);
+        if (ids.hasRemaining()) {
+            long user = id(ids.position(1));
+            long group = id(ids);
+            return (user | group) < 0 ? null : new Owner(user, group, "", "");
         }
-        ByteBuffer old = oldUnixField();
+        ByteBuffer old = field(ZipLayout.OLD_UNIX_FIELD);
         return old.limit() >= 12 ? new Owner(old.getChar(8), old.getChar(10), "", "") : null;
     }
 
-    private ByteBuffer oldUnixField() {
-        ZipExtraField field = field(OLD_UNIX);
-        byte[] bytes = field == null ? new byte[0] : field.getLocalFileDataData();
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    /** Reads a length and a number of that many bytes, or returns -1 if it is cut short or above 32 bits. */
+    private static long id(ByteBuffer field) {
+        int length = field.hasRemaining() ? field.get() & 0xFF : 0;
+        long id = length == 0 || length > field.remaining() ? -1 : 0;
+        for (int at = 0; at < length && id >= 0; at++) {
+            long next = field.get() & 0xFF;
+            id = at < Integer.BYTES ? id | next << (Byte.SIZE * at) : next == 0 ? id : -1;
+        }
+        return id;
     }
 
-    private @Nullable ZipExtraField field(ZipShort id) {
-        ZipExtraField field = localFields.get(id);
-        return field != null ? field : member.getExtraField(id);
+    private ByteBuffer field(int id) {
+        ByteBuffer field = local == null ? null : ZipLayout.field(local.member().extra(), id);
+        return field != null && field.hasRemaining() ? field : ZipLayout.field(member.extra(), id);
     }
 }

@@ -1,18 +1,15 @@
 package org.hufar.interop.zip;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.hufar.entry.Content;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.EntrySource;
 import org.hufar.entry.OperationContext;
-import org.hufar.interop.member.GuardedChannel;
 import org.hufar.interop.member.MalformedInput;
 import org.hufar.interop.member.MemberDelivery;
 import org.hufar.interop.member.MemberNames;
@@ -21,63 +18,84 @@ import org.hufar.interop.member.Signature;
 import org.hufar.model.Damage;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
+import org.hufar.model.Input;
 import org.hufar.model.Name;
+import org.hufar.model.Password;
 import org.hufar.model.Problem;
+import org.hufar.pipeline.OrderedPool;
+import org.hufar.tasks.Prefetched;
+import org.hufar.tasks.Recycler;
+import org.hufar.tasks.TaskGroup;
+import org.jspecify.annotations.Nullable;
 
-/** The entries of a zip, in the order of its central directory. */
+/** The entries of a zip, in the order of its central directory. Workers read the local headers and, unless the sink is ordered, the files. */
 public final class ZipSource implements EntrySource {
+    private static final int HEADERS_IN_A_TASK = 256;
+
+    /** Jobs hold no data, and many must be able to pass a large file. */
+    private static final int JOBS_IN_FLIGHT = 256;
+
     private final OperationContext context;
-    private final ReadGuard guard;
-    private final GuardedChannel file;
+    private final Input input;
+    private final ZipBytes file;
     private final boolean startsAsZip;
-    private final ZipEnd end;
-    private final ZipFile zip;
-    private final List<ZipArchiveEntry> members;
+
+    /** Null if the members were found by a scan. */
+    private final @Nullable ZipEnd end;
+
+    private final List<ZipMember> members;
     private final long[] sortedOffsets;
     private final BitSet offsetsUsed = new BitSet();
+    private final Recycler<Reader> readers = new Recycler<>(Reader::new);
+    private @Nullable String password;
+
+    /** A member with its local header read. */
+    private record Found(ZipMember member, @Nullable ZipLocalHeader local, Entry entry) {}
 
     /** Reads the central directory. A file that does not start as a zip may be one with a program in front. */
-    public ZipSource(SeekableByteChannel channel, boolean startsAsZip, OperationContext context) throws IOException {
+    public ZipSource(SeekableByteChannel channel, boolean startsAsZip, Input input, OperationContext context)
+            throws IOException {
         this.context = context;
-        this.guard = new ReadGuard(context);
+        this.input = input;
         this.startsAsZip = startsAsZip;
+        file = new ZipBytes(channel, channel.size());
         try {
-            end = findEnd(new GuardedChannel(channel, 0, guard));
-            file = new GuardedChannel(channel, end.shift(), guard);
-            zip = guard.decode(
-                    "the zip's central directory",
-                    () -> ZipFile.builder()
-                            .setSeekableByteChannel(file)
-                            .setCharset(ISO_8859_1)
-                            .setUseUnicodeExtraFields(false)
-                            .setIgnoreLocalFileHeader(true)
-                            .get());
+            ZipEnd found = findEnd();
+            ReadGuard guard = new ReadGuard(context);
+            boolean wraps = found != null && startsAsZip && ZipDirectory.wraps(found);
+            List<ZipMember> listed = found == null
+                    ? List.of()
+                    : guard.decode("the zip's central directory", () -> ZipDirectory.read(file, found, wraps, guard));
+            boolean scans = input.salvage()
+                    && startsAsZip
+                    && (found == null || !found.counts(listed.size()) || (found.shift() > 0 && !wraps));
+            end = scans ? null : found;
+            members = scans ? ZipScan.members(file, context) : listed;
         } catch (MalformedInput fault) {
-            throw startsAsZip || fault.kind() != Damage.Kind.CORRUPT ? fault.fatal() : Signature.notAnArchive();
+            throw fault.fatal();
         }
-        members = Collections.list(zip.getEntries());
         if (members.isEmpty() && !startsAsZip) {
             throw Signature.notAnArchive();
         }
-        sortedOffsets = members.stream()
-                .mapToLong(ZipArchiveEntry::getLocalHeaderOffset)
-                .sorted()
-                .toArray();
+        sortedOffsets = new long[members.size()];
+        Arrays.setAll(sortedOffsets, index -> members.get(index).offset());
+        Arrays.sort(sortedOffsets);
     }
 
-    private ZipEnd findEnd(GuardedChannel whole) throws IOException, MalformedInput {
-        ZipEnd found = ZipEnd.find(whole);
+    private @Nullable ZipEnd findEnd() throws IOException, MalformedInput {
+        ZipEnd found = ZipEnd.find(file);
         if (found == null && !startsAsZip) {
             throw Signature.notAnArchive();
         }
-        if (found == null) {
-            throw whole.bytesAt(0, Integer.BYTES).getInt() == ZipLayout.DESCRIPTOR
+        if (found == null && !input.salvage()) {
+            throw file.at(0, Integer.BYTES).getInt() == ZipLayout.DESCRIPTOR
                     ? split()
                     : new MalformedInput(
-                            Damage.Kind.TRUNCATED, "the archive ends too early: the zip has no central directory");
+                            Damage.Kind.TRUNCATED,
+                            "the archive ends too early: the zip has no central directory; \"hufar extract --salvage\" finds its whole files");
         }
         // Any large file may hold the four bytes of the end record's mark by chance.
-        if (found.split() && (startsAsZip || found.fault() == null)) {
+        if (found != null && found.split() && !input.salvage() && (startsAsZip || found.fault() == null)) {
             throw split();
         }
         return found;
@@ -88,67 +106,129 @@ public final class ZipSource implements EntrySource {
     }
 
     @Override
+    public boolean isEncrypted() {
+        return !encrypted().isEmpty();
+    }
+
+    private List<ZipMember> encrypted() {
+        List<ZipMember> encrypted = new ArrayList<>();
+        for (ZipMember member : members) {
+            if (member.has(ZipLayout.ENCRYPTED)) {
+                encrypted.add(member);
+            }
+        }
+        return encrypted;
+    }
+
+    @Override
+    public boolean needsLinkCopies() {
+        return false;
+    }
+
+    @Override
     public void transferTo(EntrySink sink) throws IOException {
-        MemberDelivery delivery = new MemberDelivery(sink, guard, context);
-        delivery.expect(members.stream().mapToLong(ZipArchiveEntry::getSize));
+        Password given = input.password();
+        boolean lists = sink.demand() == EntrySink.Demand.METADATA;
+        if (given != null && isEncrypted() && !(lists && given.isOnDemand())) {
+            password = ZipPassword.check(given, encrypted(), input.encoding(), file, context);
+        }
+        Reader reader = readers.take();
+        reader.delivery.expect(members.stream().mapToLong(ZipMember::size));
         checkPrefix();
-        for (ZipArchiveEntry member : members) {
-            deliver(member, delivery);
+        ZipNames names = new ZipNames(members, input.encoding(), context);
+        try (OrderedPool pool = new OrderedPool(context, JOBS_IN_FLIGHT, OrderedPool.Retirer.SUBMITTER)) {
+            Unpacking job = new Unpacking();
+            Prefetched<List<Found>> next = describe(0, names);
+            for (int from = 0; from < members.size(); from += HEADERS_IN_A_TASK) {
+                List<Found> some = next.get();
+                next = describe(from + HEADERS_IN_A_TASK, names);
+                for (Found found : some) {
+                    offer(found, sink, reader, job);
+                    if (job.isFull()) {
+                        pool.submit(job);
+                        job = new Unpacking();
+                    }
+                }
+            }
+            pool.submit(job);
+            pool.drain();
         }
-        if (!end.counts(members.size())) {
-            String counts = members.size() + " of " + Long.toUnsignedString(end.entries());
-            context.damage(
-                    MalformedInput.corrupt("the zip's central directory is damaged: found " + counts + " entries")
-                            .at(-1));
+        checkEnd();
+    }
+
+    private Prefetched<List<Found>> describe(int from, ZipNames names) {
+        return new Prefetched<>(context.workers(), () -> {
+            List<Found> found = new ArrayList<>();
+            for (int index = from; index < Math.min(members.size(), from + HEADERS_IN_A_TASK); index++) {
+                ZipMember member = members.get(index);
+                ZipLocalHeader local = ZipLocalHeader.read(file, member.offset());
+                found.add(new Found(member, local, new ZipMetadata(member, local).entry(names)));
+            }
+            return found;
+        });
+    }
+
+    private void offer(Found found, EntrySink sink, Reader reader, Unpacking job) throws IOException {
+        ZipMember member = found.member;
+        ZipLocalHeader local = found.local;
+        if (local == null
+                ? found.entry.type() == EntryType.DIRECTORY
+                : !isNamedAlike(local.member().name(), member.name())) {
+            context.damage(MalformedInput.corrupt("the two headers of " + found.entry.name() + " disagree")
+                    .at(member.offset()));
         }
-        MalformedInput tail = end.fault();
-        if (tail != null) {
-            context.damage(tail.at(-1));
+        boolean overlaps = local != null && overlaps(member.offset(), local.dataOffset(), member.storedSize());
+        if (found.entry.type() == EntryType.SYMLINK
+                && member.has(ZipLayout.ENCRYPTED)
+                && password == null
+                && sink.demand() == EntrySink.Demand.METADATA) {
+            // Its target is its content, and a listing needs no password.
+            sink.begin(Entry.symlink(found.entry.name(), Name.of("?")).withModified(found.entry.modified()));
+        } else if (sink.isOrdered()) {
+            reader.delivery.deliver(sink, found.entry, reader.data(found, overlaps));
+        } else {
+            Content content = reader.delivery.begin(sink, found.entry, reader.data(found, overlaps));
+            if (content != null) {
+                job.add(new Wanted(found, overlaps, content));
+            }
         }
     }
 
     /** A zip that was cut short can end in a zip that it stored, which must not pass for the whole. */
     private void checkPrefix() {
-        long shift = end.shift() + zip.getFirstLocalFileHeaderOffset();
-        if (startsAsZip && shift > 0) {
-            context.damage(MalformedInput.corrupt("the first " + shift + " bytes belong to no entry of the zip")
+        if (end != null && startsAsZip && end.shift() > 0 && !ZipDirectory.wraps(end)) {
+            context.damage(MalformedInput.corrupt("the first " + end.shift() + " bytes belong to no entry of the zip")
                     .at(0));
         } else if (!startsAsZip) {
-            long prefix = end.shift() + sortedOffsets[0];
-            context.problem(Problem.Kind.NOTICE, null, "the " + prefix + " bytes in front of the zip are left out");
+            context.problem(
+                    Problem.Kind.NOTICE, null, "the " + sortedOffsets[0] + " bytes in front of the zip are left out");
         }
     }
 
-    private void deliver(ZipArchiveEntry member, MemberDelivery delivery) throws IOException {
-        long offset = member.getLocalHeaderOffset();
-        long fileOffset = end.shift() + offset;
-        ZipLocalHeader local = ZipLocalHeader.read(file, offset);
-        Entry entry;
-        try {
-            entry = guard.decode("a zip header", () -> new ZipMetadata(member, local).entry());
-        } catch (MalformedInput fault) {
-            context.damage(fault.at(fileOffset, MemberNames.tidy(Name.of(member.getRawName()))));
-            return;
+    private void checkEnd() {
+        MalformedInput tail = end == null ? null : end.fault();
+        if (end == null) {
+            context.damage(new MalformedInput(
+                            Damage.Kind.TRUNCATED,
+                            "the zip's central directory is lost, and with it the modes and which files are links")
+                    .at(file.size()));
+        } else if (!end.counts(members.size())) {
+            String counts = members.size() + " of " + Long.toUnsignedString(end.entries());
+            context.damage(
+                    MalformedInput.corrupt("the zip's central directory is damaged: found " + counts + " entries")
+                            .at(-1));
         }
-        if (local == null ? entry.type() == EntryType.DIRECTORY : !isNamedAlike(local, member)) {
-            context.damage(MalformedInput.corrupt("the two headers of " + entry.name() + " disagree")
-                    .at(fileOffset));
+        if (tail != null && !startsAsZip && tail.kind() == Damage.Kind.TRAILING_GARBAGE) {
+            // A signed program has its signature there.
+            context.problem(Problem.Kind.NOTICE, null, "the bytes after the zip are left out");
+        } else if (tail != null) {
+            context.damage(tail.at(-1));
         }
-        boolean overlaps = local != null && overlaps(offset, local.dataOffset(), member.getCompressedSize());
-        delivery.deliver(entry, new MemberDelivery.Data(member.getSize(), member.getCrc(), fileOffset, () -> {
-            if (local == null) {
-                throw MalformedInput.corrupt("its header is damaged");
-            }
-            if (overlaps) {
-                throw MalformedInput.corrupt("its data overlaps another entry's, as in a zip bomb");
-            }
-            return ZipDecoders.open(zip, member, guard);
-        }));
     }
 
     /** No checksum covers a name, but it is stored twice. Some Windows tools mend the slashes in only one place. */
-    private static boolean isNamedAlike(ZipLocalHeader local, ZipArchiveEntry member) {
-        return MemberNames.withSlashes(local.name()).equals(MemberNames.withSlashes(Name.of(member.getRawName())));
+    private static boolean isNamedAlike(Name local, Name central) {
+        return local.equals(central) || MemberNames.withSlashes(local).equals(MemberNames.withSlashes(central));
     }
 
     /** Returns whether a member shares its header with an earlier one, or runs into the next in the file. */
@@ -156,7 +236,7 @@ public final class ZipSource implements EntrySource {
         int next = firstAbove(offset);
         boolean shared = offsetsUsed.get(next);
         offsetsUsed.set(next);
-        return shared || dataLength > (next < sortedOffsets.length ? sortedOffsets[next] : file.size()) - dataOffset;
+        return shared || (next < sortedOffsets.length && dataLength > sortedOffsets[next] - dataOffset);
     }
 
     private int firstAbove(long offset) {
@@ -175,6 +255,66 @@ public final class ZipSource implements EntrySource {
 
     @Override
     public void close() throws IOException {
-        zip.close();
+        file.channel().close();
+    }
+
+    /** What one thread needs to decode members. */
+    private final class Reader {
+        private final ReadGuard guard = new ReadGuard(context);
+        private final ZipDecoders decoders = new ZipDecoders(file, guard);
+        private final MemberDelivery delivery = new MemberDelivery(guard, context);
+
+        MemberDelivery.Data data(Found found, boolean overlaps) {
+            ZipMember member = found.member;
+            ZipLocalHeader local = found.local;
+            return new MemberDelivery.Data(member.size(), ZipDecoders.crcOf(member), member.offset(), () -> {
+                if (local == null) {
+                    throw MalformedInput.corrupt("its header is damaged");
+                }
+                if (overlaps) {
+                    throw MalformedInput.corrupt("its data overlaps another entry's, as in a zip bomb");
+                }
+                if (member.storedSize() > file.size() - local.dataOffset()) {
+                    throw MalformedInput.corrupt("its data runs past the end of the zip");
+                }
+                return decoders.open(member, local.dataOffset(), password);
+            });
+        }
+    }
+
+    private record Wanted(Found found, boolean overlaps, Content content) {}
+
+    /** A few files for one worker. */
+    private final class Unpacking implements OrderedPool.Job {
+        private final List<Wanted> files = new ArrayList<>();
+        private final List<Damage> faults = new ArrayList<>();
+        private long bytes;
+
+        void add(Wanted wanted) {
+            files.add(wanted);
+            bytes += wanted.found.member.size();
+        }
+
+        boolean isFull() {
+            return files.size() == TaskGroup.FILES_IN_A_TASK || bytes >= TaskGroup.BYTES_IN_A_TASK;
+        }
+
+        @Override
+        public void work(TaskGroup tasks) throws IOException {
+            Reader reader = readers.take();
+            for (Wanted wanted : files) {
+                Damage fault = reader.delivery.fill(
+                        wanted.found.entry, wanted.content, reader.data(wanted.found, wanted.overlaps));
+                if (fault != null) {
+                    faults.add(fault);
+                }
+            }
+            readers.give(reader);
+        }
+
+        @Override
+        public void retire() {
+            faults.forEach(context::damage);
+        }
     }
 }

@@ -8,10 +8,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
 import org.apache.commons.io.output.CountingOutputStream;
-import org.hufar.interop.member.MemberNames;
 
 /**
  * Writes zip's records without seeking. The stream in Commons Compress cannot serve: it has one encoding for all
@@ -21,15 +18,12 @@ final class ZipWriter {
     private static final int HOST_UNIX = 3 << 8;
     private static final int VERSION_DEFLATE = 20;
     private static final int VERSION_ZIP64 = 45;
-    private static final int HAS_DESCRIPTOR = 1 << 3;
-    private static final int UTF8_NAME = 1 << 11;
-    private static final short ZIP64_FIELD = 1;
 
     private final CountingOutputStream out;
     private final List<byte[]> directory = new ArrayList<>();
 
     /** A member whose local header has been written. */
-    record Member(ZipFields fields, int method, long offset, long dataOffset) {}
+    record Member(ZipFields fields, int method, boolean unsized, boolean zip64, long offset, long dataOffset) {}
 
     ZipWriter(OutputStream out) {
         this.out = new CountingOutputStream(new BufferedOutputStream(out, 1 << 16));
@@ -40,54 +34,53 @@ final class ZipWriter {
         return out;
     }
 
-    /** Writes a whole member, uncompressed. */
-    void store(ZipFields fields, byte[] data) throws IOException {
-        CRC32 crc = new CRC32();
-        crc.update(data);
-        Member member = writeLocalHeader(fields, ZipEntry.STORED, crc.getValue(), data.length);
-        out.write(data);
-        addToDirectory(member, crc.getValue(), data.length, data.length);
+    /** Starts a member of under 4 GiB whose checksum and sizes are known. */
+    Member start(ZipFields fields, int method, long crc, int stored, int size) throws IOException {
+        return writeLocalHeader(new Member(fields, method, false, false, out.getByteCount(), 0), crc, stored, size);
     }
 
     /** Starts a member whose checksum and sizes will follow its data. */
-    Member startDeflated(ZipFields fields) throws IOException {
+    Member startUnsized(ZipFields fields, int method) throws IOException {
+        // What does not shrink grows a little.
+        boolean zip64 = fields.entry.size() >= ZipLayout.MAX_32 - ZipLayout.MAX_32 / 512;
         return writeLocalHeader(
-                fields, ZipEntry.DEFLATED, 0, fields.entry().size() >= ZipLayout.MAX_32 ? ZipLayout.MAX_32 : 0);
+                new Member(fields, method, true, zip64, out.getByteCount(), 0), 0, zip64 ? -1 : 0, zip64 ? -1 : 0);
     }
 
-    void endDeflated(Member member, long crc, long size) throws IOException {
+    void end(Member member, long crc, long size) throws IOException {
         long stored = out.getByteCount() - member.dataOffset();
-        ByteBuffer descriptor = buffer(24).putInt(ZipLayout.DESCRIPTOR).putInt((int) crc);
-        if (Math.max(size, stored) >= ZipLayout.MAX_32) {
-            descriptor.putLong(stored).putLong(size);
-        } else {
-            descriptor.putInt((int) stored).putInt((int) size);
+        if (member.unsized) {
+            ByteBuffer descriptor = buffer(24).putInt(ZipLayout.DESCRIPTOR).putInt((int) crc);
+            if (member.zip64 || Math.max(size, stored) >= ZipLayout.MAX_32) {
+                descriptor.putLong(stored).putLong(size);
+            } else {
+                descriptor.putInt((int) stored).putInt((int) size);
+            }
+            write(descriptor);
         }
-        write(descriptor);
         addToDirectory(member, crc, stored, size);
     }
 
-    private Member writeLocalHeader(ZipFields fields, int method, long crc, long size) throws IOException {
-        long offset = out.getByteCount();
-        byte[] name = MemberNames.stored(fields.entry()).bytes();
-        byte[] extra = size == ZipLayout.MAX_32 ? withZip64(fields.extra(), 0, 0) : fields.extra();
-        ByteBuffer header = buffer(ZipLayout.LOCAL_HEADER_LENGTH + name.length + extra.length);
+    private Member writeLocalHeader(Member member, long crc, int stored, int size) throws IOException {
+        ZipFields fields = member.fields;
+        byte[] extra = member.zip64 ? withZip64(fields.extra, 0, 0) : fields.extra;
+        ByteBuffer header = buffer(ZipLayout.LOCAL_HEADER_LENGTH + fields.name.length + extra.length);
         header.putInt(ZipLayout.LOCAL_HEADER);
-        putDescription(header, fields, method, size == ZipLayout.MAX_32);
-        header.putInt((int) crc).putInt((int) size).putInt((int) size);
-        header.putShort((short) name.length).putShort((short) extra.length);
-        write(header.put(name).put(extra));
-        return new Member(fields, method, offset, out.getByteCount());
+        putDescription(header, member, member.zip64);
+        header.putInt((int) crc).putInt(stored).putInt(size);
+        header.putShort((short) fields.name.length).putShort((short) extra.length);
+        write(header.put(fields.name).put(extra));
+        return new Member(fields, member.method, member.unsized, member.zip64, member.offset, out.getByteCount());
     }
 
     private void addToDirectory(Member member, long crc, long stored, long size) {
         ZipFields fields = member.fields();
-        boolean zip64 = Math.max(member.offset(), Math.max(stored, size)) >= ZipLayout.MAX_32;
-        byte[] name = MemberNames.stored(fields.entry()).bytes();
-        byte[] extra = zip64 ? withZip64(fields.extra(), size, stored, member.offset()) : fields.extra();
+        boolean zip64 = member.zip64 || Math.max(member.offset(), Math.max(stored, size)) >= ZipLayout.MAX_32;
+        byte[] name = fields.name;
+        byte[] extra = zip64 ? withZip64(fields.extra, size, stored, member.offset()) : fields.extra;
         ByteBuffer header = buffer(ZipLayout.CENTRAL_HEADER_LENGTH + name.length + extra.length);
         header.putInt(ZipLayout.CENTRAL_HEADER).putShort((short) (HOST_UNIX | VERSION_ZIP64));
-        putDescription(header, fields, member.method(), zip64);
+        putDescription(header, member, zip64);
         header.putInt((int) crc).putInt(zip64 ? -1 : (int) stored).putInt(zip64 ? -1 : (int) size);
         header.putShort((short) name.length).putShort((short) extra.length);
         // No comment, the first disk, no internal attributes.
@@ -96,17 +89,18 @@ final class ZipWriter {
         directory.add(filled(header.put(name).put(extra)));
     }
 
-    private static void putDescription(ByteBuffer header, ZipFields fields, int method, boolean zip64) {
-        int flags = (method == ZipEntry.DEFLATED ? HAS_DESCRIPTOR : 0)
-                | (fields.entry().name().isUtf8() ? UTF8_NAME : 0);
+    private static void putDescription(ByteBuffer header, Member member, boolean zip64) {
+        int flags = (member.unsized ? ZipLayout.HAS_DESCRIPTOR : 0)
+                | (member.fields.entry.name().isUtf8() ? ZipLayout.UTF8_NAME : 0);
         header.putShort((short) (zip64 ? VERSION_ZIP64 : VERSION_DEFLATE));
-        header.putShort((short) flags).putShort((short) method).putInt(fields.dosTime());
+        header.putShort((short) flags).putShort((short) member.method).putInt(member.fields.dosTime);
     }
 
     private static byte[] withZip64(byte[] extra, long... numbers) {
         int length = numbers.length * Long.BYTES;
-        ByteBuffer fields =
-                buffer(4 + length + extra.length).putShort(ZIP64_FIELD).putShort((short) length);
+        ByteBuffer fields = buffer(4 + length + extra.length)
+                .putShort((short) ZipLayout.ZIP64_FIELD)
+                .putShort((short) length);
         Arrays.stream(numbers).forEach(fields::putLong);
         return filled(fields.put(extra));
     }

@@ -12,6 +12,8 @@ public enum Contender {
     LZ_DEFLATE("lz", "deflate"),
     LZ_AIRCOMPRESSOR("lz", "aircompressor"),
     LZ_ZSTD_JNI("lz", "zstd-jni"),
+    DEFLATE_HUFAR("deflate", "hufar"),
+    DEFLATE_ZLIB("deflate", "zlib"),
     ADAPTIVE_HUFAR("adaptive", "hufar");
 
     final String suite;
@@ -27,7 +29,8 @@ public enum Contender {
             case HUFFMAN_HUFAR -> new HufarCoder(Method.HUFFMAN);
             case HUFFMAN_DEFLATE -> new DeflateCoder(Deflater.HUFFMAN_ONLY);
             case LZ_HUFAR -> new HufarCoder(Method.LZ);
-            case LZ_DEFLATE -> new DeflateCoder(Deflater.DEFAULT_STRATEGY);
+            case DEFLATE_HUFAR -> new OwnDeflateCoder();
+            case LZ_DEFLATE, DEFLATE_ZLIB -> new DeflateCoder(Deflater.DEFAULT_STRATEGY);
             case LZ_AIRCOMPRESSOR -> new JavaZstdCoder();
             case LZ_ZSTD_JNI -> new NativeZstdCoder();
             case ADAPTIVE_HUFAR -> new HufarCoder(Method.ADAPTIVE);

@@ -42,8 +42,8 @@ public final class JmhCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "REGEX",
-            description = "Selects among code.build.hufar and {huffman,lz,adaptive}.{encode,decode}."
-                    + "{hufar,deflate,aircompressor,zstd-jni}.")
+            description = "Selects among code.build.hufar and {huffman,lz,deflate,adaptive}.{encode,decode}."
+                    + "{hufar,deflate,zlib,aircompressor,zstd-jni}.")
     private Pattern selection = Pattern.compile("");
 
     @Option(names = "--sample", paramLabel = "MIB", description = "The size of each corpus's sample. Default: 16.")
