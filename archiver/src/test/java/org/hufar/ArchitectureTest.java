@@ -27,7 +27,7 @@ class ArchitectureTest {
             Set.of("catalog"),
             Set.of("format"),
             Set.of("codec", "crypto", "dedup", "deflate", "recovery"),
-            Set.of("lz", "huffman", "adaptive"),
+            Set.of("lz", "context", "filter", "huffman", "adaptive"),
             Set.of("selection", "sink"),
             Set.of("io"),
             Set.of("entry"),

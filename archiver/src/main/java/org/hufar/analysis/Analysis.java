@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.hufar.codec.ContextSavings;
 import org.hufar.huffman.CanonicalCode;
 import org.hufar.huffman.CodeLengths;
 import org.hufar.model.RefusedException;
@@ -24,11 +25,14 @@ public final class Analysis {
      */
     public record Code(Symbol symbol, String classic, String canonical) {}
 
+    private static final int CONTEXT_SAMPLE = 8 << 20;
+
     private final HuffmanTree tree;
     private final List<Code> codes;
     private final double entropy;
     private final List<EntropyRange> stretches;
     private final @Nullable AdaptiveTrace trace;
+    private @Nullable ContextSavings savings;
 
     private Analysis(List<Symbol> symbols, List<EntropyRange> stretches, @Nullable AdaptiveTrace trace) {
         long[] counts = symbols.stream().mapToLong(Symbol::count).toArray();
@@ -54,6 +58,21 @@ public final class Analysis {
                 .mapToObj(index -> new Symbol(index, alphabet.name(index), totals[index]))
                 .toList();
         return new Analysis(symbols, counter.stretches(), trace);
+    }
+
+    /** Does the same, and also measures what contexts save on the first 8 MiB. */
+    public static Analysis withContexts(InputStream data, Alphabet alphabet, @Nullable AdaptiveTrace trace)
+            throws IOException {
+        byte[] head = data.readNBytes(CONTEXT_SAMPLE);
+        Analysis analysis =
+                of(new java.io.SequenceInputStream(new java.io.ByteArrayInputStream(head), data), alphabet, trace);
+        analysis.savings = ContextSavings.of(head);
+        return analysis;
+    }
+
+    /** Returns what contexts save, if that was asked for. */
+    public Optional<ContextSavings> savings() {
+        return Optional.ofNullable(savings);
     }
 
     private static List<Code> tabulate(HuffmanTree tree, long[] counts) {

@@ -25,4 +25,9 @@ public final class Words {
     public static void putLong(byte[] bytes, int at, long value) {
         LONG.set(bytes, at, value);
     }
+
+    /** Writes four bytes, little-endian. */
+    public static void putInt(byte[] bytes, int at, int value) {
+        INT.set(bytes, at, value);
+    }
 }

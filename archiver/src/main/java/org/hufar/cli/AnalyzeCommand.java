@@ -44,6 +44,7 @@ final class AnalyzeCommand implements Command {
         syntax.option(Option.TEXT, "Analyze this text.");
         syntax.option(Option.WEIGHTS, "Analyze counts, such as a=5,b=9 or 5,9.");
         syntax.option(Option.ALPHABET, "Count these characters, such as a-z0-9, instead of bytes.");
+        syntax.option(Option.CONTEXTS, "Show what level 9 saves by choosing codes by context, on the first 8 MiB.");
         syntax.option(Option.STEPS, "Show each merge.");
         syntax.option(Option.TREE, "Draw the tree.");
         syntax.option(Option.DOT, "Print only the tree, for Graphviz.");
@@ -100,6 +101,8 @@ final class AnalyzeCommand implements Command {
         }
         arguments.refuseBoth(Option.WEIGHTS, Option.ADAPTIVE);
         arguments.refuseBoth(Option.WEIGHTS, Option.ALPHABET);
+        arguments.refuseBoth(Option.WEIGHTS, Option.CONTEXTS);
+        arguments.refuseBoth(Option.DOT, Option.CONTEXTS);
         arguments.refuseBoth(Option.JSON, Option.TREE);
         for (Option option : List.of(Option.JSON, Option.TREE, Option.STEPS, Option.ADAPTIVE)) {
             arguments.refuseBoth(Option.DOT, option);
@@ -142,7 +145,7 @@ final class AnalyzeCommand implements Command {
         AdaptiveTrace trace = arguments.has(Option.ADAPTIVE) ? trace(arguments, alphabet) : null;
         if (arguments.has(Option.TEXT)) {
             byte[] text = RawText.toName(arguments.required(Option.TEXT)).bytes();
-            return Analysis.of(new ByteArrayInputStream(text), alphabet, trace);
+            return analyze(new ByteArrayInputStream(text), alphabet, trace, arguments);
         }
         String label = file == null
                 ? "standard input"
@@ -151,12 +154,20 @@ final class AnalyzeCommand implements Command {
             throw new RefusedException(label + ": is a directory; analyze takes one file");
         }
         try (InputStream opened = file == null ? null : Files.newInputStream(file)) {
-            return Analysis.of(opened == null ? console.in() : opened, alphabet, trace);
+            return analyze(opened == null ? console.in() : opened, alphabet, trace, arguments);
         } catch (NoSuchFileException | RefusedException refusal) {
             throw new RefusedException(label + ": " + Causes.of(refusal));
         } catch (IOException failure) {
             throw new IOException(label + ": " + Causes.of(failure), failure);
         }
+    }
+
+    private static Analysis analyze(
+            InputStream data, Alphabet alphabet, @Nullable AdaptiveTrace trace, Arguments arguments)
+            throws IOException {
+        return arguments.has(Option.CONTEXTS)
+                ? Analysis.withContexts(data, alphabet, trace)
+                : Analysis.of(data, alphabet, trace);
     }
 
     private static AdaptiveTrace trace(Arguments arguments, Alphabet alphabet) throws RefusedException {

@@ -1,12 +1,16 @@
 package org.hufar.codec;
 
+import java.util.List;
 import org.hufar.adaptive.AdaptiveCoder;
 import org.hufar.adaptive.Update;
 import org.hufar.bits.ByteReader;
+import org.hufar.filter.Filter;
+import org.hufar.filter.FilterList;
 import org.hufar.lz.ChunkExpander;
 import org.hufar.lz.ChunkStreams;
 import org.hufar.lz.Sequences;
 import org.hufar.model.ArchiveException;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes blocks of every method and level. Safe on any input. For one thread at a time. */
 public final class BlockDecoder {
@@ -22,6 +26,7 @@ public final class BlockDecoder {
     private final StreamDecoder tokens = new StreamDecoder();
     private final StreamDecoder offsets = new StreamDecoder();
     private final StreamDecoder longLengths = new StreamDecoder();
+    private @Nullable ContextDecoder contexts;
 
     /** Fills the first {@code length} bytes of {@code block} from the first {@code storedLength} of {@code stored}. */
     public void decode(WireMethod method, byte[] stored, int storedLength, byte[] block, int length)
@@ -33,6 +38,14 @@ public final class BlockDecoder {
                 new AdaptiveCoder(Update.VITTER).decode(stored, in.take(storedLength), storedLength, block, length);
             case LZ -> decodeChunks(in, Sequences.MAX_COUNT, block, length);
             case HUFFMAN -> decodeChunks(in, 0, block, length);
+            case CONTEXT -> {
+                List<Filter> filters = FilterList.read(in, length);
+                contexts = contexts == null ? new ContextDecoder() : contexts;
+                contexts.decode(in, block, length);
+                for (Filter filter : filters) {
+                    filter.revert(block);
+                }
+            }
         }
         in.expectEnd();
     }

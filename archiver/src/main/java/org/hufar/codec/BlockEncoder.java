@@ -1,8 +1,12 @@
 package org.hufar.codec;
 
+import java.util.List;
 import org.hufar.adaptive.AdaptiveCoder;
 import org.hufar.adaptive.Update;
 import org.hufar.bits.ByteWriter;
+import org.hufar.filter.Filter;
+import org.hufar.filter.FilterChooser;
+import org.hufar.filter.FilterList;
 import org.hufar.lz.ChunkStreams;
 import org.hufar.lz.Levels;
 import org.hufar.lz.Parser;
@@ -18,6 +22,11 @@ public final class BlockEncoder {
     /** The fast levels spend a tenth of their time on building codes, and halve that with chunks twice as long. */
     static final int LAST_FAST_LEVEL = 3;
 
+    private static final int FIRST_LEVEL_WITH_CONTEXTS = 6;
+
+    /** A shorter block cannot pay for so many streams. */
+    private static final int SHORTEST_WITH_CONTEXTS = 16 << 10;
+
     /** More than the streams and the sequences of a chunk take. */
     private static final long CHUNK_MEMORY = 32L * CHUNK;
 
@@ -30,6 +39,7 @@ public final class BlockEncoder {
     private final StreamEncoder offsets = new StreamEncoder();
     private final StreamEncoder longLengths = new StreamEncoder();
     private @Nullable Parser parser;
+    private @Nullable ContextEncoder contexts;
 
     /** Makes an encoder. The level, from 1 to 9, matters to {@link Method#LZ} only. */
     public BlockEncoder(Method method, int level) {
@@ -39,7 +49,14 @@ public final class BlockEncoder {
 
     /** Returns the most memory that such an encoder keeps, beside its input and output. */
     public static long memory(Method method, int level) {
-        return CHUNK_MEMORY + (method == Method.LZ ? Levels.memory(level) : 0);
+        return CHUNK_MEMORY
+                + (method == Method.LZ ? Levels.memory(level) : 0)
+                + (usesContexts(method, level) ? ContextEncoder.MEMORY : 0);
+    }
+
+    /** Returns whether such an encoder may write {@link WireMethod#CONTEXT}. */
+    public static boolean usesContexts(Method method, int level) {
+        return method == Method.LZ && level >= FIRST_LEVEL_WITH_CONTEXTS;
     }
 
     /**
@@ -51,7 +68,13 @@ public final class BlockEncoder {
         out.setSize(0);
         literals.reset();
         switch (method) {
-            case LZ -> encodeWithMatches(block, length, out);
+            case LZ -> {
+                if (usesContexts(method, level) && length >= SHORTEST_WITH_CONTEXTS) {
+                    encodeWithContexts(block, length, out);
+                    return out.size() < length ? WireMethod.CONTEXT : WireMethod.STORE;
+                }
+                encodeWithMatches(block, length, out);
+            }
             case HUFFMAN -> encodeLiterals(block, length, out);
             case ADAPTIVE -> {
                 int end = new AdaptiveCoder(Update.VITTER).encode(block, length, out.reserve(length), 0, length);
@@ -73,11 +96,30 @@ public final class BlockEncoder {
         }
     }
 
-    private void encodeWithMatches(byte[] block, int length, ByteWriter out) {
-        if (parser == null) {
-            parser = Levels.parser(level);
-        }
+    private Parser parser(byte[] block, int length) {
+        parser = parser == null ? Levels.parser(level) : parser;
         parser.start(block, length);
+        return parser;
+    }
+
+    /** The filters change the block in place, and are taken back. */
+    private void encodeWithContexts(byte[] block, int length, ByteWriter out) {
+        BlockEncoder quick = new BlockEncoder(Method.LZ, 1);
+        List<Filter> filters = new FilterChooser(piece -> {
+                    quick.encode(piece, piece.length, out);
+                    return out.size();
+                })
+                .choose(block, length);
+        out.setSize(0);
+        FilterList.write(filters, out);
+        filters.forEach(filter -> filter.apply(block));
+        contexts = contexts == null ? new ContextEncoder(Levels.effort(level)) : contexts;
+        contexts.encode(parser(block, length), block, length, out);
+        filters.forEach(filter -> filter.revert(block));
+    }
+
+    private void encodeWithMatches(byte[] block, int length, ByteWriter out) {
+        Parser parser = parser(block, length);
         tokens.reset();
         offsets.reset();
         longLengths.reset();

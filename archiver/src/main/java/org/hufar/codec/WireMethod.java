@@ -9,7 +9,9 @@ public enum WireMethod {
     STORE(0, Method.STORE),
     HUFFMAN(1, Method.HUFFMAN),
     LZ(2, Method.LZ),
-    ADAPTIVE(3, Method.ADAPTIVE);
+    ADAPTIVE(3, Method.ADAPTIVE),
+    /** The upper levels: filters, matches, and codes chosen by context. It needs format version 2. */
+    CONTEXT(5, Method.LZ);
 
     private final int code;
     private final Method method;

@@ -133,24 +133,29 @@ public final class ChunkExpander {
             }
             change += token >>> 31;
             int offset = offsets[change];
-            int from = out - offset;
-            if ((from | (limit - out - length) | (literalLimit - literal)) < 0) {
+            if (((out - offset) | (limit - out - length) | (literalLimit - literal)) < 0) {
                 throw new ArchiveException("a sequence reaches outside its block");
             }
-            if (offset >= Long.BYTES && length <= PAIR) {
-                copyPair(target, from, out);
-            } else if (offset >= Long.BYTES && length <= LONGEST_IN_WORDS) {
-                for (int done = 0; done < length; done += 2 * PAIR) {
-                    copyPair(target, from + done, out + done);
-                    copyPair(target, from + done + PAIR, out + done + PAIR);
-                }
-            } else {
-                copyLongOrNear(target, from, out, length);
-            }
+            copyMatch(target, out, length, offset);
             out += length;
         }
         literalPosition = literal;
         return out;
+    }
+
+    /** Appends a match at {@code out}, and may overshoot by less than the slack. */
+    static void copyMatch(byte[] target, int out, int length, int offset) {
+        int from = out - offset;
+        if (offset >= Long.BYTES && length <= PAIR) {
+            copyPair(target, from, out);
+        } else if (offset >= Long.BYTES && length <= LONGEST_IN_WORDS) {
+            for (int done = 0; done < length; done += 2 * PAIR) {
+                copyPair(target, from + done, out + done);
+                copyPair(target, from + done + PAIR, out + done + PAIR);
+            }
+        } else {
+            copyLongOrNear(target, from, out, length);
+        }
     }
 
     private static void copyPair(byte[] target, int from, int to) {

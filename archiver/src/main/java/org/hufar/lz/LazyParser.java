@@ -19,7 +19,7 @@ final class LazyParser implements Parser {
 
     private final MatchFinder finder;
     private final int lookAhead;
-    private final RecentOffsets recent = new RecentOffsets(1);
+    private final RecentOffsets recent = new RecentOffsets(1, Tokens.RECENT);
     private byte[] block = new byte[0];
     private int end;
 

@@ -1,6 +1,7 @@
 package org.hufar.lz;
 
 import java.util.List;
+import org.hufar.context.ContextModeller;
 
 /** The parser behind each compression level. */
 public final class Levels {
@@ -19,7 +20,16 @@ public final class Levels {
             case 5, 6 -> new LazyParser(2, ladder(level));
             case 7 -> new OptimalParser(48, 3 * Prices.BIT, ladder(level));
             case 8 -> new OptimalParser(64, 2 * Prices.BIT, ladder(level));
-            default -> new OptimalParser(96, Prices.BIT / 2, ladder(level));
+            default -> new OptimalParser(128, 0, ladder(level));
+        };
+    }
+
+    /** Returns how hard a level tries to choose codes by context, if it does. */
+    public static ContextModeller.Effort effort(int level) {
+        return switch (level) {
+            case 9 -> new ContextModeller.Effort(32, 256, 1);
+            case 8 -> new ContextModeller.Effort(24, 128, 0);
+            default -> new ContextModeller.Effort(12, 64, 0);
         };
     }
 
@@ -42,14 +52,14 @@ public final class Levels {
             case 8 -> List.of(rung(4, 16), rung(5, 18), rung(7, 20), rung(10, 21), rung(18, 21));
             default ->
                 List.of(
-                        rung(3, 14),
-                        rung(4, 16),
-                        rung(5, 18),
-                        rung(6, 20),
-                        rung(8, 21),
-                        rung(10, 22),
-                        rung(14, 22),
-                        rung(24, 22));
+                        rung(3, 16),
+                        rung(4, 18),
+                        rung(5, 20),
+                        rung(6, 21),
+                        rung(8, 22),
+                        rung(11, 22),
+                        rung(16, 23),
+                        rung(28, 22));
         };
     }
 

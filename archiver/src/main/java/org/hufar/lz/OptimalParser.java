@@ -1,10 +1,13 @@
 package org.hufar.lz;
 
+import static org.hufar.lz.ContextTokens.RECENT;
+
 import java.util.List;
 
 /**
- * The top levels: the cheapest path through a window, where a step is a literal or a match of any length and costs
- * what its symbols are expected to. Each position keeps only its cheapest arrival, with that path's recent offsets.
+ * The top levels: the cheapest path through a window, where a step is a literal or a match of any length and costs what its
+ * symbols are expected to. Each position keeps two arrivals, the cheapest by a match and the cheapest by a literal, since
+ * the dearer one may have the better recent offsets.
  */
 final class OptimalParser implements Parser {
     private static final int WINDOW = 4096;
@@ -15,26 +18,39 @@ final class OptimalParser implements Parser {
     /** How far before its first sighting a match may be started. */
     private static final int MOST_BACK = 16;
 
+    /** The dearer arrival is followed only while it is this close. */
+    private static final int RIVALRY = 16 * Prices.BIT;
+
+    private static final int UNREACHED = Integer.MAX_VALUE / 2;
+
     private final MatchFinder finder;
     private final int goodLength;
     private final int plateau;
     private final PriceModel prices = new PriceModel();
 
-    // For each position in the window: the cheapest arrival's cost, its last step (length 0 for a literal), and the
-    // literals since its last match.
+    // Arrival 2n is that at position n of the window by a match, and 2n + 1 that by a literal. Each has its cost, the
+    // arrival before it, and its match's offset.
     private final int[] costs;
-    private final int[] stepLengths;
-    private final int[] stepOffsets;
-    private final int[] runs;
-    private final RecentOffsets recent;
-    private final int[] path;
+    private final int[] origins;
+    private final int[] offsets;
 
+    // Once it is settled, also the literals since its last match, the next token's context, and its state in `recent`.
+    private final int[] runs;
+    private final int[] contexts;
+    private final int[] states;
+
+    /** A state for each position. State 0 follows what is emitted. */
+    private final RecentOffsets recent;
+
+    private final int[] path;
     private byte[] block = new byte[0];
     private int end;
     private int anchor;
+    private int context;
     private int reach;
     private int lastExtended;
     private int goodOffset;
+    private int goodOrigin;
 
     /**
      * Makes a parser.
@@ -46,13 +62,15 @@ final class OptimalParser implements Parser {
         this.finder = new MatchFinder(ladder);
         this.plateau = plateau;
         this.goodLength = goodLength;
-        int positions = WINDOW + OVERRUN + goodLength + 1;
-        costs = new int[positions];
-        stepLengths = new int[positions];
-        stepOffsets = new int[positions];
-        runs = new int[positions];
+        int positions = WINDOW + OVERRUN + goodLength + 2;
+        costs = new int[2 * positions];
+        origins = new int[2 * positions];
+        offsets = new int[2 * positions];
+        runs = new int[2 * positions];
+        contexts = new int[2 * positions];
+        states = new int[2 * positions];
         path = new int[positions];
-        recent = new RecentOffsets(positions);
+        recent = new RecentOffsets(positions, RECENT);
     }
 
     @Override
@@ -60,6 +78,9 @@ final class OptimalParser implements Parser {
         this.block = block;
         this.end = length;
         lastExtended = 0;
+        anchor = 0;
+        context = 0;
+        recent.reset(0);
         finder.start(block, length);
         prices.reset();
     }
@@ -68,8 +89,6 @@ final class OptimalParser implements Parser {
     public int parse(int from, int to, Sequences sequences) {
         int limit = Math.min(to, end - MARGIN);
         int nextRefresh = from;
-        anchor = from;
-        recent.reset(0);
         for (int at = from; at < limit; ) {
             if (at >= nextRefresh) {
                 prices.refresh();
@@ -84,130 +103,170 @@ final class OptimalParser implements Parser {
     private int parseWindow(int base, int available, Sequences sequences) {
         int last = Math.min(available, WINDOW + OVERRUN);
         costs[0] = 0;
+        costs[1] = UNREACHED;
         runs[0] = base - anchor;
+        contexts[0] = context;
         reach = 0;
         int node = 0;
-        int good = 0;
-        while (node < last && (node < WINDOW || node < reach)) {
-            good = base + node == 0 || isOnAPlateau(node) ? 0 : relaxMatches(base + node, node);
+        for (; node < last && (node < WINDOW || node < reach); settle(++node)) {
+            int good = step(base + node, node);
             if (good > 0) {
-                break;
+                emitPath(base, goodOrigin, sequences);
+                int start = base + (goodOrigin >>> 1);
+                emit(start, base + node + good - start, goodOffset, sequences);
+                return anchor;
             }
-            relaxLiteral(block[base + node] & 0xFF, node);
-            settle(++node);
         }
-        emitPath(base, node, sequences);
-        if (good > 0) {
-            emit(base + node, good, goodOffset, sequences);
-        }
-        return base + node + good;
+        emitPath(base, cheaper(node), sequences);
+        return base + node;
     }
 
-    /** Returns whether the next position is about as cheap to reach as this one, so that a match may as well start there. */
-    private boolean isOnAPlateau(int node) {
-        return node < reach && costs[node + 1] <= costs[node] + plateau;
+    private int cheaper(int node) {
+        return costs[2 * node + 1] < costs[2 * node] ? 2 * node + 1 : 2 * node;
+    }
+
+    /** Offers every step from a position. If a match is good enough to take at once, returns its length instead. */
+    private int step(int at, int node) {
+        extendReach(node + 1);
+        int best = cheaper(node);
+        int rival = best ^ 1;
+        boolean close = costs[rival] <= costs[best] + RIVALRY;
+        relaxLiteral(at, best);
+        if (close) {
+            relaxLiteral(at, rival);
+        }
+        boolean onAPlateau = costs[2 * node + 2] <= costs[best] + plateau;
+        int longest = close ? relaxRecent(at, rival, 1) : 0;
+        if (longest < goodLength && !onAPlateau) {
+            longest = relaxRecent(at, best, RECENT);
+            if (longest < goodLength && at > 0) {
+                return relaxFound(at, best, Math.max(longest, Tokens.MIN_MATCH));
+            }
+        }
+        return longest < goodLength ? 0 : longest;
     }
 
     private void extendReach(int node) {
-        while (reach < node) {
-            costs[++reach] = Integer.MAX_VALUE;
+        for (; reach < node; reach++) {
+            costs[2 * reach + 2] = UNREACHED;
+            costs[2 * reach + 3] = UNREACHED;
         }
     }
 
-    private void relaxLiteral(int literal, int node) {
-        extendReach(node + 1);
-        int cost = costs[node] + prices.literal(literal, runs[node]);
-        if (cost <= costs[node + 1]) {
-            costs[node + 1] = cost;
-            stepLengths[node + 1] = 0;
+    private void relaxLiteral(int at, int from) {
+        int to = (from | 1) + 2;
+        int cost = costs[from] + prices.literal(block, at, runs[from]);
+        if (cost < costs[to]) {
+            costs[to] = cost;
+            origins[to] = from;
         }
     }
 
-    /** Derives the rest of a position's state, once no cheaper arrival can come. */
+    /** Derives the rest of a position's arrivals, once no cheaper ones can come. */
     private void settle(int node) {
-        if (stepLengths[node] == 0) {
-            runs[node] = runs[node - 1] + 1;
-            recent.copy(node - 1, node);
-        } else {
-            runs[node] = 0;
-            recent.use(node - stepLengths[node], stepOffsets[node], node);
+        int byMatch = 2 * node;
+        int byLiteral = byMatch + 1;
+        runs[byLiteral] = runs[origins[byLiteral]] + 1;
+        contexts[byLiteral] = contexts[origins[byLiteral]];
+        states[byLiteral] = states[origins[byLiteral]];
+        if (costs[byMatch] <= costs[byLiteral] + RIVALRY) {
+            int from = origins[byMatch];
+            runs[byMatch] = 0;
+            contexts[byMatch] = PriceModel.contextAfter(
+                    runs[from], node - (from >>> 1), recent.rank(states[from], offsets[byMatch]));
+            states[byMatch] = node;
+            recent.use(states[from], offsets[byMatch], node);
         }
     }
 
-    /** Offers every match at a position. If one is good enough to take at once, returns its length instead. */
-    private int relaxMatches(int at, int node) {
+    /** Offers the matches at so many recent offsets, and returns the longest length. */
+    private int relaxRecent(int at, int from, int ranks) {
         int longest = Tokens.MIN_MATCH - 1;
-        for (int rank = 0; rank < Tokens.RECENT; rank++) {
-            int offset = recent.get(node, rank);
+        for (int rank = 0; rank < ranks && longest < goodLength; rank++) {
+            int offset = recent.get(states[from], rank);
             int length = RecentOffsets.matchLength(block, at, offset, end);
             if (length >= goodLength) {
                 goodOffset = offset;
-                return length;
+                goodOrigin = from;
+            } else if (length > longest) {
+                relax(from, longest + 1, length, offset, rank - 1, 0);
             }
-            if (length > longest) {
-                relax(node, longest + 1, length, offset, prices.recentOffset(rank));
-                longest = length;
-            }
+            longest = Math.max(longest, length);
         }
-        longest = Math.max(longest, Tokens.MIN_MATCH);
-        int found = finder.find(at, longest);
-        if (found > 0 && finder.lengths[found - 1] >= goodLength) {
-            goodOffset = finder.offsets[found - 1];
-            return finder.lengths[found - 1];
+        return longest;
+    }
+
+    /** Offers the matches that the tables know, and returns as {@link #step} does. */
+    private int relaxFound(int at, int from, int toBeat) {
+        int found = finder.find(at, toBeat);
+        if (found == 0) {
+            return 0;
         }
+        // The tables forget some positions and the search skips others, so a match is often first seen in its middle.
+        int length = finder.lengths[found - 1];
+        int offset = finder.offsets[found - 1];
+        int node = from >>> 1;
+        if (length >= goodLength) {
+            goodOffset = offset;
+            goodOrigin = cheaper(node - (at - Matches.extendBack(block, at, offset, at - node)));
+            return length;
+        }
+        int longest = toBeat;
         for (int index = 0; index < found; index++) {
-            int price = prices.newOffset(finder.offsets[index]);
-            relax(node, longest + 1, finder.lengths[index], finder.offsets[index], price);
+            relaxNew(from, longest + 1, finder.lengths[index], finder.offsets[index]);
             longest = finder.lengths[index];
         }
-        if (found > 0) {
-            relaxFromRealStart(at, node, longest, finder.offsets[found - 1]);
-        }
-        return 0;
-    }
-
-    private void relax(int node, int shortest, int longest, int offset, int offsetPrice) {
-        extendReach(node + longest);
-        int base = costs[node] + offsetPrice;
-        int run = runs[node];
-        for (int length = shortest; length <= longest; length++) {
-            int cost = base + prices.match(run, length, offsetPrice != 0);
-            if (cost < costs[node + length]) {
-                costs[node + length] = cost;
-                stepLengths[node + length] = length;
-                stepOffsets[node + length] = offset;
-            }
-        }
-    }
-
-    /** The tables forget some positions and the search skips others, so a match is often first seen in its middle. */
-    private void relaxFromRealStart(int at, int node, int length, int offset) {
         int back =
                 offset == lastExtended ? 0 : at - Matches.extendBack(block, at, offset, at - Math.min(node, MOST_BACK));
         if (back > 0) {
-            relax(node - back, back + Math.max(1, length - 3), back + length, offset, prices.newOffset(offset));
+            relaxNew(cheaper(node - back), back + Math.max(1, length - 3), back + length, offset);
         }
         lastExtended = offset;
+        return 0;
+    }
+
+    private void relaxNew(int from, int shortest, int longest, int offset) {
+        relax(from, shortest, longest, offset, ContextTokens.offsetSymbol(offset), prices.openBits(offset));
+    }
+
+    private void relax(int from, int shortest, int longest, int offset, int offsetSymbol, int openBits) {
+        int node = from >>> 1;
+        extendReach(node + longest);
+        int run = runs[from];
+        int context = contexts[from];
+        int base = costs[from] + openBits - prices.expected(run) + prices.expected(0);
+        for (int length = shortest; length <= longest; length++) {
+            int cost = base + prices.match(context, run, length, offsetSymbol);
+            int to = 2 * (node + length);
+            if (cost < costs[to]) {
+                costs[to] = cost;
+                origins[to] = from;
+                offsets[to] = offset;
+            }
+        }
     }
 
     private void emitPath(int base, int last, Sequences sequences) {
         int steps = 0;
-        for (int node = last; node > 0; node -= Math.max(1, stepLengths[node])) {
-            path[steps++] = node;
+        for (int arrival = last; arrival > 0; arrival = origins[arrival]) {
+            path[steps++] = arrival;
         }
         while (steps > 0) {
-            int node = path[--steps];
-            if (stepLengths[node] == 0) {
-                prices.learnLiteral(block[base + node - 1] & 0xFF);
+            int arrival = path[--steps];
+            int start = base + (origins[arrival] >>> 1);
+            if ((arrival & 1) != 0) {
+                prices.learnLiteral(block, start, start - anchor);
             } else {
-                emit(base + node - stepLengths[node], stepLengths[node], stepOffsets[node], sequences);
+                emit(start, base + (arrival >>> 1) - start, offsets[arrival], sequences);
             }
         }
     }
 
-    /** Adds a match and learns from it. State 0 of the recent offsets follows what is emitted. */
+    /** Adds a match and learns from it. */
     private void emit(int start, int length, int offset, Sequences sequences) {
-        prices.learnMatch(start - anchor, length, recent.symbol(0, offset));
+        int rank = recent.rank(0, offset);
+        prices.learnMatch(context, start - anchor, length, offset, rank);
+        context = PriceModel.contextAfter(start - anchor, length, rank);
         recent.use(0, offset, 0);
         sequences.add(start, length, offset);
         anchor = start + length;

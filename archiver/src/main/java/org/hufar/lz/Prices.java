@@ -11,7 +11,7 @@ final class Prices {
     private static final int DEAREST = 12 * BIT;
 
     /** Counts are halved above this total, so that the prices follow the data. */
-    private static final int MEMORY = 1 << 15;
+    private static final int MEMORY = 4096;
 
     private static final int[] LOG_FRACTIONS = new int[64];
 
@@ -47,14 +47,18 @@ final class Prices {
         }
         int whole = log2(total);
         for (int symbol = 0; symbol < counts.length; symbol++) {
-            prices[symbol] = Math.max(BIT, Math.min(DEAREST, whole - log2(Math.max(1, counts[symbol]))));
+            prices[symbol] = bounded(whole - log2(Math.max(1, counts[symbol])));
             if (total > MEMORY) {
                 counts[symbol] -= counts[symbol] >>> 1;
             }
         }
     }
 
-    private static int log2(int value) {
+    static int bounded(int price) {
+        return Math.max(BIT, Math.min(DEAREST, price));
+    }
+
+    static int log2(int value) {
         int zeros = Integer.numberOfLeadingZeros(value);
         return BIT * (Integer.SIZE - 1 - zeros) + LOG_FRACTIONS[(value << zeros << 1) >>> 26];
     }

@@ -7,9 +7,11 @@ final class RecentOffsets {
     private static final int SHORTEST = (1 << (8 * Tokens.MIN_MATCH)) - 1;
 
     private final int[] offsets;
+    private final int count;
 
-    RecentOffsets(int states) {
-        offsets = new int[states * Tokens.RECENT];
+    RecentOffsets(int states, int count) {
+        offsets = new int[states * count];
+        this.count = count;
     }
 
     /** Returns the length of the match at {@code offset} behind {@code at}, or 0 if it is too short to spell. */
@@ -20,41 +22,33 @@ final class RecentOffsets {
     }
 
     void reset(int state) {
-        set(state, 1, 2, 3);
+        for (int rank = 0; rank < count; rank++) {
+            offsets[state * count + rank] = rank + 1;
+        }
     }
 
     int get(int state, int rank) {
-        return offsets[state * Tokens.RECENT + rank];
+        return offsets[state * count + rank];
     }
 
-    /** Returns the symbol that spells an offset in this state, or -1 if it needs none. */
-    int symbol(int state, int offset) {
-        for (int rank = 0; rank < Tokens.RECENT; rank++) {
-            if (get(state, rank) == offset) {
-                return rank - 1;
-            }
+    /** Returns how many offsets are more recent than this one, which is all if it is not among them. */
+    int rank(int state, int offset) {
+        int rank = 0;
+        while (rank < count && get(state, rank) != offset) {
+            rank++;
         }
-        return Tokens.offsetSymbol(offset, Tokens.rawBitCount(offset));
-    }
-
-    void copy(int from, int to) {
-        set(to, get(from, 0), get(from, 1), get(from, 2));
+        return rank;
     }
 
     /** Makes state {@code to} what state {@code from} becomes after a match at {@code offset}. */
     void use(int from, int offset, int to) {
-        int first = get(from, 0);
-        int second = get(from, 1);
-        if (offset == first) {
-            copy(from, to);
-        } else {
-            set(to, offset, first, offset == second ? get(from, 2) : second);
+        int carried = offset;
+        boolean found = false;
+        for (int rank = 0; rank < count; rank++) {
+            int old = offsets[from * count + rank];
+            offsets[to * count + rank] = found ? old : carried;
+            found |= old == offset;
+            carried = old;
         }
-    }
-
-    private void set(int state, int first, int second, int third) {
-        offsets[state * Tokens.RECENT] = first;
-        offsets[state * Tokens.RECENT + 1] = second;
-        offsets[state * Tokens.RECENT + 2] = third;
     }
 }

@@ -91,7 +91,7 @@ public final class Compression {
         if (chosenBlockSize != 0) {
             return chosenBlockSize;
         }
-        return method != Method.LZ || level < 3 ? 4 * MIB : level < 6 ? 8 * MIB : level < 9 ? 16 * MIB : 32 * MIB;
+        return method != Method.LZ || level < 3 ? 4 * MIB : level < 6 ? 8 * MIB : level < 9 ? 16 * MIB : 64 * MIB;
     }
 
     /** Returns the share of recovery records that was chosen, or 0. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.hufar.catalog.Catalog;
 import org.hufar.catalog.Commits;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** How an archive was made, for whatever adds to it or rewrites it. */
 final class ArchiveSettings {
     /** The levels that a plain archive's block size stands for. It does not tell neighbours apart. */
-    private static final List<Integer> LEVELS = List.of(2, 3, 6, 9);
+    private static final Map<Integer, Integer> LEVELS = Map.of(4 << 20, 2, 8 << 20, 3, 16 << 20, 6, 32 << 20, 9);
 
     private ArchiveSettings() {}
 
@@ -112,9 +113,8 @@ final class ArchiveSettings {
             }
         }
         Compression found = Compression.DEFAULT;
-        for (int level : LEVELS) {
-            found = Compression.DEFAULT.withLevel(level).blockSize() == blockSize ? found.withLevel(level) : found;
-        }
+        int level = LEVELS.getOrDefault(blockSize, found.level());
+        found = found.withLevel(level);
         for (Method method : List.of(Method.HUFFMAN, Method.ADAPTIVE)) {
             found = methods.contains(method) && !methods.contains(Method.LZ) ? found.withMethod(method) : found;
         }

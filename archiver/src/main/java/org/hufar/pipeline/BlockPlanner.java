@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.hufar.codec.BlockEncoder;
 import org.hufar.crypto.MasterKey;
 import org.hufar.dedup.ChunkTable;
 import org.hufar.entry.Content;
@@ -75,7 +76,9 @@ public final class BlockPlanner implements EntrySink {
             return new BlockPlanner(
                     new SharingWriter(plan, () -> out, new ChunkTable(), null, delta, true, context), context);
         }
-        Heading heading = key == null ? null : Heading.first(compression, true, time);
+        // Release 1.0 must refuse by its header what it cannot decode.
+        boolean plain = key == null && !BlockEncoder.usesContexts(compression.method(), compression.level());
+        Heading heading = plain ? null : Heading.first(compression, true, time);
         ContainerWriter container = heading == null
                 ? new ContainerWriter(out, compression, context.workers())
                 : new ContainerWriter(

@@ -11,9 +11,13 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
+import org.hufar.filter.Filter;
+import org.hufar.filter.FilterList;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Method;
+import org.hufar.reference.SecondOpinion;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -39,6 +43,10 @@ class BlockCodecTest {
                 .as("first wrong byte of %d", data.length)
                 .isEqualTo(-1);
         assertThat(stored.length).isLessThanOrEqualTo(data.length);
+        if (used == WireMethod.CONTEXT && data.length < 1 << 20) {
+            assertThat(Arrays.mismatch(SecondOpinion.onContextPayload(stored, data.length), data))
+                    .isEqualTo(-1);
+        }
         return stored;
     }
 
@@ -112,7 +120,7 @@ class BlockCodecTest {
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9})
     void aLongRunTakesAFewBytesAndRepeatedRandomDataIsStoredOnce(int level) throws ArchiveException {
         BlockEncoder encoder = new BlockEncoder(Method.LZ, level);
-        assertThat(roundTrip(encoder, new byte[4 << 20])).hasSizeLessThan(40);
+        assertThat(roundTrip(encoder, new byte[4 << 20])).hasSizeLessThan(48);
         byte[] twice = Arrays.copyOf(Shapes.RANDOM.make(200_000, 6), 400_000);
         System.arraycopy(twice, 0, twice, 200_000, 200_000);
         assertThat(roundTrip(encoder, twice)).hasSizeLessThan(205_000);
@@ -128,6 +136,56 @@ class BlockCodecTest {
             assertThat(roundTrip(new BlockEncoder(Method.LZ, level), block).length)
                     .isLessThan(53_000);
         }
+    }
+
+    @Test
+    void contextsLearnWhatTheByteBeforePredicts() throws ArchiveException {
+        // Each byte is one of 16 that its predecessor allows: four bits with the context, and eight without.
+        Random random = new Random(9);
+        byte[] data = new byte[2_500_000];
+        for (int at = 1; at < data.length; at++) {
+            data[at] = (byte) (16 * data[at - 1] + random.nextInt(16));
+        }
+        ContextSavings savings = ContextSavings.of(Arrays.copyOf(data, 100_000));
+
+        assertThat(roundTrip(new BlockEncoder(Method.LZ, 6), data).length)
+                .isBetween(data.length / 2, data.length * 65 / 100);
+        assertThat(savings.withContexts()).isLessThan(savings.withOneCode() * 85 / 100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"X86_CALLS, 0", "ARM64_CALLS, 1", "SAMPLES, 4"})
+    void contentPicksItsFilterAndTheBlockIsLeftAsItWas(Shapes shape, int kind) throws ArchiveException {
+        byte[] data = shape.make(200_000, 1);
+
+        byte[] stored = roundTrip(new BlockEncoder(Method.LZ, 6), data);
+
+        assertThat(data).isEqualTo(shape.make(200_000, 1));
+        assertThat(FilterList.read(new ByteReader(stored, 0, stored.length), data.length))
+                .extracting(Filter::kind)
+                .containsOnly(kind);
+        assertThat(stored.length).isLessThan(roundTrip(new BlockEncoder(Method.LZ, 5), data).length * 85 / 100);
+    }
+
+    @Property(seed = "5", tries = 400)
+    void everyFilterIsExactOnAnyBytesAndStaysInItsRange(@ForAll long seed) {
+        Random random = new Random(seed);
+        byte[] tricky = HexFormat.of().parseHex("e8e88b8d053d00ff00ff9497017f80");
+        byte[] data = new byte[random.nextInt(300)];
+        for (int at = 0; at < data.length; at++) {
+            data[at] = tricky[random.nextInt(tricky.length)];
+        }
+        int start = random.nextInt(data.length + 1);
+        Filter filter = new Filter(
+                random.nextInt(random.nextBoolean() ? 2 : 34), start, random.nextInt(start, data.length + 1));
+        byte[] changed = data.clone();
+
+        filter.apply(changed);
+        assertThat(Arrays.equals(changed, 0, start, data, 0, start)).isTrue();
+        assertThat(Arrays.equals(changed, filter.end(), data.length, data, filter.end(), data.length))
+                .isTrue();
+        filter.revert(changed);
+        assertThat(changed).isEqualTo(data);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import org.hufar.bits.Words;
 
 /** Seeded data of the shapes that a compressor can get wrong. */
 public enum Shapes {
@@ -16,6 +17,9 @@ public enum Shapes {
     SHORT_PERIODS,
     WORDS,
     RECORDS,
+    X86_CALLS,
+    ARM64_CALLS,
+    SAMPLES,
     MIXED;
 
     public byte[] make(int length, long seed) {
@@ -35,6 +39,25 @@ public enum Shapes {
                         at -> at < 48 || random.nextInt(7) == 0
                                 ? random.nextInt(40)
                                 : data[at - (at % 48 < 20 ? 48 : 24)]);
+            case X86_CALLS -> {
+                fill(data, at -> random.nextInt(16));
+                for (int at = 0; at < length - 6; at += 6 + random.nextInt(12)) {
+                    data[at] = (byte) 0x8D;
+                    data[at + 1] = (byte) (random.nextBoolean() ? 0xE8 : 0x3D);
+                    Words.putInt(data, at + 2, 4000 * random.nextInt(50) - at);
+                }
+            }
+            case ARM64_CALLS -> {
+                for (int at = random.nextInt(4); at < length - 4; at += 4) {
+                    Words.putInt(
+                            data,
+                            at,
+                            random.nextInt(3) > 0
+                                    ? random.nextInt(9) << 24
+                                    : 0x9400_0000 | ((1000 * random.nextInt(50) - at / 4) & 0x03FF_FFFF));
+                }
+            }
+            case SAMPLES -> fill(data, at -> at < 3 ? 0 : data[at - 3] + random.nextInt(5) - 2);
             case WORDS -> {
                 for (int at = 0; at < length; ) {
                     byte[] word = (Long.toString(

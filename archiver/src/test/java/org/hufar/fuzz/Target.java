@@ -269,7 +269,29 @@ enum Target {
         }
     },
 
-    /** The input of these three is a block's length in two bytes, and then its payload. */
+    /** The input of these four is a block's length in two bytes, and then its payload. */
+    CONTEXT {
+        @Override
+        void parse(byte[] input) throws IOException {
+            super.parse(input);
+            int length = (input[0] & 0xFF) | (input[1] & 0xFF) << 8;
+            assertThat(decode(USED, input, length, 0))
+                    .isEqualTo(SecondOpinion.onContextPayload(Arrays.copyOfRange(input, 2, input.length), length));
+        }
+
+        @Override
+        List<byte[]> seeds() {
+            List<byte[]> seeds = new ArrayList<>();
+            BlockEncoder encoder = new BlockEncoder(Method.LZ, 7);
+            for (Shapes shape : Shapes.values()) {
+                ByteWriter out = new ByteWriter();
+                if (encoder.encode(shape.make(17_000, 1), 17_000, out) == WireMethod.CONTEXT) {
+                    seeds.add(Seeds.after(17_000, 2, out.toArray()));
+                }
+            }
+            return seeds;
+        }
+    },
     HUFFMAN,
     LZ,
     ADAPTIVE;
@@ -301,7 +323,7 @@ enum Target {
                 .isEqualTo(decode(new BlockDecoder(), input, length, 0));
     }
 
-    private byte[] decode(BlockDecoder decoder, byte[] input, int length, int dirt) {
+    final byte[] decode(BlockDecoder decoder, byte[] input, int length, int dirt) {
         byte[] stored = Arrays.copyOfRange(input, 2, input.length + BlockDecoder.SLACK);
         byte[] block = new byte[length + BlockDecoder.SLACK];
         Arrays.fill(stored, input.length - 2, stored.length, (byte) dirt);

@@ -1,5 +1,6 @@
 package org.hufar.reference;
 
+import java.util.HashSet;
 import java.util.List;
 
 /**
@@ -20,6 +21,15 @@ public record SecondOpinion(String breach, List<String> files) {
                             .toList());
         } catch (InvalidArchiveException invalid) {
             return new SecondOpinion(invalid.getMessage(), List.of());
+        }
+    }
+
+    /** Returns what the reference reader makes of a payload of the method {@code context}, or null if it is invalid. */
+    public static byte[] onContextPayload(byte[] payload, int length) {
+        try {
+            return ContextChunks.decode(payload, length, new HashSet<>());
+        } catch (InvalidArchiveException invalid) {
+            return null;
         }
     }
 }

@@ -12,6 +12,7 @@ import org.hufar.benchmarks.process.HistoryCommand;
 import org.hufar.benchmarks.process.LevelsCommand;
 import org.hufar.benchmarks.process.LimitsCommand;
 import org.hufar.benchmarks.process.ScaleCommand;
+import org.hufar.benchmarks.process.SevenZipCommand;
 import org.hufar.benchmarks.rig.CorporaCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Option;
             EncryptionCommand.class,
             ForeignCommand.class,
             LevelsCommand.class,
+            SevenZipCommand.class,
             LimitsCommand.class,
             ScaleCommand.class,
             FaultsCommand.class,

@@ -118,6 +118,7 @@ final class ArchiveRecord {
             case 1 -> Chunks.decode(payload, (int) decodedLength, false, seen);
             case 2 -> Chunks.decode(payload, (int) decodedLength, true, seen);
             case 3 -> AdaptiveTree.decode(payload, (int) decodedLength);
+            case 5 -> ContextChunks.decode(payload, (int) decodedLength, seen);
             default -> throw new InvalidArchiveException("unknown method " + method);
         };
         must(decoded.length == decodedLength, "with store the two lengths must be equal");

@@ -110,6 +110,15 @@ class GoldenTest {
                         "merged layers",
                         "remains")
                 .contains("encrypted", "sequential")
+                .contains(
+                        "method 5",
+                        "filter 0",
+                        "filter 1",
+                        "filter 2",
+                        "several types",
+                        "later context chunk",
+                        "recent offset 7")
+                .contains("later feature 0", "later feature 1", "later feature 2", "later feature 3")
                 .contains("later index piece", "later block list", "empty block list")
                 .contains("ranks from the current code", "ranks from the symbol before")
                 .contains("same offset", "offset symbol 0", "offset symbol 1", "new offset");

@@ -30,6 +30,12 @@ final class Figures {
         facts.put("Ratio to 8 bits a symbol", decimal(analysis.ratio(), 3));
         facts.put("Redundancy", percent(analysis.redundancy()));
         analysis.trace().ifPresent(trace -> facts.put(title(trace), bits(trace.totalBits())));
+        analysis.savings().ifPresent(savings -> {
+            facts.put(
+                    "Matches, one code a kind", count(savings.withOneCode()) + " bytes for " + count(savings.input()));
+            facts.put("Matches, codes by context", count(savings.withContexts()) + " bytes");
+            facts.put("Contexts save", percent(1 - (double) savings.withContexts() / savings.withOneCode()));
+        });
         return facts;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import org.hufar.analysis.AdaptiveTrace;
 import org.hufar.analysis.Analysis;
 import org.hufar.analysis.Node;
+import org.hufar.codec.ContextSavings;
 
 /** What {@code analyze --json} prints. */
 public final class AnalysisJson {
@@ -22,6 +23,12 @@ public final class AnalysisJson {
         json.name("bits_per_symbol").value(analysis.bitsPerSymbol());
         json.name("ratio").value(analysis.ratio());
         json.name("redundancy").value(analysis.redundancy());
+        ContextSavings savings = analysis.savings().orElse(null);
+        if (savings != null) {
+            json.name("contexts").beginObject().name("input_bytes").value(savings.input());
+            json.name("bytes_with_one_code").value(savings.withOneCode());
+            json.name("bytes_with_contexts").value(savings.withContexts()).endObject();
+        }
         writeCodes(analysis.codes(), json);
         if (withMerges) {
             writeMerges(analysis.tree().merges(), json);

@@ -11,6 +11,7 @@ public enum Option implements Parameter {
     BITS("BITS", Use.LAST_COUNTS, "--bits"),
     BLOCK_SIZE("SIZE", Use.LAST_COUNTS, "--block-size"),
     CODE("LIST", Use.LAST_COUNTS, "--code"),
+    CONTEXTS("--contexts"),
     COVERS("PATH", Use.REPEATED, "--covers"),
     DEBUG("--debug"),
     DECRYPT("--decrypt"),

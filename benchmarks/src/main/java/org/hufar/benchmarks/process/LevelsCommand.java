@@ -145,7 +145,7 @@ public final class LevelsCommand implements Callable<Integer> {
     private void judge(String corpus, Results bytes, Results seconds) {
         against(corpus, "size", bytes, 1, "zstd -1", 1);
         against(corpus, "size", bytes, 3, "zstd -3", 1);
-        against(corpus, "size", bytes, 6, "zstd -9", 1);
+        against(corpus, "size", bytes, 6, "zstd -9", 0.95);
         against(corpus, "size", bytes, 9, "zstd -19", 1.02);
         against(corpus, "time", seconds, 9, "zstd -19", 0.5);
         if (levels.size() > 1) {
