@@ -5,7 +5,7 @@
 
   <groupId>org.hufar</groupId>
   <artifactId>hufar-parent</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
   <description>A multi-threaded archiver with checksums and recovery records</description>
 
@@ -174,6 +174,7 @@
               <id>default-testCompile</id>
               <configuration>
                 <useModulePath>false</useModulePath>
+                <forkCount>2</forkCount>
               </configuration>
             </execution>
           </executions>
@@ -183,6 +184,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
@@ -190,6 +192,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
       </plugins>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.hufar</groupId>
     <artifactId>hufar-parent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>hufar</artifactId>
   <description>The hufar library and command line</description>

@@ -17,4 +17,6 @@ module org.hufar {
 
     provides java.nio.file.spi.FileSystemProvider with
             org.hufar.nio.ArchiveProvider;
+    provides org.apache.commons.compress.archivers.ArchiveStreamProvider with
+            org.hufar.commons.HufarStreamProvider;
 }

@@ -109,6 +109,11 @@ public final class ArchiveReader implements Closeable {
         return Optional.ofNullable(byName.get(name));
     }
 
+    /** Returns the same for a name in UTF-8. */
+    public Optional<Entry> find(String name) {
+        return find(Name.of(name));
+    }
+
     /**
      * Opens a file, or a hard link to one, as a read-only channel. Its size is the file's.
      *

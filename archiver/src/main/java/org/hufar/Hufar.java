@@ -86,13 +86,14 @@ public final class Hufar {
                 InputPath.named(inputs, options),
                 options,
                 own -> options.hasCompression() ? options.compression() : own,
+                null,
                 new OperationContext(execution)));
     }
 
     /** Rewrites an archive so that nothing of what the options drop is left in it. The other snapshots keep their numbers. */
     public static Report prune(Input archive, PruneOptions options, Execution execution) throws IOException {
         OperationContext context = new OperationContext(execution);
-        return Interrupts.during(() -> context.report(PruneOperation.run(archive, options, context)));
+        return Interrupts.during(() -> context.report(PruneOperation.run(archive, options, null, context)));
     }
 
     /** Hands an archive's snapshots to a consumer, oldest first. An unfinished update after them is a problem in the report. */

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the top down; the empty name is {@code org.hufar} itself. */
     private static final List<Set<String>> LAYERS = List.of(
-            Set.of("cli", "nio"),
+            Set.of("cli", "nio", "commons"),
             Set.of(""),
             Set.of("analysis", "bench", "access"),
             Set.of("operation"),
@@ -26,8 +26,11 @@ class ArchitectureTest {
             Set.of("damage"),
             Set.of("catalog"),
             Set.of("format"),
-            Set.of("codec", "crypto", "dedup", "deflate", "recovery"),
-            Set.of("lz", "context", "filter", "huffman", "adaptive"),
+            Set.of("codec", "crypto", "dedup", "recovery"),
+            Set.of("deflate"),
+            Set.of("lz", "filter"),
+            Set.of("context"),
+            Set.of("huffman", "adaptive"),
             Set.of("selection", "sink"),
             Set.of("io"),
             Set.of("entry"),
@@ -86,7 +89,7 @@ class ArchitectureTest {
     void ourOwnFormatOwesNothingToOtherCompressorsOrToUnsafe() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.hufar.interop..", "org.hufar.bench..")
+                .resideOutsideOfPackages("org.hufar.interop..", "org.hufar.bench..", "org.hufar.commons..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.util\\.zip\\.(De|In)flater.*|org\\.apache\\.commons\\.compress\\..*|sun\\..*")

@@ -27,6 +27,7 @@ import org.hufar.format.Block;
 import org.hufar.format.FileHeader;
 import org.hufar.format.Limits;
 import org.hufar.fs.PathBytes;
+import org.hufar.fs.Volumes;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.EntryType;
@@ -72,7 +73,7 @@ public final class IndexedArchive implements Closeable {
             throw new RefusedException(PathBytes.of(path) + ": random access needs a regular file");
         }
         try {
-            return open(Files.newByteChannel(path), snapshot, password, budget);
+            return open(Volumes.open(path), snapshot, password, budget);
         } catch (ArchiveException flaw) {
             throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());
         }

@@ -14,9 +14,10 @@ public final class AdaptiveTree {
     public static final int SYMBOLS = 256;
 
     /** The symbol of the NYT leaf. */
-    static final int NYT = SYMBOLS;
+    public static final int NYT = SYMBOLS;
 
-    static final int ROOT = 2 * SYMBOLS;
+    /** The place of the root. */
+    public static final int ROOT = 2 * SYMBOLS;
 
     private static final int NOWHERE = -1;
 
@@ -182,11 +183,12 @@ public final class AdaptiveTree {
     }
 
     /** Returns the place of an inner node's 0 child, or the complement of a leaf's symbol. */
-    int node(int place) {
+    public int node(int place) {
         return nodes[place];
     }
 
-    long weight(int place) {
+    /** Returns how many symbols were counted below a place. */
+    public long weight(int place) {
         return ranks[place] / ONE;
     }
 

@@ -56,6 +56,11 @@ public final class AdaptiveTrace {
         }
     }
 
+    /** Returns the coder's tree after the last symbol. */
+    public HuffmanTree tree() {
+        return new HuffmanTree(tree, alphabet);
+    }
+
     /** Returns the update that the coder uses. */
     public Update update() {
         return update;

@@ -94,6 +94,11 @@ public final class Analysis {
         return tree;
     }
 
+    /** Returns the tree to draw: the adaptive one, if there is one. */
+    public HuffmanTree drawnTree() {
+        return trace == null || codes.isEmpty() ? tree : trace.tree();
+    }
+
     /** Returns the symbols that occur, the most frequent first. */
     public List<Code> codes() {
         return codes;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import org.hufar.adaptive.AdaptiveTree;
 import org.hufar.huffman.CodeLengths;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,28 @@ public final class HuffmanTree {
         if (root != null) {
             assignCodes(root, merges.isEmpty() ? LONE_CODE : "");
         }
+    }
+
+    /** Takes over the tree of an adaptive coder, with its NYT leaf. */
+    HuffmanTree(AdaptiveTree adaptive, Alphabet alphabet) {
+        List<Node.Leaf> found = new ArrayList<>();
+        root = copy(adaptive, AdaptiveTree.ROOT, alphabet, found);
+        found.sort(Comparator.comparingInt(HuffmanTree::id));
+        leaves = List.copyOf(found);
+        assignCodes(root, "");
+    }
+
+    private Node copy(AdaptiveTree adaptive, int place, Alphabet alphabet, List<Node.Leaf> found) {
+        int node = adaptive.node(place);
+        if (node < 0) {
+            found.add(new Node.Leaf(new Symbol(
+                    ~node, ~node == AdaptiveTree.NYT ? "NYT" : alphabet.name(~node), adaptive.weight(place))));
+            return found.get(found.size() - 1);
+        }
+        Node zero = copy(adaptive, node, alphabet, found);
+        Node one = copy(adaptive, node + 1, alphabet, found);
+        merges.add(new Node.Merge(merges.size() + 1, adaptive.weight(place), zero, one));
+        return merges.get(merges.size() - 1);
     }
 
     /** Numbers the nodes in the order in which they came to be. */

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The rivals that run as whole processes, each at its default level. */
 public final class Programs {
+    /** The name of hufar as a process. */
+    public static final String HUFAR = "hufar";
+
     static final String ZIP = "Info-ZIP";
 
     private final String searchPath;
@@ -42,7 +45,7 @@ public final class Programs {
                 List.of(join(hufar, "create", "-q", "-T", count, ARCHIVE, ".")),
                 List.of(join(hufar, "extract", "-q", "-T", count, "--no-same-owner", ARCHIVE)),
                 true);
-        programs.found.add(new Tool("hufar", threads, Tool.Kind.PROCESS, itself));
+        programs.found.add(new Tool(HUFAR, threads, Tool.Kind.PROCESS, itself));
 
         programs.add(ZIP, 1, true, "zip -q -r -y -6 " + ARCHIVE + " .", "unzip -q -^ " + ARCHIVE);
         programs.addTar("pigz", threads, "-6 -p " + count, "-p " + count);

@@ -159,7 +159,7 @@ public record KeyCopies(KeySlots first, KeySlots last) {
     public void requireAgreement(KeySlots slots) throws ArchiveException {
         if (!first.equals(slots) || !last.equals(slots)) {
             throw new ArchiveException(
-                    "the copies of its key differ, so it was altered or is made of two archives; \"hufar extract --salvage\" tries each");
+                    "the copies of its key differ, so it was altered or is made of two archives; extracting with Input.withSalvage tries each");
         }
     }
 

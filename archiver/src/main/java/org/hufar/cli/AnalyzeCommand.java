@@ -53,7 +53,7 @@ final class AnalyzeCommand implements Command {
                 Option.HTML,
                 "Write a self-contained page with the tree, the histogram and the entropy along the file.");
         syntax.option(Option.FORCE, "Replace an existing picture or page.");
-        syntax.option(Option.ADAPTIVE, "Show the bits that adaptive coding sends: fgk or vitter.");
+        syntax.option(Option.ADAPTIVE, "Show the bits that adaptive coding sends, and draw its tree: fgk or vitter.");
         syntax.option(
                 Option.SHORT_CODES_FIRST,
                 "With --adaptive, give the shorter fixed codes to the start of the alphabet.");
@@ -83,7 +83,7 @@ final class AnalyzeCommand implements Command {
                 ReportFile html = new ReportFile(Option.HTML, arguments, console, inputs)) {
             Analysis analysis = analyze(arguments, console, file);
             boolean piped = file == null && arguments.text(Operand.FILE) != null;
-            svg.write(() -> TreePicture.of(analysis.tree()).markup());
+            svg.write(() -> TreePicture.of(analysis.drawnTree()).markup());
             html.write(() -> AnalysisPage.of(piped ? "standard input" : subject, analysis));
             if (!svg.isStandardOutput() && !html.isStandardOutput()) {
                 print(analysis, arguments, console);
@@ -104,7 +104,7 @@ final class AnalyzeCommand implements Command {
         arguments.refuseBoth(Option.WEIGHTS, Option.CONTEXTS);
         arguments.refuseBoth(Option.DOT, Option.CONTEXTS);
         arguments.refuseBoth(Option.JSON, Option.TREE);
-        for (Option option : List.of(Option.JSON, Option.TREE, Option.STEPS, Option.ADAPTIVE)) {
+        for (Option option : List.of(Option.JSON, Option.TREE, Option.STEPS)) {
             arguments.refuseBoth(Option.DOT, option);
         }
         for (Option report : List.of(Option.SVG, Option.HTML)) {
@@ -188,8 +188,13 @@ final class AnalyzeCommand implements Command {
             return;
         }
         String text = arguments.has(Option.DOT)
-                ? TreeDot.of(analysis.tree())
-                : TextReport.of(analysis, arguments.has(Option.STEPS), arguments.has(Option.TREE));
+                ? TreeDot.of(analysis.drawnTree())
+                : arguments.has(Option.ADAPTIVE)
+                                && arguments.has(Option.HTML)
+                                && !arguments.has(Option.STEPS)
+                                && !arguments.has(Option.TREE)
+                        ? TextReport.summary(analysis)
+                        : TextReport.of(analysis, arguments.has(Option.STEPS), arguments.has(Option.TREE));
         console.out().write(text.getBytes(UTF_8));
         String typed = arguments.text(Option.TEXT);
         if (typed != null && !arguments.has(Option.ALPHABET) && typed.chars().anyMatch(unit -> unit >= 0x80)) {

@@ -13,6 +13,7 @@ import org.hufar.model.Entry;
 import org.hufar.model.Execution;
 import org.hufar.model.Listener;
 import org.hufar.model.Problem;
+import org.hufar.model.Report;
 import org.hufar.operation.Batch;
 import org.hufar.tasks.Turn;
 
@@ -32,6 +33,32 @@ abstract class ArchiveTask<T> implements Batch.Item<T> {
     ArchiveTask(String archive, Console console) {
         this.archive = archive;
         this.console = console;
+    }
+
+    /** Work that prints its own result. */
+    interface Forecast {
+        void run(OperationContext context) throws IOException;
+    }
+
+    /** Returns the task of a dry run. It runs by itself, so that its names stay together. */
+    static ArchiveTask<Report> dry(String archive, Console console, Forecast forecast) {
+        return new ArchiveTask<>(archive, console) {
+            @Override
+            public boolean isLarge() {
+                return true;
+            }
+
+            @Override
+            Report perform(OperationContext context) throws IOException {
+                forecast.run(context);
+                return context.report(-1);
+            }
+
+            @Override
+            int report(Report report) {
+                return Exit.of(report);
+            }
+        };
     }
 
     /** Runs the tasks, and returns the highest of their exit codes. */

@@ -19,6 +19,7 @@ import org.hufar.bench.Tool;
 import org.hufar.cli.output.BenchJson;
 import org.hufar.cli.output.BenchPage;
 import org.hufar.cli.output.BenchTable;
+import org.hufar.cli.output.BenchVerdict;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.output.Messages;
 import org.hufar.cli.output.ReportFile;
@@ -85,6 +86,7 @@ final class BenchCommand implements Command {
         }
         console.out().flush();
 
+        BenchVerdict.caveat(standings).ifPresent(console.messages()::warn);
         List<Result> unverified = standings.results().stream()
                 .filter(result -> !result.verified())
                 .toList();
@@ -121,8 +123,12 @@ final class BenchCommand implements Command {
         return tools;
     }
 
-    /** Returns the words that start another hufar like this one: the same JVM, tuning flags and classes. */
+    /** Returns the words that start another hufar like this one: its launcher, or else the same JVM, flags and classes. */
     private static List<String> ownCommand() {
+        String launcher = System.getProperty("hufar.launcher", "");
+        if (new File(launcher).isFile() && new File(launcher).canExecute()) {
+            return List.of(launcher);
+        }
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         Stream.of(ProcessHandle.current().info().arguments().orElse(new String[0]))

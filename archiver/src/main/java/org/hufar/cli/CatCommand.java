@@ -16,7 +16,7 @@ final class CatCommand implements Command {
         syntax.describe(
                 "Reads hufar, zip, 7z and tar. Of a hufar archive, only the index and the files' own blocks are read.");
         syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
-        syntax.operands(Operand.NAME, true, "The files to write, by name or glob.");
+        syntax.operands(Operand.NAME, false, "The files to write, by name or glob (default: all).");
         syntax.snapshot();
         syntax.password();
         syntax.encoding();

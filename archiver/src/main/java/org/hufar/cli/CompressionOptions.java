@@ -37,8 +37,9 @@ final class CompressionOptions {
         syntax.option(
                 Option.RECOVERY,
                 "Parity for repairs, such as 5%, or 0 for none (default: enough for two bad sectors in each 32 MB).");
+        syntax.option(Option.SPLIT, "Write volumes of this size: ARCHIVE.001, .002 and so on.");
         syntax.option(Option.DEDUP, "Store repeated content once (default: from level 4, to a file).");
-        syntax.option(Option.NO_DEDUP, "Do not; release 1.0 can then read the archive.");
+        syntax.option(Option.NO_DEDUP, "Do not; up to level 5, release 1.0 can then read the archive.");
     }
 
     /** Declares those that an update may change. */

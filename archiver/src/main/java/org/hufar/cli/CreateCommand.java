@@ -41,7 +41,10 @@ final class CreateCommand implements Command {
     public void define(Syntax syntax) {
         syntax.describe(
                 "Writes zip or tar if the name ends that way. The archive gets its name only once it is complete and on the disk. A leading / or ../ is dropped from stored names.");
-        syntax.operand(Operand.ARCHIVE, true, "The archive to write, or - for standard output.");
+        syntax.operand(
+                Operand.ARCHIVE,
+                true,
+                "The archive to write, or - for standard output. A directory by itself is packed into DIR.hufar.");
         syntax.operands(Operand.PATH, false, "The files and directories to pack.");
         syntax.option(Option.DIRECTORY, "Read the paths from DIR. Of several, each applies to the paths after it.");
         syntax.option(Option.EACH, "Every argument is a path, and gets an archive of its own, NAME.hufar.");
@@ -52,6 +55,7 @@ final class CreateCommand implements Command {
         syntax.threads();
         syntax.option(Option.FORCE, "Replace an existing archive.");
         WalkOptions.define(syntax);
+        syntax.example("hufar create photos", "Pack a directory into photos.hufar");
         syntax.example("hufar create photos.hufar photos --recovery 5%", "Pack a directory so that it can be repaired");
         syntax.example(
                 "hufar create -9 src.hufar -C project . --exclude build/",
@@ -61,16 +65,16 @@ final class CreateCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         Compression compression = CompressionOptions.read(arguments);
+        boolean each = arguments.has(Option.EACH) || isLoneDirectory(arguments);
         Format chosen = arguments.format();
-        if ((chosen != null
-                        ? chosen
-                        : arguments.has(Option.EACH)
-                                ? Format.HUFAR
-                                : OutputFormats.byEnding(arguments.required(Operand.ARCHIVE)))
-                == Format.HUFAR) {
+        Format format = chosen != null
+                ? chosen
+                : each ? Format.HUFAR : OutputFormats.byEnding(arguments.required(Operand.ARCHIVE));
+        if (format == Format.HUFAR) {
             console.warmUp(arguments, () -> WarmUp.encoder(compression));
+        } else if (format == Format.ZIP || format == Format.TAR_GZ) {
+            console.warmUp(arguments, () -> WarmUp.deflate(compression.level()));
         }
-        boolean each = arguments.has(Option.EACH);
         if (!each && arguments.has(Option.OUTPUT_DIR)) {
             throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");
         }
@@ -79,7 +83,7 @@ final class CreateCommand implements Command {
         List<ArchiveTask<Report>> tasks = new ArrayList<>();
         if (each) {
             for (Map.Entry<String, InputPath> one : ArchiveNames.of(
-                            InputPaths.read("create", arguments, console), arguments)
+                            InputPaths.read("create", true, arguments, console), arguments)
                     .entrySet()) {
                 tasks.add(task(one.getKey(), List.of(one.getValue()), options, password, arguments, console));
             }
@@ -87,15 +91,29 @@ final class CreateCommand implements Command {
             String archive = arguments.required(Operand.ARCHIVE);
             refuseSwapped(archive, arguments);
             tasks.add(task(
-                    archive, InputPaths.read("create", arguments, console), options, password, arguments, console));
+                    archive,
+                    InputPaths.read("create", false, arguments, console),
+                    options,
+                    password,
+                    arguments,
+                    console));
         }
         return ArchiveTask.runAll(tasks, console.execution(arguments));
+    }
+
+    private static boolean isLoneDirectory(Arguments arguments) throws IOException {
+        String first = arguments.text(Operand.ARCHIVE);
+        return first != null
+                && !first.equals(Arguments.STANDARD)
+                && arguments.text(Operand.PATH) == null
+                && !arguments.has(Option.FILES_FROM)
+                && Files.isDirectory(inputPath(RawText.toName(first), arguments));
     }
 
     private static @Nullable Password password(Arguments arguments, Console console) throws IOException {
         if (arguments.has(Option.ENCRYPT)) {
             arguments.refuseBoth(Option.ENCRYPT, Option.REPRODUCIBLE);
-            return console.passwords().forWriting(arguments);
+            return arguments.has(Option.DRY_RUN) ? null : console.passwords().forWriting(arguments);
         }
         if (arguments.has(Option.PASSWORD_FILE)) {
             throw new RefusedException("--password-file alone encrypts nothing; add --encrypt");
@@ -118,6 +136,12 @@ final class CreateCommand implements Command {
 
         Output output = console.output(name, arguments).withPassword(password);
         OutputFormats.of(output, options);
+        if (arguments.has(Option.DRY_RUN)) {
+            return ArchiveTask.dry(
+                    name,
+                    console,
+                    context -> CreateOperation.forecast(inputs, output, options, context, console::forecast));
+        }
         return new ArchiveTask<>(name, console) {
             @Override
             Report perform(OperationContext context) throws IOException {
@@ -127,7 +151,7 @@ final class CreateCommand implements Command {
             @Override
             int report(Report report) {
 
-                console.summarisePacking(archive, report, seconds());
+                console.summarisePacking(archive + (output.volumeSize() > 0 ? ".001" : ""), report, seconds());
                 return Exit.of(report);
             }
         };

@@ -30,6 +30,9 @@ final class ExtractCommand implements Command {
         syntax.operand(Operand.ARCHIVE, true, "The archive, or - for standard input.");
         syntax.option(Option.DIRECTORY, "Unpack into DIR, making it if need be.");
         syntax.option(Option.EACH, "Every argument is an archive, and none a pattern.");
+        syntax.option(
+                Option.FOLDER, "Unpack into a folder named after the archive, unless it holds one top directory.");
+        syntax.dryRun();
         SelectionOptions.definePatterns(syntax);
         syntax.option(Option.OVERWRITE, "Replace existing files (default: keep and name them).");
         syntax.option(Option.SKIP_EXISTING, "Keep existing files, and say nothing.");
@@ -67,6 +70,7 @@ final class ExtractCommand implements Command {
                 .withStripComponents(arguments.count(Option.STRIP_COMPONENTS, 0))
                 .withMaxSize(limit == null ? Long.MAX_VALUE : Quantities.size(Option.MAX_SIZE.toString(), limit))
                 .withKeepDirectoryLinks(arguments.has(Option.KEEP_DIRECTORY_SYMLINK))
+                .withFolder(arguments.has(Option.FOLDER))
                 .withKeepPartial(arguments.has(Option.KEEP_PARTIAL))
                 .withSetId(arguments.has(Option.SAME_PERMISSIONS))
                 .withSparse(!arguments.has(Option.NO_SPARSE))
@@ -81,6 +85,13 @@ final class ExtractCommand implements Command {
         List<ArchiveTask<Report>> tasks = new ArrayList<>();
         for (String name : each ? arguments.operands() : arguments.texts(Operand.ARCHIVE)) {
             Input input = console.input(name, arguments);
+            if (arguments.has(Option.DRY_RUN)) {
+                tasks.add(ArchiveTask.dry(
+                        name,
+                        console,
+                        context -> ExtractOperation.forecast(input, directory, options, context, console::forecast)));
+                continue;
+            }
             tasks.add(new ArchiveTask<>(name, console) {
                 @Override
                 Report perform(OperationContext context) throws IOException {
@@ -88,7 +99,14 @@ final class ExtractCommand implements Command {
                 }
 
                 @Override
-                int report(Report report) {
+                int report(Report report) throws IOException {
+                    List<String> patterns = each ? List.of() : arguments.texts(Operand.PATTERN);
+                    String advice = report.entries() == 0 && !patterns.isEmpty()
+                            ? TarHabits.afterNoMatch(archive, patterns)
+                            : "";
+                    if (!advice.isEmpty()) {
+                        console.messages().warn(advice);
+                    }
                     console.summarise(
                             archive,
                             Console.describe(report.entries(), report.contentBytes()) + " extracted",

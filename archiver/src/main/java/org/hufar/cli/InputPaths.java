@@ -20,8 +20,12 @@ import org.hufar.model.RefusedException;
 final class InputPaths {
     private InputPaths() {}
 
-    /** As in tar, each {@code -C} applies to the paths after it and starts from the one before. A single one applies to all. */
-    static List<InputPath> read(String command, Arguments arguments, Console console) throws IOException {
+    /** As in tar, each {@code -C} applies to the paths after it and starts from the one before. A single one applies to all.
+     *
+     * @param withFirst whether the first operand is a path too, and not the archive
+     */
+    static List<InputPath> read(String command, boolean withFirst, Arguments arguments, Console console)
+            throws IOException {
         boolean several = arguments.texts(Option.DIRECTORY).size() > 1;
         Path directory = several ? Paths.WORKING_DIRECTORY : Paths.directory(arguments);
         String unused = null;
@@ -30,8 +34,7 @@ final class InputPaths {
             if (several && given.parameter() == Option.DIRECTORY) {
                 directory = Paths.reachable(directory, RawText.toName(given.value()));
                 unused = given.value();
-            } else if (given.parameter() == Operand.PATH
-                    || (given.parameter() == Operand.ARCHIVE && arguments.has(Option.EACH))) {
+            } else if (given.parameter() == Operand.PATH || (given.parameter() == Operand.ARCHIVE && withFirst)) {
                 inputs.add(new InputPath(directory, Paths.asTyped(RawText.toName(given.value())), false));
                 unused = null;
             } else if (given.parameter() == Option.FILES_FROM) {

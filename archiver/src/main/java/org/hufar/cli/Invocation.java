@@ -94,9 +94,9 @@ final class Invocation {
             return Exit.DONE;
         }
         if (word.equals("help") || word.equals("--help") || word.equals("-h")) {
-            return help(at == words.size() ? null : named(words.get(at)));
+            return help(at == words.size() ? null : named(words.get(at), List.of()));
         }
-        Commands command = named(word);
+        Commands command = named(word, words);
         Arguments arguments = FastArgumentParser.parse(command.syntax(), words);
         if (arguments == null) {
             arguments = Picocli.parse(command.syntax(), words);
@@ -109,11 +109,15 @@ final class Invocation {
         return command.instantiate().run(arguments, console);
     }
 
-    private static Commands named(String word) throws RefusedException {
+    private static Commands named(String word, List<String> rest) throws RefusedException {
         Commands command = Commands.named(word);
         if (command == null) {
-            String hint = Suggestions.hint(
-                    word, Stream.of(Commands.values()).map(Commands::word).toList());
+            String hint = TarHabits.hint(word, rest);
+            hint = !hint.isEmpty()
+                    ? hint
+                    : Suggestions.hint(
+                            word,
+                            Stream.of(Commands.values()).map(Commands::word).toList());
             throw new RefusedException("\"" + RawText.toName(word) + "\" is not a command"
                     + (hint.isEmpty() ? "; see \"hufar --help\"" : hint));
         }

@@ -10,9 +10,11 @@ import org.hufar.cli.syntax.Operand;
 import org.hufar.cli.syntax.Option;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.cli.syntax.Syntax;
+import org.hufar.entry.OperationContext;
 import org.hufar.model.PruneOptions;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
+import org.hufar.operation.PruneOperation;
 
 /** {@code hufar prune}. */
 final class PruneCommand implements Command {
@@ -25,6 +27,7 @@ final class PruneCommand implements Command {
         syntax.option(Option.SNAPSHOT, "Drop snapshot N. May be repeated.");
         syntax.option(Option.EXCLUDE, "Drop what matches from every snapshot.");
         syntax.option(Option.EXCLUDE_FROM, "Read such globs from a file, one a line.");
+        syntax.dryRun();
         syntax.password();
         syntax.threads();
         syntax.example("hufar prune photos.hufar --keep-last 10", "Forget old versions");
@@ -49,6 +52,11 @@ final class PruneCommand implements Command {
             throw Quantities.invalid(Option.KEEP_LAST.toString(), "0", "a number from 1");
         }
         String archive = arguments.required(Operand.ARCHIVE);
+        if (arguments.has(Option.DRY_RUN)) {
+            OperationContext context = new OperationContext(console.execution(arguments, false));
+            return Exit.of(context.report(PruneOperation.run(
+                    console.archiveFile(archive, arguments), options.withKeepLast(kept), console::forecast, context)));
+        }
         Report report = Hufar.prune(
                 console.archiveFile(archive, arguments), options.withKeepLast(kept), console.execution(arguments));
         console.summarise(

@@ -31,12 +31,17 @@ final class UpdateCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) throws IOException {
         String archive = arguments.required(Operand.ARCHIVE);
+        boolean dry = arguments.has(Option.DRY_RUN);
         UpdateReport result = UpdateOperation.run(
                 console.archiveFile(archive, arguments),
-                InputPaths.read("update", arguments, console),
+                InputPaths.read("update", false, arguments, console),
                 WalkOptions.read(arguments, console),
                 CompressionOptions.changes(arguments),
-                new OperationContext(console.execution(arguments)));
+                dry ? console::forecast : null,
+                new OperationContext(console.execution(arguments, !dry)));
+        if (dry) {
+            return Exit.of(result.report());
+        }
         Report report = result.report();
         String what = result.added()
                 ? "snapshot " + result.snapshot() + " added ("

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.cli.output.CommandHints;
 import org.hufar.cli.output.Console;
 import org.hufar.cli.output.VerificationJson;
 import org.hufar.cli.output.VerificationText;
@@ -96,7 +97,8 @@ final class VerifyCommand implements Command {
                 public void failed(IOException failure) throws IOException {
                     super.failed(failure);
                     if (json != null) {
-                        VerificationJson.writeFailure(json, RawText.toName(archive), Invocation.describe(failure));
+                        VerificationJson.writeFailure(
+                                json, RawText.toName(archive), CommandHints.in(Invocation.describe(failure)));
                     }
                 }
             });

@@ -39,7 +39,7 @@ final class ParityRebuilder {
         Parity parity = builder.finish(layout);
         if (parity.checksums().digest() != stretch.digest()) {
             throw new ArchiveException(
-                    "the recovery records do not match the archive; try \"hufar extract --salvage\"");
+                    "the recovery records do not match the archive; try extracting with Input.withSalvage");
         }
         stretch.writeRecords(parity, out);
         out.write(stretch.footerRecord());

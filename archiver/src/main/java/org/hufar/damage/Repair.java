@@ -77,8 +77,8 @@ public final class Repair {
         }
         String obstacle = repair.plan.make(archive.size());
         if (obstacle != null) {
-            throw new ArchiveException(
-                    "cannot be repaired: " + obstacle + "; \"hufar extract --salvage\" restores the undamaged files");
+            throw new ArchiveException("cannot be repaired: " + obstacle
+                    + "; extracting with Input.withSalvage restores the undamaged files");
         }
         OutputStream buffered = new BufferedOutputStream(out, BUFFER);
         repair.mend(repair.scan.isShared() ? new SharedHeader(buffered, repair.isSequential()) : buffered);

@@ -121,4 +121,9 @@ public final class Names {
     public static boolean isAbsolute(Name name) {
         return name.length() > 0 && name.bytes()[0] == '/';
     }
+
+    /** Returns a word as a shell must be given it. */
+    public static String forShell(String word) {
+        return word.matches("[\\p{L}\\p{N}_./+,:@%=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
 }

@@ -22,7 +22,11 @@ public record WalkRules(boolean followsLinks, boolean attributes, boolean partia
 
     /** Returns the rules that options make. */
     public static WalkRules of(CreateOptions options) {
-        return of(options.followLinks(), options.xattrs(), !options.recursion(), options.excludes());
+        return of(
+                options.followLinks(),
+                options.xattrs(),
+                !options.recursion() || options.gitignore() || options.oneFileSystem(),
+                options.excludes());
     }
 
     private static WalkRules of(

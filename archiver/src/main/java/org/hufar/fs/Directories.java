@@ -166,8 +166,9 @@ final class Directories implements Staging.Arbiter {
         if (existing != null && existing.type() != EntryType.DIRECTORY) {
             if (!name.equals(entry.name()) || twin || !collisions.overwrites()) {
                 String what = existing.type() == EntryType.SYMLINK ? "a symbolic link" : "not a directory";
-                String advice =
-                        Files.isDirectory(path) ? " (--keep-directory-symlink follows one that stays inside)" : "";
+                String advice = Files.isDirectory(path)
+                        ? " (ExtractOptions.withKeepDirectoryLinks follows one that stays inside)"
+                        : "";
                 context.problem(
                         Problem.Kind.SKIPPED, entry.name(), "skipped: " + name + " exists and is " + what + advice);
                 return null;

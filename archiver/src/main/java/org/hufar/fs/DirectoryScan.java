@@ -2,6 +2,7 @@ package org.hufar.fs;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.selection.Excludes;
+import org.hufar.selection.Gitignore;
 import org.hufar.tasks.TaskGroup;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,11 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
 
         List<Problem> problems = List.of();
         private @Nullable Object identity;
+
+        /** For a directory, the rules for its entries and its file system, if the options ask for them. */
+        private Gitignore gitignore = Gitignore.NONE;
+
+        private @Nullable Object device;
 
         Place(Roots.Root root, Name name, Path path, @Nullable File plain, @Nullable Place parent) {
             this.root = root;
@@ -173,7 +180,8 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
             Stat stat = stat(place, rules);
             place.stat = stat;
             if (isExcluded(place, stat.type() == EntryType.DIRECTORY, rules)
-                    || rules.isOutput().test(place)) {
+                    || rules.isOutput().test(place)
+                    || (rules.options().gitignore() && isIgnored(place, stat))) {
                 return;
             }
             if (stat.type() == EntryType.SPECIAL) {
@@ -193,7 +201,9 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
 
     private static void describe(Place place, Stat stat, Rules rules) throws IOException {
         place.entry = rules.entries().read(place.name, place.path, stat, place::report);
-        if (stat.type() == EntryType.DIRECTORY && rules.options().recursion()) {
+        if (stat.type() == EntryType.DIRECTORY
+                && rules.options().recursion()
+                && !(rules.options().oneFileSystem() && isMountPoint(place))) {
             place.contents = new DirectoryScan(place, List.of());
         } else if (stat.type() == EntryType.FILE && stat.size() == 0 && rules.probesEmptyFiles()) {
             place.unsized = !UnsizedFile.isEmpty(new DiskFile(place.path, place.plain, stat, rules.linkOptions()));
@@ -202,6 +212,30 @@ final class DirectoryScan implements Comparable<DirectoryScan> {
 
     private static boolean isExcluded(Place place, boolean isDirectory, Rules rules) {
         return rules.excludes().match(place.root.dropped(), place.name, isDirectory, place.root.topDepth());
+    }
+
+    private static boolean isIgnored(Place place, Stat stat) throws IOException {
+        Gitignore around = place.parent != null ? place.parent.gitignore : GitignoreFiles.around(place.path);
+        boolean isDirectory = stat.type() == EntryType.DIRECTORY;
+        boolean ignored = GitignoreFiles.ignore(around, place.path, isDirectory);
+        if (ignored && place.parent == null) {
+            place.report(new Problem(Problem.Kind.NOTICE, place.name, "a .gitignore above it leaves it out"));
+        } else if (!ignored && isDirectory) {
+            place.gitignore = GitignoreFiles.inside(place.path, around);
+        }
+        return ignored;
+    }
+
+    private static boolean isMountPoint(Place place) throws IOException {
+        place.device = Stat.hasUnixAttributes(place.path)
+                ? Files.getAttribute(place.path, "unix:dev")
+                : Files.getFileStore(place.path);
+        boolean crosses = place.parent != null && !place.device.equals(place.parent.device);
+        if (crosses) {
+            place.report(new Problem(
+                    Problem.Kind.NOTICE, place.name, "it is another file system, so its contents are left out"));
+        }
+        return crosses;
     }
 
     private static Stat stat(Place place, Rules rules) throws IOException {

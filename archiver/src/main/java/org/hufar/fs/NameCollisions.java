@@ -206,7 +206,7 @@ final class NameCollisions {
             context.problem(
                     Problem.Kind.SKIPPED,
                     name,
-                    "the archive has this name twice; the first is kept (--overwrite keeps the last)");
+                    "the archive has this name twice; the first is kept (Existing.OVERWRITE keeps the last)");
             return false;
         }
         return replaces(name, path, existing, claim.entry().type() != EntryType.SYMLINK);
@@ -235,7 +235,7 @@ final class NameCollisions {
         if (existing.type() == EntryType.DIRECTORY && rule != ExtractOptions.Existing.SKIP) {
             context.problem(Problem.Kind.SKIPPED, name, "skipped: a directory has this name");
         } else if (rule == ExtractOptions.Existing.KEEP) {
-            context.problem(Problem.Kind.SKIPPED, name, "already exists and is kept; --overwrite replaces it");
+            context.problem(Problem.Kind.SKIPPED, name, "already exists and is kept; Existing.OVERWRITE replaces it");
         }
         return false;
     }

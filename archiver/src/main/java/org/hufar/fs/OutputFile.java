@@ -9,7 +9,6 @@ import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -19,8 +18,11 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.hufar.io.Causes;
@@ -42,12 +44,8 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
 
     private long size;
 
-    private record Staging(
-            Path temporary,
-            FileChannel channel,
-            Path path,
-            @Nullable Stat replaced,
-            boolean mayReplace) {}
+    /** {@code replaced} has the files that the new ones will replace, by their real paths. */
+    private record Staging(@Nullable StagedFiles files, Path path, Map<Path, Stat> replaced) {}
 
     private OutputFile(
             String label,
@@ -74,6 +72,7 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
      * @throws RefusedException if it exists and may not be replaced, or is one of the {@code inputs}
      */
     public static OutputFile open(Output output, List<Path> inputs, Predicate<byte[]> isOwnKind) throws IOException {
+        check(output, inputs, isOwnKind);
         Path path = output.path();
         if (path == null) {
             OutputStream out = requireNonNull(output.stream());
@@ -88,18 +87,72 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
         }
         String label = PathBytes.of(path).toString();
         Stat existing = followed(path);
-        OutputGuard.check(path, output.replace(), existing, inputs, isOwnKind);
+
         try {
-            if (existing != null && existing.type() == EntryType.SPECIAL) {
+            if (output.volumeSize() == 0 && existing != null && existing.type() == EntryType.SPECIAL) {
                 OutputStream device = Files.newOutputStream(path, StandardOpenOption.WRITE);
                 return new OutputFile(label, device, device, null, existing);
             }
-            return stage(label, existing == null ? path : path.toRealPath(), existing, output.replace());
+            return stage(label, existing == null || output.volumeSize() > 0 ? path : path.toRealPath(), output);
         } catch (NoSuchFileException failure) {
             throw new RefusedException(label + ": its directory does not exist");
         } catch (IOException failure) {
             throw new IOException(label + ": " + Causes.of(failure), failure);
         }
+    }
+
+    /** Refuses what {@link #open} would, and touches nothing. */
+    public static void check(Output output, List<Path> inputs, Predicate<byte[]> isOwnKind) throws IOException {
+        Path path = output.path();
+        if (path == null) {
+            if (output.volumeSize() > 0) {
+                throw new RefusedException("volumes need a name, so they cannot go to a stream");
+            }
+            return;
+        }
+        if (Files.notExists(path.toAbsolutePath().resolveSibling(""))) {
+            throw new RefusedException(PathBytes.of(path) + ": its directory does not exist");
+        }
+        // Only the first volume shows what a set is.
+        boolean ofOneSet = output.volumeSize() > 0 && Volumes.isVolume(Volumes.named(path, 1));
+        if (output.volumeSize() > 0) {
+            Volumes.refuseWholeArchives(path);
+        }
+        for (Path file : affected(path, output)) {
+            OutputGuard.check(file, output.replace(), followed(file), inputs, ofOneSet ? head -> true : isOwnKind);
+        }
+    }
+
+    private static Collection<Path> affected(Path path, Output output) throws IOException {
+        return output.volumeSize() == 0 ? List.of(path) : Volumes.of(path).values();
+    }
+
+    /** Returns the path by which a written archive is read. */
+    public static Path readable(Output output) throws IOException {
+        Path path = requireNonNull(output.path());
+        return output.volumeSize() == 0 ? path : Volumes.named(path, 1);
+    }
+
+    /** Returns what a walk must leave out for an output that is not opened. */
+    public static OutputFile unopened(Output output) throws IOException {
+        Path path = output.path();
+        return new OutputFile(
+                "",
+                OutputStream.nullOutputStream(),
+                null,
+                path == null ? null : new Staging(null, path, replaced(path, output)),
+                null);
+    }
+
+    private static Map<Path, Stat> replaced(Path path, Output output) throws IOException {
+        Map<Path, Stat> replaced = new HashMap<>();
+        for (Path file : affected(path, output)) {
+            Stat stat = followed(file);
+            if (stat != null) {
+                replaced.put(file.toRealPath(), stat);
+            }
+        }
+        return replaced;
     }
 
     private static @Nullable Stat followed(Path path) {
@@ -110,19 +163,15 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
         }
     }
 
-    private static OutputFile stage(String label, Path path, @Nullable Stat existing, boolean mayReplace)
-            throws IOException {
-        Path temporary = Temporaries.beside(path);
-        try {
-            // A private archive stays private when it is replaced.
-            int mode = existing == null ? 0666 : existing.mode() & 0777;
-            FileChannel channel = FileChannel.open(temporary, Modes.CREATE_NEW, Modes.atCreation(path, mode));
-            Staging staging = new Staging(temporary, channel, path, existing, mayReplace);
-            return new OutputFile(label, Channels.newOutputStream(channel), channel, staging, followed(temporary));
-        } catch (IOException failure) {
-            Temporaries.remove(temporary);
-            throw failure;
+    private static OutputFile stage(String label, Path path, Output output) throws IOException {
+        Map<Path, Stat> replaced = replaced(path, output);
+        // A private archive stays private when it is replaced.
+        int mode = replaced.isEmpty() ? 0666 : 0777;
+        for (Stat old : replaced.values()) {
+            mode &= old.mode();
         }
+        StagedFiles files = new StagedFiles(path, output.replace(), output.volumeSize(), mode);
+        return new OutputFile(label, files, files, new Staging(files, path, replaced), followed(files.first()));
     }
 
     /** Returns the stream to write. Its failures name the output. */
@@ -132,7 +181,9 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
 
     /** Returns the file that is being written, or null if the output is a stream or a device. */
     public @Nullable Path temporary() {
-        return staging == null ? null : staging.temporary();
+        return staging == null || staging.files() == null
+                ? null
+                : staging.files().first();
     }
 
     /** Returns whether a file is this output, or the older archive that it replaces. */
@@ -144,14 +195,20 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
         if (written != null && written.isSameFile(stat)) {
             return true;
         }
-        Stat replaced = staging == null ? null : staging.replaced();
-        if (staging == null || (stat.key() != null && (replaced == null || !replaced.isSameFile(stat)))) {
-            return false;
+        if (staging == null || Temporaries.isOurs(path)) {
+            return staging != null;
         }
+        for (Map.Entry<Path, Stat> old : staging.replaced().entrySet()) {
+            if ((stat.key() == null || old.getValue().isSameFile(stat)) && leadsTo(path, old.getKey())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean leadsTo(Path path, Path real) {
         try {
-            Path real = path.toRealPath();
-            return real.equals(staging.path())
-                    || real.equals(staging.temporary().toRealPath());
+            return path.toRealPath().equals(real);
         } catch (IOException vanished) {
             return false;
         }
@@ -159,11 +216,12 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
 
     /** Gives the new file the permissions of the one that it replaces and, as far as this user may, its group and owner. */
     public void inheritOwnerAndMode() throws IOException {
-        if (staging == null || staging.replaced() == null || !Stat.hasUnixAttributes(staging.path())) {
+        if (staging == null || staging.replaced().isEmpty() || !Stat.hasUnixAttributes(staging.path())) {
             return;
         }
         PosixFileAttributes old = Files.readAttributes(staging.path(), PosixFileAttributes.class);
-        PosixFileAttributeView view = Files.getFileAttributeView(staging.temporary(), PosixFileAttributeView.class);
+        PosixFileAttributeView view =
+                Files.getFileAttributeView(requireNonNull(temporary()), PosixFileAttributeView.class);
         Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
         try {
             view.setGroup(old.group());
@@ -181,17 +239,15 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
     /** Makes the output final: flushed and, for a file, on the disk under its name. Returns its size. */
     public long commit() throws IOException {
         stream.flush();
-        if (staging == null) {
+        StagedFiles files = staging == null ? null : staging.files();
+        if (files == null) {
             return size;
         }
-        if (!staging.mayReplace() && Files.exists(staging.path(), Stat.NO_FOLLOW)) {
+        if (files.isOvertaken()) {
             throw new RefusedException(label + ": already exists, since something else wrote it meanwhile");
         }
         try {
-            staging.channel().force(true);
-            staging.channel().close();
-            Temporaries.rename(staging.temporary(), staging.path());
-            sync(requireNonNull(staging.path().toAbsolutePath().getParent()));
+            files.commit();
             return size;
         } catch (IOException failure) {
             throw labelled(failure);
@@ -211,10 +267,8 @@ public final class OutputFile extends ArchiveOutput implements Closeable {
     /** Removes the temporary file, unless it was committed. */
     @Override
     public void close() throws IOException {
-        try (owned) {
-            if (staging != null) {
-                Temporaries.remove(staging.temporary());
-            }
+        if (owned != null) {
+            owned.close();
         }
     }
 

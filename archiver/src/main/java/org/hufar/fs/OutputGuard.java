@@ -11,7 +11,7 @@ import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses an output that would destroy something. It advises {@code -f} only where that replaces an earlier output. */
+/** Refuses an output that would destroy something. It advises replacing only for an earlier output. */
 final class OutputGuard {
     /** Enough to know any format by, even an empty tar. */
     private static final int HEAD = 10_241;
@@ -57,7 +57,7 @@ final class OutputGuard {
     }
 
     private static RefusedException alreadyExists(String label) {
-        return new RefusedException(label + ": already exists; use -f to replace it");
+        return new RefusedException(label + ": already exists; use Output.withReplace to replace it");
     }
 
     private static boolean isReplaceable(Path file, Predicate<byte[]> isOwnKind) {

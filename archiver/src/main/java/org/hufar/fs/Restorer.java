@@ -100,7 +100,7 @@ final class Restorer {
             return;
         }
         if (!options.xattrs()) {
-            sayOnce("the archive has extended attributes; --xattrs restores them");
+            sayOnce("the archive has extended attributes; ExtractOptions.withXattrs restores them");
             return;
         }
         for (Attribute attribute : entry.attributes()) {
@@ -186,7 +186,7 @@ final class Restorer {
         int mode = entry.mode();
         if ((mode & Modes.SET_ID) != 0 && !setsId) {
             mode &= ~Modes.SET_ID;
-            sayOnce("setuid and setgid bits are restored only along with the owner, or with -p");
+            sayOnce("setuid and setgid bits are restored only along with the owner, or with ExtractOptions.withSetId");
         }
         try {
             if (!unix) {

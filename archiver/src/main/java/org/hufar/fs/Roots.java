@@ -137,7 +137,7 @@ public final class Roots {
             context.problem(
                     Problem.Kind.NOTICE,
                     PathBytes.of(input.path()),
-                    "only this symbolic link is stored, not the directory that it points to; add a slash to its name, or --follow-links");
+                    "only this symbolic link is stored, not the directory that it points to; add a slash to its name, or CreateOptions.withFollowLinks");
         }
         return probe.failure == null;
     }
@@ -190,7 +190,7 @@ public final class Roots {
             // No extraction would put an entry beneath a link or a file.
             throw new RefusedException(Names.parent(name) + " would be stored as a link or file, with " + name
                     + " beneath it; leave one of them out"
-                    + (Files.isDirectory(parent.path()) ? ", or use --follow-links" : ""));
+                    + (Files.isDirectory(parent.path()) ? ", or use CreateOptions.withFollowLinks" : ""));
         }
         Path path = PathBytes.child(parent.path(), Names.leaf(name));
         return Files.exists(path, Stat.NO_FOLLOW)

@@ -46,7 +46,8 @@ public final class SizeLimit {
         };
     }
 
-    private static boolean exists(Path destination, Name name) {
+    /** Returns whether the destination has something of this name. */
+    public static boolean exists(Path destination, Name name) {
         try {
             return Files.exists(
                     destination.resolve(PathBytes.toPath(destination.getFileSystem(), name)), Stat.NO_FOLLOW);
@@ -72,7 +73,7 @@ public final class SizeLimit {
     }
 
     private RefusedException passedBy(Entry entry) {
-        return new RefusedException(
-                entry.name() + ": stopped, since extracting it would pass --max-size (" + limit + " bytes)");
+        return new RefusedException(entry.name()
+                + ": stopped, since extracting it would pass ExtractOptions.withMaxSize (" + limit + " bytes)");
     }
 }

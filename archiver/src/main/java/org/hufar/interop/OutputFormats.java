@@ -57,6 +57,7 @@ public final class OutputFormats {
             refuseIf(compression.recoveryPercent() > 0, output, "only hufar archives have recovery records");
             refuseIf(Boolean.TRUE.equals(compression.dedup()), output, "only hufar archives share content");
             refuseIf(output.password() != null, output, "only hufar archives can be encrypted");
+            refuseIf(output.volumeSize() > 0, output, "only hufar archives can be split");
         }
         if (format == Format.TAR_ZST) {
             refuseIf(Zstandard.obstacle() != null, output, String.valueOf(Zstandard.obstacle()));

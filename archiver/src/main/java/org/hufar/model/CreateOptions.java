@@ -18,6 +18,8 @@ public final class CreateOptions {
     private boolean xattrs;
     private boolean recursion = true;
     private boolean removeOriginals;
+    private boolean gitignore;
+    private boolean oneFileSystem;
     private @Nullable Instant reproducibleTime;
 
     private CreateOptions() {}
@@ -30,6 +32,8 @@ public final class CreateOptions {
         copy.followLinks = followLinks;
         copy.xattrs = xattrs;
         copy.recursion = recursion;
+        copy.gitignore = gitignore;
+        copy.oneFileSystem = oneFileSystem;
         copy.removeOriginals = removeOriginals;
         copy.reproducibleTime = reproducibleTime;
         change.accept(copy);
@@ -49,6 +53,11 @@ public final class CreateOptions {
     /** Returns a copy that leaves out what matches these globs; see {@link Selection}. */
     public CreateOptions withExcludes(List<Name> excludes) {
         return copy(options -> options.excludes = List.copyOf(excludes));
+    }
+
+    /** Returns the same for globs in UTF-8. */
+    public CreateOptions withExcludes(String... excludes) {
+        return withExcludes(Selection.of(excludes).patterns());
     }
 
     /** Returns a copy that stores what symbolic links point to, or the links themselves. */
@@ -77,6 +86,26 @@ public final class CreateOptions {
      */
     public CreateOptions withRemoveOriginals(boolean removeOriginals) {
         return copy(options -> options.removeOriginals = removeOriginals);
+    }
+
+    /** Returns a copy that leaves out what {@code .gitignore} files do: those in the tree, and above it in its repository. */
+    public CreateOptions withGitignore(boolean gitignore) {
+        return copy(options -> options.gitignore = gitignore);
+    }
+
+    /** Returns a copy that stores a directory on which another file system is mounted without its contents. */
+    public CreateOptions withOneFileSystem(boolean oneFileSystem) {
+        return copy(options -> options.oneFileSystem = oneFileSystem);
+    }
+
+    /** Returns whether {@code .gitignore} files are obeyed. */
+    public boolean gitignore() {
+        return gitignore;
+    }
+
+    /** Returns whether each input is walked only within its own file system. */
+    public boolean oneFileSystem() {
+        return oneFileSystem;
     }
 
     /** Returns whether a directory brings its contents. */

@@ -51,9 +51,19 @@ public record Entry(
         return plain(name, EntryType.FILE, UNKNOWN_SIZE, 0644, null);
     }
 
+    /** Returns the same for text, which is stored as UTF-8. */
+    public static Entry file(String name) {
+        return file(Name.of(name));
+    }
+
     /** Returns a directory with mode 755, dated 1970. */
     public static Entry directory(Name name) {
         return plain(name, EntryType.DIRECTORY, 0, 0755, null);
+    }
+
+    /** Returns the same for text, which is stored as UTF-8. */
+    public static Entry directory(String name) {
+        return directory(Name.of(name));
     }
 
     /** Returns a symbolic link, dated 1970. */
@@ -61,9 +71,19 @@ public record Entry(
         return plain(name, EntryType.SYMLINK, 0, 0777, target);
     }
 
+    /** Returns the same for text, which is stored as UTF-8. */
+    public static Entry symlink(String name, String target) {
+        return symlink(Name.of(name), Name.of(target));
+    }
+
     /** Returns another name for the earlier file {@code target}. */
     public static Entry hardLink(Name name, Name target) {
         return plain(name, EntryType.HARD_LINK, 0, 0644, target);
+    }
+
+    /** Returns the same for text, which is stored as UTF-8. */
+    public static Entry hardLink(String name, String target) {
+        return hardLink(Name.of(name), Name.of(target));
     }
 
     private static Entry plain(Name name, EntryType type, long size, int mode, @Nullable Name target) {
@@ -73,6 +93,11 @@ public record Entry(
     /** Returns a copy with this name. */
     public Entry withName(Name name) {
         return new Entry(name, type, size, mode, modified, owner, linkTarget, attributes, linked, suspect);
+    }
+
+    /** Returns the same for text, which is stored as UTF-8. */
+    public Entry withName(String name) {
+        return withName(Name.of(name));
     }
 
     /** Returns a copy with this size. */

@@ -37,6 +37,7 @@ public final class ExtractOptions {
     private boolean setId;
     private boolean keepDirectoryLinks;
     private boolean keepPartial;
+    private boolean folder;
 
     private ExtractOptions() {}
 
@@ -52,6 +53,7 @@ public final class ExtractOptions {
         copy.setId = setId;
         copy.keepDirectoryLinks = keepDirectoryLinks;
         copy.keepPartial = keepPartial;
+        copy.folder = folder;
         change.accept(copy);
         return copy;
     }
@@ -160,5 +162,15 @@ public final class ExtractOptions {
     /** Returns whether extended attributes are restored. */
     public boolean xattrs() {
         return xattrs;
+    }
+
+    /** Returns a copy that unpacks into a folder named after the archive, unless the archive holds one top directory. */
+    public ExtractOptions withFolder(boolean folder) {
+        return copy(options -> options.folder = folder);
+    }
+
+    /** Returns whether loose entries get a folder. */
+    public boolean folder() {
+        return folder;
     }
 }

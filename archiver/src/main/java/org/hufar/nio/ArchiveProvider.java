@@ -34,6 +34,7 @@ import org.hufar.catalog.Commits;
 import org.hufar.entry.RawText;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
+import org.hufar.fs.Volumes;
 import org.hufar.io.Causes;
 import org.hufar.model.Name;
 import org.hufar.model.Password;
@@ -68,7 +69,7 @@ public final class ArchiveProvider extends ReadOnlyProvider {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             return false;
         }
-        try (ArchiveBytes bytes = new ArchiveBytes(Files.newByteChannel(file))) {
+        try (ArchiveBytes bytes = new ArchiveBytes(Volumes.open(file))) {
             byte[] head = bytes.read(0, FileHeader.SIZE);
             return head.length == FileHeader.SIZE && (FileHeader.hasMagic(head) || Commits.endsAsArchive(bytes));
         }

@@ -25,6 +25,8 @@ import org.hufar.format.RecordType;
 import org.hufar.format.RecoveryBudget;
 import org.hufar.format.RecoveryRecord;
 import org.hufar.format.SectorProtection;
+import org.hufar.fs.PathBytes;
+import org.hufar.fs.Volumes;
 import org.hufar.interop.ForeignArchives;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Compression;
@@ -44,10 +46,13 @@ final class ArchiveSettings {
     private ArchiveSettings() {}
 
     /** Returns the file of an archive that a command is about to change. */
-    static Path file(Input archive) throws RefusedException {
+    static Path file(Input archive) throws IOException {
         Path path = archive.path();
         if (path == null || archive.salvage() || archive.snapshot() != Snapshot.LAST) {
             throw new RefusedException("only an archive in a file can be changed, and only as a whole; name one");
+        }
+        if (Volumes.isVolume(path)) {
+            throw new RefusedException(PathBytes.of(path) + ": volumes cannot be changed; join them with cat first");
         }
         return path;
     }

@@ -51,7 +51,7 @@ public final class ConvertOperation {
             OutputFormats.refuseIf(
                     format != Format.HUFAR && password != null,
                     output,
-                    "only hufar archives can be encrypted; --decrypt writes the content without its encryption");
+                    "only hufar archives can be encrypted; Output.withoutEncryption writes the content without its encryption");
             return copy(archive, input, output, format, password, compression, context);
         }
     }

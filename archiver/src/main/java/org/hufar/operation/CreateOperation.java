@@ -1,12 +1,11 @@
 package org.hufar.operation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.hufar.crypto.MasterKey;
 import org.hufar.entry.EntrySink;
 import org.hufar.entry.Names;
@@ -23,6 +22,7 @@ import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
 import org.hufar.model.Format;
 import org.hufar.model.Input;
+import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
@@ -30,6 +30,7 @@ import org.hufar.model.Selection;
 import org.hufar.pipeline.BlockPlanner;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
+import org.hufar.sink.ListingSink;
 import org.hufar.tasks.Workers;
 
 /** Archives directory trees. The walk overlaps the packing. */
@@ -56,11 +57,32 @@ public final class CreateOperation {
             long size = write(inputs, roots, format, output, options, context);
             if (options.removeOriginals()) {
                 removeOriginals(
-                        Input.of(requireNonNull(archive)).withPassword(output.password()),
+                        Input.of(OutputFile.readable(output)).withPassword(output.password()),
                         new Originals(roots, options, format != Format.HUFAR, context),
                         context);
             }
             return size;
+        }
+    }
+
+    /** Refuses what {@link #pack} would, and otherwise only tells the names that it would store. */
+    public static void forecast(
+            List<InputPath> inputs,
+            Output output,
+            CreateOptions options,
+            OperationContext context,
+            Consumer<Name> names)
+            throws IOException {
+        Workers.Lease lease = context.workers().lease();
+        try (lease) {
+            List<Roots.Root> roots = Roots.of(inputs, options, context);
+            OutputFile.check(
+                    output,
+                    roots.stream().map(Roots.Root::path).toList(),
+                    OutputFormats.ownKind(OutputFormats.of(output, options)));
+            TreeSource tree = new TreeSource(roots, options, OutputFile.unopened(output), context);
+            tree.transferTo(new ListingSink(entry -> names.accept(entry.name())));
+            tree.reportMisses(inputs);
         }
     }
 

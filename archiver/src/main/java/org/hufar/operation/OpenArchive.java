@@ -32,6 +32,7 @@ import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
 import org.hufar.format.RecordHeader;
 import org.hufar.fs.PathBytes;
+import org.hufar.fs.Volumes;
 import org.hufar.interop.ForeignArchives;
 import org.hufar.interop.member.Signature;
 import org.hufar.io.Causes;
@@ -56,7 +57,7 @@ import org.jspecify.annotations.Nullable;
 /** An input, opened and recognised by its content. Failures that come out of it name it. */
 public final class OpenArchive implements Closeable {
     private static final String NOT_AN_ARCHIVE =
-            "not an archive that hufar knows (if it is a damaged one, try \"hufar extract --salvage\")";
+            "not an archive that hufar knows (if it is a damaged one, try extracting with Input.withSalvage)";
 
     private final Input input;
     private final OperationContext context;
@@ -127,8 +128,11 @@ public final class OpenArchive implements Closeable {
         if (attributes.isDirectory()) {
             throw new RefusedException("it is a directory, not an archive");
         }
-        SeekableByteChannel channel = Files.newByteChannel(path);
+        SeekableByteChannel channel = Volumes.open(path);
         owned = channel;
+        if (channel instanceof Volumes volumes) {
+            volumes.gaps().forEach(gap -> context.problem(Problem.Kind.SKIPPED, null, gap));
+        }
         if (!attributes.isRegularFile()) {
             // The JDK's own stream over a channel asks for its position, which a FIFO does not have.
             probe(new FilterInputStream(Channels.newInputStream(channel)) {
@@ -148,7 +152,7 @@ public final class OpenArchive implements Closeable {
         byte[] head = file.read(0, ForeignArchives.PROBE_LENGTH);
         IOException unreadable = file.readFailure();
         recognise(head);
-        if (!recognised && Commits.endsAsArchive(file)) {
+        if (channel instanceof Volumes || (!recognised && Commits.endsAsArchive(file))) {
             foreign = false;
         } else if (!recognised && unreadable != null) {
             throw unreadable;

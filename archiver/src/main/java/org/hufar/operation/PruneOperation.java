@@ -9,7 +9,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.hufar.catalog.Catalog;
 import org.hufar.catalog.Committed;
 import org.hufar.catalog.History;
@@ -63,25 +65,39 @@ public final class PruneOperation {
         excludes = new Excludes(options.excludes());
     }
 
-    /** Prunes an archive, and returns its new size. */
-    public static long run(Input input, PruneOptions options, OperationContext context) throws IOException {
+    /**
+     * Prunes an archive, and returns its new size.
+     *
+     * @param forecast if given, it hears the snapshots and names that would go, and nothing is written
+     */
+    public static long run(
+            Input input, PruneOptions options, @Nullable Consumer<Name> forecast, OperationContext context)
+            throws IOException {
         Path path = ArchiveSettings.file(input);
         Workers.Lease lease = context.workers().lease();
         try (lease;
                 LockedArchive archive = LockedArchive.open(path)) {
-            return new PruneOperation(archive, input.password(), options, context).prune(path, options);
+            return new PruneOperation(archive, input.password(), options, context).prune(path, options, forecast);
         } catch (ArchiveException flaw) {
             throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());
         }
     }
 
-    private long prune(Path path, PruneOptions options) throws IOException {
+    private long prune(Path path, PruneOptions options, @Nullable Consumer<Name> forecast) throws IOException {
         List<Committed> all = index.commits().all();
         List<Committed> kept = choose(all, options);
+        Set<Name> unwanted = new TreeSet<>();
         for (Committed segment : kept) {
-            survey(segment);
+            survey(segment, forecast == null ? name -> {} : unwanted::add);
         }
         excludes.reportUnmatched(context);
+        if (forecast != null) {
+            all.stream()
+                    .filter(segment -> !kept.contains(segment))
+                    .forEach(segment -> forecast.accept(Name.of("snapshot " + segment.number())));
+            unwanted.forEach(forecast);
+            return archive.bytes().size();
+        }
         if (kept.size() == all.size() && !anyExcluded && !hasRemains(all)) {
             context.problem(Problem.Kind.NOTICE, null, "there is nothing to drop, so the archive stays as it is");
             return archive.bytes().size();
@@ -136,8 +152,14 @@ public final class PruneOperation {
                                 segment.previous() != null && segment.previous().end() < segment.start());
     }
 
-    private void survey(Committed segment) throws IOException {
-        Name repeated = new SortedTree(index.catalog(segment), entry -> anyExcluded |= !isWanted(entry)).repeated();
+    private void survey(Committed segment, Consumer<Name> unwanted) throws IOException {
+        Name repeated = new SortedTree(index.catalog(segment), entry -> {
+                    if (!isWanted(entry)) {
+                        anyExcluded = true;
+                        unwanted.accept(entry.name());
+                    }
+                })
+                .repeated();
         if (repeated != null) {
             throw new RefusedException("snapshot " + segment.number() + " has the name " + repeated
                     + " more than once, and prune would keep only the first");

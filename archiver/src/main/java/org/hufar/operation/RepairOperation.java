@@ -39,7 +39,7 @@ public final class RepairOperation {
                                 .stream()
                                 .allMatch(Tail::isUnfinished)) {
                     throw new ArchiveException(
-                            "its recovery records do not give an intact archive; try \"hufar extract --salvage\"");
+                            "its recovery records do not give an intact archive; try extracting with Input.withSalvage");
                 }
                 return file.commit();
             } catch (ArchiveException flaw) {

@@ -1,12 +1,14 @@
 package org.hufar.operation;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.hufar.catalog.Commits;
 import org.hufar.catalog.Index;
@@ -28,6 +30,7 @@ import org.hufar.model.CreateOptions;
 import org.hufar.model.Entry;
 import org.hufar.model.EntryType;
 import org.hufar.model.Input;
+import org.hufar.model.Method;
 import org.hufar.model.Name;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
@@ -68,12 +71,14 @@ public final class UpdateOperation {
      * Updates an archive.
      *
      * @param compression turns the archive's own compression into the one to use
+     * @param forecast if given, it hears the names that are new, changed or gone, and nothing is written
      */
     public static UpdateReport run(
             Input input,
             List<InputPath> inputs,
             CreateOptions given,
             UnaryOperator<Compression> compression,
+            @Nullable Consumer<Name> forecast,
             OperationContext context)
             throws IOException {
         Path path = ArchiveSettings.file(input);
@@ -93,13 +98,21 @@ public final class UpdateOperation {
                         .withXattrs(given.xattrs() || former.attributes());
                 List<Roots.Root> roots = Roots.of(inputs, options, context);
                 report = new UpdateOperation(archive, roots, options.recursion(), context)
-                        .append(index, former, options, inputs);
+                        .append(
+                                index,
+                                former,
+                                forecast == null
+                                        ? options
+                                        : options.withCompression(
+                                                options.compression().withMethod(Method.STORE)),
+                                inputs,
+                                forecast);
                 originals = new Originals(roots, options, false, context);
                 requireNoDamage(report, context);
             } catch (ArchiveException flaw) {
                 throw new ArchiveException(flaw.kind(), PathBytes.of(path) + ": " + flaw.getMessage());
             }
-            if (given.removeOriginals()) {
+            if (given.removeOriginals() && forecast == null) {
                 CreateOperation.removeOriginals(input.withSnapshot(report.snapshot()), originals, context);
             }
             return new UpdateReport(
@@ -118,7 +131,12 @@ public final class UpdateOperation {
         }
     }
 
-    private UpdateReport append(Index index, WalkRules former, CreateOptions options, List<InputPath> inputs)
+    private UpdateReport append(
+            Index index,
+            WalkRules former,
+            CreateOptions options,
+            List<InputPath> inputs,
+            @Nullable Consumer<Name> forecast)
             throws IOException {
         PreviousSnapshot previous = new PreviousSnapshot(index, this::survey);
         if (inTheWay != null) {
@@ -138,13 +156,15 @@ public final class UpdateOperation {
             SnapshotMerge.Basis basis = new SnapshotMerge.Basis(
                     previous.next(draft, archive.modified()), previous, table, this::isInScope, afterRemains);
             boolean added;
-            try (SnapshotMerge merge =
-                    new SnapshotMerge(basis, appender, context, entry -> CreateOperation.tally(entry, context))) {
+            try (SnapshotMerge merge = forecast == null
+                    ? new SnapshotMerge(basis, appender, context, entry -> CreateOperation.tally(entry, context))
+                    : new SnapshotMerge(
+                            basis, OutputStream::nullOutputStream, context, entry -> forecast.accept(entry.name()))) {
                 TreeSource tree = new TreeSource(roots, options, archive, context);
                 tree.transferTo(merge);
                 merge.finish();
                 tree.reportMisses(inputs);
-                added = merge.isCommitted();
+                added = forecast == null && merge.isCommitted();
             }
             long size = added ? appender.commit() : archive.bytes().size();
             if (afterRemains) {

@@ -1,12 +1,10 @@
 package org.hufar.operation;
 
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.List;
 import org.hufar.catalog.Commits;
 import org.hufar.catalog.Tail;
 import org.hufar.damage.TextMode;
+import org.hufar.entry.Names;
 import org.hufar.model.Damage;
 import org.hufar.model.Encryption;
 import org.hufar.model.Name;
@@ -102,12 +100,10 @@ public record Verdict(@Nullable Name archive, Verification result) {
         String file = quoted(archive);
         Damage joined = joined();
         if (joined != null && joined.offset() > 0) {
-            return "run \"tail -c +" + (joined.offset() + 1) + " " + file + " > " + freeName("second", ".hufar")
-                    + "\" to get the second";
+            return "the second starts after byte " + joined.offset() + " of " + file;
         }
         if (result.repairable()) {
-            return "the archive wants repair: run \"hufar repair " + file + " -o " + freeName("repaired", ".hufar")
-                    + "\"";
+            return "the archive wants repair: use Hufar.repair on " + file;
         }
         if (result.damage().size() == 1 && Tail.isUnfinished(first)) {
             return "every snapshot before it is intact, and \"hufar update\" goes on from there";
@@ -119,22 +115,12 @@ public record Verdict(@Nullable Name archive, Verification result) {
         if (first.offset() < 0 && !anyLost && result.safeFiles() == 0) {
             return "it cannot be repaired";
         }
-        return "it cannot be repaired, but \"hufar extract " + file + " --salvage" + (anyLost ? " --keep-partial" : "")
-                + " -C " + freeName("rescued", "") + "\" restores all that is left";
-    }
-
-    /** Returns a name that nothing in the working directory has. */
-    private static String freeName(String stem, String ending) {
-        String name = stem + ending;
-        for (int number = 2; Files.exists(Path.of(name), LinkOption.NOFOLLOW_LINKS); number++) {
-            name = stem + "-" + number + ending;
-        }
-        return name;
+        return "it cannot be repaired, but Input.withSalvage" + (anyLost ? " with ExtractOptions.withKeepPartial" : "")
+                + " restores all that is left of " + file;
     }
 
     private static String quoted(Name name) {
-        String text = name.toString().startsWith("-") ? "./" + name : name.toString();
-        return text.matches("[\\p{L}\\p{N}_./+,:@%=-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+        return Names.forShell(name.toString().startsWith("-") ? "./" + name : name.toString());
     }
 
     private static String counted(long number, String one, String many) {

@@ -118,7 +118,8 @@ public final class FileSource implements EntrySource {
                     throw flaw;
                 }
                 if (level == CheckLevel.INDEX) {
-                    throw new ArchiveException(flaw.kind(), flaw.getMessage() + "; --salvage finds what is left");
+                    throw new ArchiveException(
+                            flaw.kind(), flaw.getMessage() + "; Input.withSalvage finds what is left");
                 }
                 unusable = flaw;
             }
@@ -169,8 +170,9 @@ public final class FileSource implements EntrySource {
             context.problem(
                     Problem.Kind.NOTICE,
                     null,
-                    "snapshot " + catalog.number() + " is the last whole one; \"hufar extract --salvage --snapshot "
-                            + scan.unfinished() + "\" finds what there is of the next");
+                    "snapshot " + catalog.number()
+                            + " is the last whole one; extracting with Input.withSalvage and Input.withSnapshot("
+                            + scan.unfinished() + ") finds what there is of the next");
         }
         checkedAll = level == CheckLevel.THOROUGH && catalog.isShared();
         if (checkedAll) {

@@ -3,6 +3,9 @@ package org.hufar.selection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.hufar.entry.Names;
 import org.hufar.entry.RawText;
 import org.hufar.model.Name;
@@ -14,11 +17,39 @@ import org.jspecify.annotations.Nullable;
  */
 final class Glob {
     private static final String ANY_DEPTH = "**";
+    private static final Pattern NAMED_CLASS = Pattern.compile("\\[:([a-z]+):]");
+    private static final Map<String, String> CLASSES = Map.of(
+            "alpha",
+            "a-zA-Z",
+            "digit",
+            "0-9",
+            "alnum",
+            "a-zA-Z0-9",
+            "upper",
+            "A-Z",
+            "lower",
+            "a-z",
+            "xdigit",
+            "0-9a-fA-F",
+            "space",
+            " \t-\r",
+            "blank",
+            " \t",
+            "punct",
+            "!-/:-@[-`{-~");
 
     private final List<String> parts = new ArrayList<>();
     private final boolean directoriesOnly;
 
+    /** Whether a part also matches the name that is spelled like it, as a user who types a name expects. */
+    private final boolean forgiving;
+
     Glob(Name pattern) {
+        this(pattern, true);
+    }
+
+    Glob(Name pattern, boolean forgiving) {
+        this.forgiving = forgiving;
         String text = RawText.of(pattern);
         directoriesOnly = text.endsWith("/");
         int slash = text.indexOf('/');
@@ -27,6 +58,7 @@ final class Glob {
         }
         parts.addAll(Names.parts(pattern));
         if (parts.size() > 1 && parts.get(parts.size() - 1).equals(ANY_DEPTH)) {
+            parts.addAll(forgiving ? List.of() : List.of(ANY_DEPTH));
             parts.set(parts.size() - 1, "*");
         }
     }
@@ -63,7 +95,9 @@ final class Glob {
                 }
             } else {
                 for (int count = name.size(); count > 0; count--) {
-                    reached[count] = reached[count - 1] && matchesPart(part, name.get(count - 1));
+                    reached[count] = reached[count - 1]
+                            && (matchesPart(part, name.get(count - 1))
+                                    || (forgiving && part.equals(name.get(count - 1))));
                 }
                 reached[0] = false;
             }
@@ -97,13 +131,13 @@ final class Glob {
                 starEnd += Character.charCount(text.codePointAt(starEnd));
                 textAt = starEnd;
             } else {
-                return pattern.equals(text);
+                return false;
             }
         }
         while (pattern.startsWith("*", patternAt)) {
             patternAt++;
         }
-        return patternAt == pattern.length() || pattern.equals(text);
+        return patternAt == pattern.length();
     }
 
     /** Returns where the pattern goes on if its element at {@code at} matches the character, and otherwise -1. */
@@ -117,7 +151,7 @@ final class Glob {
         if (pattern.charAt(at) == '[') {
             boolean negated = pattern.startsWith("!", at + 1) || pattern.startsWith("^", at + 1);
             int first = at + (negated ? 2 : 1);
-            int close = pattern.indexOf(']', first + 1);
+            int close = endOfSet(pattern, first);
             if (close >= 0) {
                 return isInSet(pattern.substring(first, close), character) != negated ? close + 1 : -1;
             }
@@ -126,8 +160,23 @@ final class Glob {
         return pattern.codePointAt(literal) == character ? literal + Character.charCount(character) : -1;
     }
 
+    private static int endOfSet(String pattern, int first) {
+        Matcher named = NAMED_CLASS.matcher(pattern);
+        for (int at = first; at < pattern.length(); at++) {
+            if (pattern.charAt(at) == ']' && at > first) {
+                return at;
+            }
+            at = named.region(at, pattern.length()).lookingAt() ? named.end() - 1 : at;
+        }
+        return -1;
+    }
+
     private static boolean isInSet(String set, int character) {
-        int[] members = set.codePoints().toArray();
+        int[] members = NAMED_CLASS
+                .matcher(set)
+                .replaceAll(named -> Matcher.quoteReplacement(CLASSES.getOrDefault(named.group(1), "")))
+                .codePoints()
+                .toArray();
         for (int at = 0; at < members.length; ) {
             boolean isRange = at + 2 < members.length && members[at + 1] == '-';
             if (character >= members[at] && character <= members[isRange ? at + 2 : at]) {

@@ -151,7 +151,8 @@ public final class SelectingSink implements EntrySink {
             context.problem(
                     Problem.Kind.NOTICE,
                     null,
-                    "nothing is left to extract: --strip-components " + stripComponents + " drops every name whole");
+                    "nothing is left to extract: ExtractOptions.withStripComponents(" + stripComponents
+                            + ") drops every name whole");
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hufar.cli.output.Console;
+import org.hufar.codec.Shapes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,5 +135,36 @@ class AnalyzeCommandTest {
         int code = new Invocation(console)
                 .run(Stream.concat(Stream.of("analyze"), Stream.of(words)).toList());
         return new Outcome(code, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    @Test
+    void adaptiveCodingDrawsItsOwnTreeAndAPageKeepsTheTerminalShort() throws IOException {
+        InProcess hufar = new InProcess(directory);
+
+        assertThat(hufar.run("analyze --text aardv --adaptive fgk --alphabet a-z")
+                        .exits(0)
+                        .out())
+                .contains("NYT (0) = 1100", "a (2) = 0", "v (1) = 1101");
+        assertThat(hufar.run("analyze --text aardvark --adaptive vitter --html @page")
+                        .exits(0)
+                        .lines())
+                .hasSizeLessThan(12);
+        assertThat(Files.readString(directory.resolve("page"))).contains(">NYT</text>");
+    }
+
+    @Test
+    void contextsAreMeasuredWithoutChangingTheCounts() throws IOException {
+        Files.write(directory.resolve("file"), Shapes.SAMPLES.make(60_000, 1));
+
+        JsonObject json = JsonParser.parseString(new InProcess(directory)
+                        .run("analyze @file --contexts --json")
+                        .exits(0)
+                        .out())
+                .getAsJsonObject();
+
+        assertThat(json.get("symbols").getAsInt()).isEqualTo(60_000);
+        JsonObject contexts = json.getAsJsonObject("contexts");
+        assertThat(contexts.get("bytes_with_contexts").getAsInt())
+                .isBetween(10_000, contexts.get("bytes_with_one_code").getAsInt() - 1);
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hufar.bench.Archiver;
 import org.hufar.bench.Lineup;
 import org.hufar.bench.Machine;
 import org.hufar.bench.Result;
@@ -36,7 +37,7 @@ class BenchCommandTest {
 
         Outcome outcome = new InProcess(directory).run("bench @<empty> -T 1 --runs 1 --json --html @page --scratch @");
 
-        assertThat(outcome.code()).isZero();
+        outcome.exits(0, "too small to time");
         JsonObject first = JsonParser.parseString(outcome.out())
                 .getAsJsonObject()
                 .getAsJsonArray("results")
@@ -78,13 +79,15 @@ class BenchCommandTest {
     void tableHoldsEachFigureAgainstZipAndNoneForTheUnverified() {
         assertThat(BenchTable.text(sample()).lines().map(line -> line.replaceAll(" +", " ")))
                 .contains(
-                        "hufar lz 1 20.0 MB 0.80 5.00 1.60 200 8.00 1000 10.0",
-                        "zip -6 1 25.0 MB 1.00 4.00 2.00 25.0 1.00 100 1.00",
+                        "hufar lz 20.0 MB 0.80 5.00 1.60",
+                        "hufar lz 1 200 8.00 1000 10.0",
+                        "zip -6 25.0 MB 1.00 4.00 2.00",
+                        "zip -6 1 25.0 1.00 100 1.00",
                         "tar.gz 1 unverified");
     }
 
     @Test
-    void tableFitsEightyColumnsWithExtremeFigures() {
+    void tableFitsSixtyColumnsWithExtremeFigures() {
         List<Result> results = new ArrayList<>(sample().results());
         for (Tool tool : Lineup.textbook(1024)) {
             results.add(new Result(tool, List.of(new RoundTrip(999_900, 1e-4, 1e-4)), null));
@@ -92,7 +95,7 @@ class BenchCommandTest {
 
         assertThat(BenchTable.text(new Standings(1, 100_000_000_000L, true, 3, MACHINE, results))
                         .lines())
-                .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(80));
+                .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(60));
     }
 
     @Test
@@ -104,6 +107,26 @@ class BenchCommandTest {
                 .doesNotContain("tar.gz");
         assertThat(Documents.texts(page, "p")).contains("tar.gz on 1 thread is unverified: a is missing");
         assertThat(Documents.texts(page, "dd")).contains("<cpu>");
+    }
+
+    @Test
+    void verdictComesFirstAndWholeProcessesDecideIt() throws Exception {
+        List<Result> results = new ArrayList<>(sample().results());
+        Archiver unused = tool("zip -6", 1).archiver();
+        results.add(new Result(
+                new Tool("hufar", 2, Tool.Kind.PROCESS, unused), List.of(new RoundTrip(33_000_000, 1, 2)), null));
+        results.add(new Result(
+                new Tool("Info-ZIP", 1, Tool.Kind.PROCESS, unused), List.of(new RoundTrip(30_000_000, 3, 1)), null));
+        Standings both = new Standings(10, 100_000_000, true, 1, MACHINE, results);
+
+        assertThat(BenchTable.text(sample()).replace('\n', ' '))
+                .startsWith(
+                        "On these files hufar's archive is 20% smaller than zip's, and with 2 threads to zip's one it packs 13.3 times as fast and unpacks 12.5 times as fast, warm");
+        assertThat(BenchTable.text(both).replace('\n', ' '))
+                .contains("10% larger", "packs 3.0 times as fast and unpacks 2.0 times slower, start-up included.");
+        assertThat(BenchPage.of("files", both).split("<svg"))
+                .noneMatch(chart ->
+                        chart.matches("(?s).*Info-ZIP.*</svg>.*") && chart.matches("(?s).*hufar lz.*</svg>.*"));
     }
 
     private static Standings sample() {

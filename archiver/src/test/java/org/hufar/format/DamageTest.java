@@ -175,7 +175,7 @@ class DamageTest {
         }
         assertThat(sample.extract(onDisk(Arrays.copyOf(sample.bytes, sample.bytes.length / 2)), out)
                         .failure())
-                .hasMessageContaining("--salvage");
+                .hasMessageContaining("withSalvage");
     }
 
     @Test
@@ -200,11 +200,11 @@ class DamageTest {
         Input body = onDisk(Arrays.copyOfRange(sample.bytes, FileHeader.SIZE - 2, (int)
                 blocks.get(blocks.size() - 1).end()));
 
-        assertThat(sample.extract(body, out).failure()).hasMessageContaining("--salvage");
+        assertThat(sample.extract(body, out).failure()).hasMessageContaining("withSalvage");
         assertThat(sample.extract(body.withSalvage(true), out).restored()).isEqualTo(sample.files.keySet());
         assertThatThrownBy(() ->
                         Hufar.list(onDisk(Arrays.copyOf(sample.bytes, 5000)), Selection.ALL, entry -> {}, ONE_THREAD))
-                .hasMessageContaining("--salvage");
+                .hasMessageContaining("withSalvage");
     }
 
     @Test

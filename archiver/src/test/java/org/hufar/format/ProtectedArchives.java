@@ -101,7 +101,7 @@ final class ProtectedArchives {
         assertThat(isRepairable(damaged)).isFalse();
         assertThatThrownBy(() -> Repair.write(open(damaged), out, new OperationContext(Execution.DEFAULT)))
                 .isInstanceOf(ArchiveException.class)
-                .hasMessageContainingAll(reason, "--salvage");
+                .hasMessageContainingAll(reason, "withSalvage");
         assertThat(out.size()).isZero();
     }
 

@@ -40,6 +40,8 @@ public final class AnalysisPage {
 
         analysis.trace().ifPresent(trace -> {
             page.heading(Figures.title(trace));
+            page.paragraph("The tree after the last symbol. A new symbol would be sent by way of the NYT leaf.");
+            page.picture(TreePicture.of(trace.tree()));
             page.table(Figures.steps(trace));
             page.paragraph(Figures.output(trace));
         });

@@ -18,14 +18,23 @@ public final class TextReport {
             if (withMerges && !analysis.tree().merges().isEmpty()) {
                 sections.add(Figures.merges(analysis).text());
             }
-            if (withTree) {
-                StringBuilder drawing = new StringBuilder();
-                draw(analysis.tree(), analysis.tree().root().orElseThrow(), "", drawing);
-                sections.add(drawing.toString());
-            }
             analysis.trace()
                     .ifPresent(trace -> sections.add(Figures.steps(trace).text() + Figures.output(trace) + "\n"));
+            if (withTree || analysis.trace().isPresent()) {
+                StringBuilder drawing =
+                        new StringBuilder(analysis.trace().isPresent() ? "The adaptive tree at the end:\n" : "");
+                HuffmanTree tree = analysis.drawnTree();
+                draw(tree, tree.root().orElseThrow(), "", drawing);
+                sections.add(drawing.toString());
+            }
         }
+        sections.add(summary(analysis));
+        return String.join("\n", sections);
+    }
+
+    /** Returns only the figures. */
+    public static String summary(Analysis analysis) {
+        List<String> sections = new ArrayList<>();
         StringBuilder summary = new StringBuilder();
         Figures.summary(analysis).forEach((name, value) -> summary.append("%-26s%s\n".formatted(name, value)));
         sections.add(summary.toString());

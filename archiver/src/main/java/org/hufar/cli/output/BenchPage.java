@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.hufar.bench.Lineup;
 import org.hufar.bench.Machine;
+import org.hufar.bench.Programs;
 import org.hufar.bench.Result;
 import org.hufar.bench.Standings;
 import org.hufar.bench.Tool;
@@ -31,13 +32,17 @@ public final class BenchPage {
     private final Standings standings;
     private final List<Result> verified;
 
-    private BenchPage(Standings standings) {
+    private BenchPage(Standings standings, boolean wholeProcesses) {
         this.standings = standings;
-        this.verified = standings.results().stream().filter(Result::verified).toList();
+        this.verified = standings.results().stream()
+                .filter(result -> result.verified() && (result.tool().kind() == Tool.Kind.PROCESS) == wholeProcesses)
+                .toList();
     }
 
     public static String of(String subject, Standings standings) {
         Page page = new Page("hufar against zip on " + Page.shortened(subject));
+        page.paragraph(BenchVerdict.of(standings));
+        BenchVerdict.caveat(standings).ifPresent(caveat -> page.paragraph("Careful: " + caveat + "."));
         page.paragraph(BenchTable.summary(standings) + ". Every figure comes from round trips that were checked.");
         if (!standings.complete()) {
             page.paragraph("Some inputs were skipped, or changed while they were read.");
@@ -45,7 +50,16 @@ public final class BenchPage {
         standings.results().stream()
                 .filter(result -> !result.verified())
                 .forEach(result -> page.paragraph(BenchTable.complaint(result)));
-        new BenchPage(standings).addCharts(page);
+        // The two kinds of figure cannot be compared, so they never share a chart.
+        new BenchPage(standings, true)
+                .addCharts(page, "As whole processes", "These times include start-up, as users meet it.");
+        BenchPage warm = new BenchPage(standings, false);
+        if (warm.addCharts(
+                page,
+                "Warm, in one process",
+                "These times leave out Java's start-up. Blue is hufar, orange DEFLATE, and green a textbook coder.")) {
+            warm.addScaling(page);
+        }
 
         BenchTable.tables(standings).forEach((caption, table) -> {
             page.heading(caption);
@@ -57,18 +71,20 @@ public final class BenchPage {
         return page.markup();
     }
 
-    private void addCharts(Page page) {
+    private boolean addCharts(Page page, String heading, String meaning) {
         if (standings.inputBytes() == 0 || verified.isEmpty()) {
-            return;
+            return false;
         }
-        page.heading("Speed against size");
-        page.paragraph(
-                "Higher is faster, and further left is smaller. ×2 means on two threads. Blue is hufar, orange DEFLATE,"
-                        + " green a textbook coder, and purple a whole process with its start-up.");
+        page.heading(heading);
+        page.paragraph(meaning + " Higher is faster, and further left is smaller. ×2 means on two threads.");
         page.picture(speedAgainstSize("Create", BenchFigures::createSpeed));
         page.picture(speedAgainstSize("Extract", BenchFigures::extractSpeed));
 
-        page.heading("Thread scaling");
+        return true;
+    }
+
+    private void addScaling(Page page) {
+        page.heading("Thread scaling, warm");
         if (verified.stream().allMatch(result -> result.tool().threads() == 1)) {
             page.paragraph("This race had only one thread.");
         } else {
@@ -135,7 +151,7 @@ public final class BenchPage {
             case HUFAR -> Color.BLUE;
             case DEFLATE -> Color.ORANGE;
             case BASELINE -> Color.GREEN;
-            case PROCESS -> Color.PURPLE;
+            case PROCESS -> tool.name().equals(Programs.HUFAR) ? Color.BLUE : Color.PURPLE;
         };
     }
 

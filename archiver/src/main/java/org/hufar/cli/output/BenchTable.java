@@ -1,26 +1,34 @@
 package org.hufar.cli.output;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.hufar.bench.Result;
 import org.hufar.bench.Standings;
 import org.hufar.bench.Tool;
 import org.hufar.cli.syntax.Quantities;
 import org.hufar.report.Table;
 
-/** A race as tables. Figures are kept to four characters, so that they fit 80 columns. */
+/** A race as tables. Figures are kept to four characters, so that they fit 60 columns. */
 public final class BenchTable {
-    static final String LEGEND = """
-            T is threads. Bits are those of the archive for each input byte. Speeds are
-            input MB/s. Each /zip is the figure to its left as a multiple of zip's.
-            """;
+    private static final int WIDTH = 60;
+
+    static final String LEGEND =
+            "T is threads. Bits are those of the archive for each input byte. Speeds are input MB/s."
+                    + " Each /zip is the figure to its left as a multiple of zip's.";
 
     private BenchTable() {}
 
     public static String text(Standings standings) {
-        StringBuilder text = new StringBuilder(summary(standings)).append("\n\n");
+        StringBuilder text =
+                new StringBuilder(wrapped(BenchVerdict.of(standings)) + "\n" + wrapped(summary(standings)) + "\n");
         tables(standings).forEach((caption, table) -> text.append(caption + "\n" + table.text() + "\n"));
-        return text.append(LEGEND).toString();
+        return text.append(wrapped(LEGEND)).toString();
+    }
+
+    private static String wrapped(String text) {
+        return text.replaceAll("(.{1," + WIDTH + "})( |$)", "$1\n");
     }
 
     static String summary(Standings standings) {
@@ -32,40 +40,42 @@ public final class BenchTable {
     /** Returns the tables by their captions. Whole processes have one of their own, since they pay for starting. */
     static Map<String, Table> tables(Standings standings) {
         Map<String, Table> tables = new LinkedHashMap<>();
+        Set<String> sized = new HashSet<>();
         for (Result result : standings.results()) {
-            String caption = (result.tool().kind() == Tool.Kind.PROCESS ? "As whole processes" : "In one process")
+            String how = result.tool().kind() == Tool.Kind.PROCESS ? "as whole processes" : "warm, in one process";
+            String[] speeds = {
+                result.tool().name(), Integer.toString(result.tool().threads()), "unverified", "", "", ""
+            };
+            if (result.verified()) {
+                BenchFigures figures = BenchFigures.of(result, standings);
+                // The size does not depend on the threads, or hardly.
+                if (sized.add(result.tool().name())) {
+                    tables.computeIfAbsent("Size", unused -> new Table("Rival", ">Size", ">/zip", ">Ratio", ">Bits"))
+                            .add(
+                                    speeds[0],
+                                    Quantities.bytes(result.bytes()),
+                                    brief(figures.sizeToZip()),
+                                    brief(figures.ratio()),
+                                    brief(figures.bitsPerByte()));
+                }
+                speeds = new String[] {
+                    speeds[0],
+                    speeds[1],
+                    brief(figures.createSpeed()),
+                    brief(figures.createToZip()),
+                    brief(figures.extractSpeed()),
+                    brief(figures.extractToZip())
+                };
+            }
+            String caption = "Speed " + how
                     + standings
                             .zipFor(result)
-                            .map(zip -> ", against " + title(zip.tool()))
+                            .map(zip -> ", against " + zip.tool().name())
                             .orElse("");
-            tables.computeIfAbsent(caption, unused -> emptyTable()).add(row(result, standings));
+            tables.computeIfAbsent(caption, unused -> new Table("Rival", ">T", ">Create", ">/zip", ">Extract", ">/zip"))
+                    .add(speeds);
         }
         return tables;
-    }
-
-    private static Table emptyTable() {
-        return new Table("Rival", ">T", ">Size", ">/zip", ">Ratio", ">Bits", ">Create", ">/zip", ">Extract", ">/zip");
-    }
-
-    private static String[] row(Result result, Standings standings) {
-        String name = result.tool().name();
-        String threads = Integer.toString(result.tool().threads());
-        if (!result.verified()) {
-            return new String[] {name, threads, "unverified", "", "", "", "", "", "", ""};
-        }
-        BenchFigures figures = BenchFigures.of(result, standings);
-        return new String[] {
-            name,
-            threads,
-            Quantities.bytes(result.bytes()),
-            brief(figures.sizeToZip()),
-            brief(figures.ratio()),
-            brief(figures.bitsPerByte()),
-            brief(figures.createSpeed()),
-            brief(figures.createToZip()),
-            brief(figures.extractSpeed()),
-            brief(figures.extractToZip())
-        };
     }
 
     private static String brief(double value) {

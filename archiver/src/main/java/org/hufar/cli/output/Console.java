@@ -20,6 +20,7 @@ import org.hufar.cli.syntax.Quantities;
 import org.hufar.entry.RawText;
 import org.hufar.model.Execution;
 import org.hufar.model.Input;
+import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Report;
@@ -169,7 +170,25 @@ public final class Console {
         return (ownOutput
                         ? Output.of(rawOut)
                         : Output.of(requireNonNull(path)).withReplace(arguments.has(Option.FORCE)))
-                .withFormat(arguments.format());
+                .withFormat(arguments.format())
+                .withVolumeSize(volumeSize(arguments.text(Option.SPLIT)));
+    }
+
+    private static long volumeSize(@Nullable String text) throws RefusedException {
+        long size = text == null ? 0 : Quantities.size(Option.SPLIT.toString(), text);
+        if (text != null && size < 64 << 10) {
+            throw Quantities.invalid(Option.SPLIT.toString(), text, "a size from 64K");
+        }
+        return size;
+    }
+
+    /** Prints a name that a dry run would affect. */
+    public void forecast(Name name) {
+        try {
+            out.line(name.toString());
+        } catch (IOException failure) {
+            throw new java.io.UncheckedIOException(failure);
+        }
     }
 
     /** Prints the one-line summary of an operation that wrote an archive. */

@@ -67,12 +67,12 @@ public final class Messages implements Listener {
     /** Prints a line unless {@code -q} was given. */
     public void note(String line) {
         if (!quiet) {
-            print(line);
+            print(CommandHints.in(line));
         }
     }
 
     public void warn(String message) {
-        print(prefix("33") + message);
+        print(prefix("33") + CommandHints.in(message));
     }
 
     static String omitted(int count) {
@@ -84,7 +84,7 @@ public final class Messages implements Listener {
             warn(omitted(damaged - LONG_LIST));
         }
         damaged = 0;
-        print(prefix("1;31") + message);
+        print(prefix("1;31") + CommandHints.in(message));
     }
 
     /** Prints an error and, with {@code --debug}, where it came from. */

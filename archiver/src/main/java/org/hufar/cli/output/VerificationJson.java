@@ -52,7 +52,7 @@ public final class VerificationJson {
             if (fault.offset() >= 0) {
                 json.name("offset").value(fault.offset()).name("length").value(fault.length());
             }
-            json.name("message").value(fault.description());
+            json.name("message").value(CommandHints.in(fault.description()));
             EntryJson.names(json, "files", fault.files());
             if (!fault.snapshots().isEmpty()) {
                 writeSnapshots(json, fault);
@@ -73,7 +73,7 @@ public final class VerificationJson {
                 if (name != null) {
                     EntryJson.name(json, "path", name);
                 }
-                json.name("message").value(problem.message()).endObject();
+                json.name("message").value(CommandHints.in(problem.message())).endObject();
             }
         }
         json.endArray();

@@ -24,7 +24,7 @@ public final class VerificationText {
         List<String> lines = new ArrayList<>();
         for (Damage fault : result.damage()) {
             if (result.damage().size() > 1 || !fault.files().isEmpty()) {
-                lines.add(archive + ": " + Verdict.describe(fault));
+                lines.add(archive + ": " + CommandHints.in(Verdict.describe(fault)));
             }
             for (Name file : fault.files()) {
                 lines.add((fault.kind() == Damage.Kind.UNSUPPORTED ? "  unreadable: " : "  damaged: ")
@@ -33,7 +33,7 @@ public final class VerificationText {
             }
         }
         for (Problem problem : result.problems()) {
-            lines.add(problem.toString());
+            lines.add(CommandHints.in(problem.toString()));
         }
         if (!all && lines.size() > Messages.LONG_LIST + 1) {
             String rest = Messages.omitted(lines.size() - Messages.LONG_LIST);
@@ -105,7 +105,7 @@ public final class VerificationText {
                             : "")
                     + (arguments.has(Option.COVERS) ? "; do not delete " + covered(arguments) : "");
         }
-        return new Verdict(file, result).text(Verdict.Reader.VERIFY)
+        return CommandHints.in(new Verdict(file, result).text(Verdict.Reader.VERIFY))
                 + (arguments.has(Option.COVERS) ? "; do not delete " + covered(arguments) : "");
     }
 }

@@ -18,16 +18,20 @@ public enum Option implements Parameter {
     DEDUP("--dedup"),
     DIRECTORY("DIR", Use.REPEATED, "-C", "--directory"),
     DOT("--dot"),
+    DRY_RUN("-n", "--dry-run"),
     EACH("--each"),
     ENCODING("NAME", Use.LAST_COUNTS, "--encoding"),
     ENCRYPT("--encrypt"),
     EXCLUDE("GLOB", Use.REPEATED, "--exclude"),
     EXCLUDE_FROM("FILE", Use.REPEATED, "--exclude-from"),
+    EXCLUDE_VCS("--exclude-vcs"),
     EXTERNAL("--external"),
     FILES_FROM("FILE", Use.REPEATED, "--files-from"),
+    FOLDER("--folder"),
     FOLLOW_LINKS("--follow-links"),
     FORMAT("NAME", Use.LAST_COUNTS, "--format"),
     FORCE("-f", "--force"),
+    GITIGNORE("--gitignore"),
     HELP("-h", "--help"),
     HTML("FILE", Use.LAST_COUNTS, "--html"),
     JSON("--json"),
@@ -54,6 +58,7 @@ public enum Option implements Parameter {
     NO_SPARSE("--no-sparse"),
     NULL("--null"),
     NUMERIC_OWNER("--numeric-owner"),
+    ONE_FILE_SYSTEM("--one-file-system"),
     OUTPUT("OUT", Use.LAST_COUNTS, "-o", "--output"),
     OUTPUT_DIR("DIR", Use.LAST_COUNTS, "--output-dir"),
     OVERWRITE("--overwrite"),
@@ -70,6 +75,7 @@ public enum Option implements Parameter {
     SHORT_CODES_FIRST("--short-codes-first"),
     SKIP_EXISTING("--skip-existing"),
     SNAPSHOT("N", Use.REPEATED, "--snapshot"),
+    SPLIT("SIZE", Use.LAST_COUNTS, "--split"),
     STEPS("--steps"),
     STRIP_COMPONENTS("N", Use.LAST_COUNTS, "--strip-components"),
     SVG("FILE", Use.LAST_COUNTS, "--svg"),
@@ -111,6 +117,21 @@ public enum Option implements Parameter {
     /** Returns its spellings, the longest last. */
     public List<String> names() {
         return names;
+    }
+
+    /** Returns the values that completion offers, if they are few. */
+    List<String> choices() {
+        return switch (this) {
+            case ADAPTIVE -> List.of("fgk", "vitter");
+            case BLOCK_SIZE -> List.of("64K", "256K", "1M", "4M", "16M", "64M");
+            case ENCODING ->
+                List.of("big5", "cp437", "cp850", "cp866", "cp1251", "euc-kr", "gbk", "shift_jis", "utf-8");
+            case FORMAT -> List.of("hufar", "zip", "tar", "tar.gz", "tar.zst", "tar.xz");
+            case LEVEL -> List.of("1", "2", "3", "4", "5", "6", "7", "8", "9");
+            case METHOD -> List.of("lz", "huffman", "adaptive", "store");
+            case RECOVERY -> List.of("0", "1%", "5%", "10%", "25%");
+            default -> List.of();
+        };
     }
 
     boolean repeats() {

@@ -69,6 +69,9 @@ public final class Picocli {
                         .type(option.repeats() ? List.class : String.class)
                         .auxiliaryTypes(String.class);
             }
+            if (!option.choices().isEmpty()) {
+                builder.completionCandidates(option.choices());
+            }
             spec.addOption(builder.build());
         }
         for (Syntax.Place operand : syntax.operands) {
@@ -105,15 +108,17 @@ public final class Picocli {
             if (line.parseArgs(words.toArray(new String[0])).isUsageHelpRequested()) {
                 given.add(new Arguments.Given(Option.HELP, ""));
             }
-            refuseLongLevels(words, given);
+            refuseFalseLevels(syntax, words, given);
             return new Arguments(given);
         } catch (UnmatchedArgumentException unknown) {
             String word = unknown.getUnmatched().get(0);
             if (!unknown.isUnknownOption()) {
                 throw new RefusedException("one argument too many: \"" + RawText.toName(word) + "\"" + seeHelp);
             }
-            String hint = Suggestions.hint(
-                    word.split("=", -1)[0], line.getCommandSpec().optionsMap().keySet());
+            String hint = OptionHints.of(
+                    word.split("=", -1)[0],
+                    syntax,
+                    line.getCommandSpec().optionsMap().keySet());
             throw new RefusedException("unknown option " + RawText.toName(word)
                     + (hint.isEmpty() ? " (put -- before a name that starts with a dash)" + seeHelp : hint));
         } catch (ParameterException wrong) {
@@ -121,12 +126,20 @@ public final class Picocli {
         }
     }
 
-    /** Picocli would read {@code -12} as {@code -1 -2}. */
-    private static void refuseLongLevels(List<String> words, List<Arguments.Given> given) throws RefusedException {
-        for (String word : words) {
-            if (word.matches("-\\d\\d.*")
-                    && given.stream().noneMatch(use -> use.value().equals(word))) {
-                throw new RefusedException(RawText.toName(word) + " is no level; they go from -1 to -9");
+    /** Picocli would read {@code -12} as {@code -1 -2}, and {@code -0}, being a number, as a name. */
+    private static void refuseFalseLevels(Syntax syntax, List<String> words, List<Arguments.Given> given)
+            throws RefusedException {
+        for (String word : words.subList(0, words.contains("--") ? words.indexOf("--") : words.size())) {
+            boolean isValue = given.stream()
+                    .anyMatch(use ->
+                            use.parameter() instanceof Option && use.value().equals(word));
+            boolean isName = given.stream().anyMatch(use -> use.value().equals(word));
+            if (!isValue
+                    && (isName
+                            ? word.matches("-[\\d.].*") && syntax.options.containsKey(Option.LEVEL)
+                            : word.matches("-\\d\\d.*"))) {
+                throw new RefusedException(RawText.toName(word) + " is no level; they go from -1 to -9"
+                        + (word.equals("-0") ? ", and --method store does not compress" : ""));
             }
         }
     }

@@ -71,6 +71,10 @@ public final class Syntax {
         option(Option.ENCODING, "The code page of a zip's names, such as cp866 or gbk (default: a guess).");
     }
 
+    public void dryRun() {
+        option(Option.DRY_RUN, "Print the names that this would affect, and change nothing.");
+    }
+
     public void json() {
         option(Option.JSON, "Print one JSON document.");
     }

@@ -35,7 +35,7 @@ final class ZipNames {
                     Problem.Kind.NOTICE,
                     null,
                     "the zip's names are read as " + guessed.name().replaceFirst("^x-", "")
-                            + "; if they look wrong, --encoding names another code page");
+                            + "; if they look wrong, Input.withEncoding names another code page");
         }
     }
 

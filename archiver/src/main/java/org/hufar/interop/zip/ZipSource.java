@@ -92,7 +92,7 @@ public final class ZipSource implements EntrySource {
                     ? split()
                     : new MalformedInput(
                             Damage.Kind.TRUNCATED,
-                            "the archive ends too early: the zip has no central directory; \"hufar extract --salvage\" finds its whole files");
+                            "the archive ends too early: the zip has no central directory; extracting with Input.withSalvage finds its whole files");
         }
         // Any large file may hold the four bytes of the end record's mark by chance.
         if (found != null && found.split() && !input.salvage() && (startsAsZip || found.fault() == null)) {
