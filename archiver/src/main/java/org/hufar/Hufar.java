@@ -33,6 +33,7 @@ import org.hufar.operation.CreateOperation;
 import org.hufar.operation.DiffOperation;
 import org.hufar.operation.ExtractOperation;
 import org.hufar.operation.HistoryOperation;
+import org.hufar.operation.InfoOperation;
 import org.hufar.operation.OpenArchive;
 import org.hufar.operation.PruneOperation;
 import org.hufar.operation.RepairOperation;
@@ -208,7 +209,7 @@ public final class Hufar {
 
     /** Summarises a hufar archive without decoding its content. Of an encrypted one without its password, only what is public. */
     public static ArchiveInfo info(Input archive) throws IOException {
-        return Interrupts.during(() -> OpenArchive.info(archive, new OperationContext(Execution.DEFAULT)));
+        return Interrupts.during(() -> InfoOperation.run(archive, new OperationContext(Execution.DEFAULT)));
     }
 
     private static Report read(Input archive, EntrySink sink, CheckLevel level, OperationContext context)

@@ -5,18 +5,18 @@ import java.io.InterruptedIOException;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import java.util.List;
 import org.hufar.catalog.Catalog;
 import org.hufar.format.Block;
 import org.hufar.format.Extent;
+import org.hufar.io.ReadOnlyChannel;
 import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 
 /** One file's content, read from its blocks at any position. */
-final class EntryChannel implements SeekableByteChannel {
+final class EntryChannel extends ReadOnlyChannel {
     private final IndexedArchive archive;
     private final Name name;
     private final Catalog.Item file;
@@ -93,16 +93,6 @@ final class EntryChannel implements SeekableByteChannel {
     public long size() throws IOException {
         requireOpen();
         return file.stored().entry().size();
-    }
-
-    @Override
-    public int write(ByteBuffer source) {
-        throw new NonWritableChannelException();
-    }
-
-    @Override
-    public SeekableByteChannel truncate(long size) {
-        throw new NonWritableChannelException();
     }
 
     private void requireOpen() throws ClosedChannelException {

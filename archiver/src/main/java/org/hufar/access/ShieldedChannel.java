@@ -3,7 +3,6 @@ package org.hufar.access;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Queue;
 import java.util.concurrent.Callable;
@@ -13,6 +12,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.hufar.io.ReadOnlyChannel;
 import org.hufar.tasks.Tasks;
 import org.hufar.tasks.Threads;
 
@@ -20,7 +20,7 @@ import org.hufar.tasks.Threads;
  * A channel that interrupts cannot close. The JDK closes a channel for everybody when a thread is interrupted inside it,
  * and a caller's channel cannot be opened again, so it is only ever used by a thread that nobody else knows of.
  */
-final class ShieldedChannel implements SeekableByteChannel {
+final class ShieldedChannel extends ReadOnlyChannel {
     private static final long IDLE_SECONDS = 1;
 
     private final SeekableByteChannel channel;
@@ -74,16 +74,6 @@ final class ShieldedChannel implements SeekableByteChannel {
     public synchronized SeekableByteChannel position(long position) {
         this.position = position;
         return this;
-    }
-
-    @Override
-    public int write(ByteBuffer source) {
-        throw new NonWritableChannelException();
-    }
-
-    @Override
-    public SeekableByteChannel truncate(long size) {
-        throw new NonWritableChannelException();
     }
 
     @Override

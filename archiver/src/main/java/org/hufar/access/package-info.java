@@ -1,6 +1,5 @@
 /**
- * Random access to an archive's entries, from any number of threads. Uses {@code pipeline}, {@code format} and what lies
- * below them.
+ * Random access to an archive's entries, from any number of threads, and a stream's entries one at a time. Uses {@code operation} and what lies below it.
  */
 @NullMarked
 package org.hufar.access;

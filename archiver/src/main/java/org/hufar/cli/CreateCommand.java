@@ -72,8 +72,6 @@ final class CreateCommand implements Command {
                 : each ? Format.HUFAR : OutputFormats.byEnding(arguments.required(Operand.ARCHIVE));
         if (format == Format.HUFAR) {
             console.warmUp(arguments, () -> WarmUp.encoder(compression));
-        } else if (format == Format.ZIP || format == Format.TAR_GZ) {
-            console.warmUp(arguments, () -> WarmUp.deflate(compression.level()));
         }
         if (!each && arguments.has(Option.OUTPUT_DIR)) {
             throw new RefusedException("--output-dir needs --each; otherwise the archive's name says where it goes");

@@ -1,7 +1,6 @@
 package org.hufar.codec;
 
 import org.hufar.bits.ByteWriter;
-import org.hufar.deflate.DeflateEncoder;
 import org.hufar.lz.Sequences;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Compression;
@@ -56,16 +55,6 @@ public final class WarmUp {
             for (int round = 0; round < ENCODINGS; round++) {
                 encoder.encode(sample.block, sample.length, out);
             }
-        }
-    }
-
-    /** Exercises the DEFLATE encoder. */
-    public static void deflate(int level) {
-        WarmUp sample = new WarmUp(ENCODED_LENGTH);
-        DeflateEncoder encoder = new DeflateEncoder(level);
-        ByteWriter out = new ByteWriter();
-        for (int round = 0; round < ENCODINGS; round++) {
-            encoder.encode(sample.block, 0, 0, sample.length, round == 0, out);
         }
     }
 

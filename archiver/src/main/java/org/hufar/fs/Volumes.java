@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -20,12 +19,13 @@ import org.hufar.catalog.Commits;
 import org.hufar.entry.RawText;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
+import org.hufar.io.ReadOnlyChannel;
 import org.hufar.model.Name;
 import org.hufar.model.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** The volumes {@code NAME.001}, {@code NAME.002} and so on of a hufar archive, read as one file. What is missing reads as zeros. */
-public final class Volumes implements SeekableByteChannel {
+public final class Volumes extends ReadOnlyChannel {
     private static final Pattern NUMBERED = Pattern.compile("(?s)(.+)\\.(\\d{3}|[1-9]\\d{3,5})");
 
     private final Name stem;
@@ -215,16 +215,6 @@ public final class Volumes implements SeekableByteChannel {
     @Override
     public long size() {
         return size;
-    }
-
-    @Override
-    public int write(ByteBuffer source) {
-        throw new NonWritableChannelException();
-    }
-
-    @Override
-    public SeekableByteChannel truncate(long size) {
-        throw new NonWritableChannelException();
     }
 
     @Override

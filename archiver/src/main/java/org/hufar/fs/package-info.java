@@ -1,4 +1,4 @@
-/** The disk: walking trees, writing them safely, comparing them, and atomic output. Uses {@code selection} and {@code sink}. */
+/** The disk: walking trees, writing them safely, comparing them, atomic output, and volumes. Uses {@code catalog}, {@code selection} and {@code sink}. */
 @NullMarked
 package org.hufar.fs;
 

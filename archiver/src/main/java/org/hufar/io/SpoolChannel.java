@@ -2,11 +2,10 @@ package org.hufar.io;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
 /** Reads a spool at any position, and closes it with itself. */
-final class SpoolChannel implements SeekableByteChannel {
+final class SpoolChannel extends ReadOnlyChannel {
     private final Spool spool;
     private long position;
     private boolean open = true;
@@ -27,11 +26,6 @@ final class SpoolChannel implements SeekableByteChannel {
     }
 
     @Override
-    public int write(ByteBuffer source) {
-        throw new NonWritableChannelException();
-    }
-
-    @Override
     public long position() {
         return position;
     }
@@ -48,11 +42,6 @@ final class SpoolChannel implements SeekableByteChannel {
     @Override
     public long size() {
         return spool.size();
-    }
-
-    @Override
-    public SeekableByteChannel truncate(long size) {
-        throw new NonWritableChannelException();
     }
 
     @Override

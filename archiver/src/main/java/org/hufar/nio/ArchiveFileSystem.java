@@ -53,7 +53,7 @@ final class ArchiveFileSystem extends FileSystem {
         return store;
     }
 
-    Node find(ArchivePath path, LinkOption... options) throws IOException {
+    FileNode find(ArchivePath path, LinkOption... options) throws IOException {
         if (!isOpen()) {
             throw new ClosedFileSystemException();
         }
@@ -61,7 +61,7 @@ final class ArchiveFileSystem extends FileSystem {
     }
 
     SeekableByteChannel read(ArchivePath path, LinkOption... options) throws IOException {
-        Node node = find(path, options);
+        FileNode node = find(path, options);
         if (node.linkTarget() != null) {
             throw new FileSystemLoopException(path.toString());
         }

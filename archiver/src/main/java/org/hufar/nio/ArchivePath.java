@@ -184,7 +184,7 @@ final class ArchivePath implements Path {
 
     @Override
     public Path toRealPath(LinkOption... options) throws IOException {
-        Node node = fileSystem.find(this, options);
+        FileNode node = fileSystem.find(this, options);
         // Dropping "link/.." would name another file, so a path that climbs has its links resolved in any case.
         boolean keepsLinks = List.of(options).contains(LinkOption.NOFOLLOW_LINKS) && !parts.contains("..");
         return keepsLinks ? toAbsolutePath().normalize() : with(true, node.parts());

@@ -130,7 +130,7 @@ public final class ArchiveProvider extends ReadOnlyProvider {
         return getFileSystem(uri).getPath(RawText.of(Address.parse(uri).path()));
     }
 
-    private static Node find(Path path, LinkOption... options) throws IOException {
+    private static FileNode find(Path path, LinkOption... options) throws IOException {
         ArchivePath ours = ArchivePath.of(path);
         return ours.getFileSystem().find(ours, options);
     }
@@ -158,7 +158,7 @@ public final class ArchiveProvider extends ReadOnlyProvider {
     @Override
     public DirectoryStream<Path> newDirectoryStream(Path directory, DirectoryStream.Filter<? super Path> filter)
             throws IOException {
-        Map<String, Node> children = find(directory).children;
+        Map<String, FileNode> children = find(directory).children;
         if (children == null) {
             throw new NotDirectoryException(directory.toString());
         }
@@ -195,7 +195,7 @@ public final class ArchiveProvider extends ReadOnlyProvider {
     /** Everything can be read, whatever its mode, and nothing written or run. */
     @Override
     public void checkAccess(Path path, AccessMode... modes) throws IOException {
-        Node node = find(path);
+        FileNode node = find(path);
         for (AccessMode mode : modes) {
             if (mode == AccessMode.WRITE || (mode == AccessMode.EXECUTE && node.children == null)) {
                 throw new AccessDeniedException(path.toString());

@@ -17,7 +17,7 @@ import org.hufar.model.Owner;
 final class NodeAttributes implements PosixFileAttributes {
     static final Set<String> VIEWS = Set.of("basic", "owner", "posix", "hufar");
 
-    private final Node node;
+    private final FileNode node;
     private final Entry entry;
 
     private record User(String getName) implements UserPrincipal {
@@ -34,7 +34,7 @@ final class NodeAttributes implements PosixFileAttributes {
         }
     }
 
-    NodeAttributes(Node node) {
+    NodeAttributes(FileNode node) {
         this.node = node;
         entry = node.entry();
     }

@@ -20,7 +20,7 @@ final class Tree {
     /** As many as Linux follows. */
     private static final int MAX_LINKS = 40;
 
-    private final Node root = new Node(null, "", true);
+    private final FileNode root = new FileNode(null, "", true);
 
     /**
      * Of entries with one name, the first counts.
@@ -30,18 +30,18 @@ final class Tree {
     Tree(List<Slot> slots, HeapBudget budget) throws IOException {
         for (Slot slot : slots) {
             boolean isDirectory = slot.entry().type() == EntryType.DIRECTORY;
-            Node node = root;
+            FileNode node = root;
             for (Iterator<String> parts = Names.parts(slot.entry().name()).iterator(); parts.hasNext(); ) {
                 String part = parts.next();
-                Map<String, Node> children = node.children;
+                Map<String, FileNode> children = node.children;
                 if (children == null || part.equals("..")) {
                     throw misplaced(
                             slot, children == null ? "it lies beneath a file or link" : "it climbs with \"..\"");
                 }
-                Node child = children.get(part);
+                FileNode child = children.get(part);
                 if (child == null) {
                     budget.charge(part.length());
-                    child = new Node(node, part, isDirectory || parts.hasNext());
+                    child = new FileNode(node, part, isDirectory || parts.hasNext());
                     children.put(part, child);
                 }
                 node = child;
@@ -61,7 +61,7 @@ final class Tree {
     }
 
     /** Returns the node of a path. Links on the way are followed, and one at the end if {@code follow} says so. */
-    Node find(ArchivePath path, boolean follow) throws FileSystemException {
+    FileNode find(ArchivePath path, boolean follow) throws FileSystemException {
         return new Search(path.toString()).walk(root, path.parts(), follow, false);
     }
 
@@ -73,24 +73,25 @@ final class Tree {
             this.path = path;
         }
 
-        Node walk(Node from, List<String> parts, boolean followLast, boolean inLink) throws FileSystemException {
-            Node node = from;
+        FileNode walk(FileNode from, List<String> parts, boolean followLast, boolean inLink)
+                throws FileSystemException {
+            FileNode node = from;
             for (Iterator<String> rest = parts.iterator(); rest.hasNext(); ) {
-                Node next = step(node, rest.next(), inLink);
+                FileNode next = step(node, rest.next(), inLink);
                 Name target = next.linkTarget();
                 node = target != null && (followLast || rest.hasNext()) ? follow(node, target) : next;
             }
             return node;
         }
 
-        private Node step(Node directory, String part, boolean inLink) throws FileSystemException {
+        private FileNode step(FileNode directory, String part, boolean inLink) throws FileSystemException {
             if (directory.children == null) {
                 throw new NoSuchFileException(path, null, "not a directory");
             }
             if (part.equals("..") && directory.parent == null && inLink) {
                 throw outside();
             }
-            Node next = switch (part) {
+            FileNode next = switch (part) {
                 case "", "." -> directory;
                 case ".." -> directory.parent == null ? directory : directory.parent;
                 default -> directory.children.get(part);
@@ -101,7 +102,7 @@ final class Tree {
             return next;
         }
 
-        private Node follow(Node directory, Name target) throws FileSystemException {
+        private FileNode follow(FileNode directory, Name target) throws FileSystemException {
             if (++links > MAX_LINKS) {
                 throw new FileSystemLoopException(path);
             }

@@ -20,7 +20,6 @@ import org.hufar.catalog.Commits;
 import org.hufar.catalog.History;
 import org.hufar.catalog.Index;
 import org.hufar.catalog.KeyCopies;
-import org.hufar.damage.ArchiveStatistics;
 import org.hufar.damage.KeylessScan;
 import org.hufar.damage.MendedArchive;
 import org.hufar.damage.TextMode;
@@ -38,7 +37,6 @@ import org.hufar.interop.member.Signature;
 import org.hufar.io.Causes;
 import org.hufar.io.Spool;
 import org.hufar.model.ArchiveException;
-import org.hufar.model.ArchiveInfo;
 import org.hufar.model.Damage;
 import org.hufar.model.Encryption;
 import org.hufar.model.Input;
@@ -193,7 +191,8 @@ public final class OpenArchive implements Closeable {
         return file;
     }
 
-    private void requireOpened() throws ArchiveException {
+    /** Throws what was found wrong while it was opened. */
+    void requireOpened() throws ArchiveException {
         if (flawAtOpening != null) {
             throw flawAtOpening;
         }
@@ -215,7 +214,11 @@ public final class OpenArchive implements Closeable {
         }
     }
 
-    private InputStream fromStart() {
+    Unlocker unlocker() {
+        return unlocker;
+    }
+
+    InputStream fromStart() {
         return file == null ? requireNonNull(stream) : file.stream(0, file.size());
     }
 
@@ -363,33 +366,6 @@ public final class OpenArchive implements Closeable {
     private void noteNotEncrypted(OperationContext context) {
         if (unlocker.isInVain()) {
             context.problem(Problem.Kind.SKIPPED, null, KeyCopies.NOT_ENCRYPTED);
-        }
-    }
-
-    /** Summarises a hufar archive, which need not have its password. */
-    public static ArchiveInfo info(Input input, OperationContext context) throws IOException {
-        try (OpenArchive archive = new OpenArchive(input, Unlocker.Need.KEY_IF_GIVEN, context)) {
-            ArchiveInfo info = archive.info();
-            archive.requireSuccess();
-            return info;
-        }
-    }
-
-    private ArchiveInfo info() throws IOException {
-        try {
-            requireHufar("info");
-            requireOpened();
-            if (encryption() == Encryption.LOCKED) {
-                return KeylessScan.info(file, fromStart(), unlocker.cost(), context);
-            }
-            if (file == null && input.snapshot() > 1) {
-                throw History.noSuchSnapshot(input.snapshot(), 1);
-            }
-            return file != null
-                    ? ArchiveStatistics.of(file, input.snapshot(), context)
-                    : ArchiveStatistics.of(requireNonNull(stream), unlocker.key(), context);
-        } catch (ArchiveException flaw) {
-            throw labelled(flaw);
         }
     }
 

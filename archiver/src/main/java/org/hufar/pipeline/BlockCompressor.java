@@ -2,10 +2,12 @@ package org.hufar.pipeline;
 
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.BlockEncoder;
+import org.hufar.entry.OperationContext;
 import org.hufar.format.ContainerWriter;
 import org.hufar.format.Payload;
 import org.hufar.format.Sealer;
 import org.hufar.model.Compression;
+import org.hufar.model.Problem;
 import org.hufar.tasks.Recycler;
 import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,8 @@ final class BlockCompressor {
     /** Blocks below this size get buffers of their own size; larger ones get full-size buffers at once. */
     private static final int SMALL = 1 << 20;
 
+    private static final int SMALLEST_FITTED = 4 << 20;
+
     private final Compression compression;
     private final Workers workers;
     private final @Nullable Sealer sealer;
@@ -35,6 +39,28 @@ final class BlockCompressor {
         this.sealer = sealer;
         this.compression = compression;
         this.workers = workers;
+    }
+
+    /** Halves a high level's own block size while the heap is too small for even one thread: a block filling, one in work, and its growing result. */
+    static Compression fitToHeap(Compression asked, OperationContext context) {
+        if (!BlockEncoder.usesContexts(asked.method(), asked.level())
+                || asked.blockSize()
+                        != Compression.DEFAULT.withLevel(asked.level()).blockSize()) {
+            return asked;
+        }
+        long room = Runtime.getRuntime().maxMemory() - BlockEncoder.memory(asked.method(), asked.level());
+        int size = asked.blockSize();
+        while (size > SMALLEST_FITTED && 11L * size / 2 > room) {
+            size /= 2;
+        }
+        if (size < asked.blockSize()) {
+            context.problem(
+                    Problem.Kind.NOTICE,
+                    null,
+                    "the heap is small for this level, so blocks have " + (size >> 20)
+                            + " MiB and the archive is a little larger");
+        }
+        return asked.withBlockSize(size);
     }
 
     /** Returns how many blocks of a size may be in flight beside {@code reserved} bytes. */

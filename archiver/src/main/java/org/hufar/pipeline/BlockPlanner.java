@@ -61,11 +61,12 @@ public final class BlockPlanner implements EntrySink {
     public static BlockPlanner open(
             OutputStream out,
             boolean isFile,
-            Compression compression,
+            Compression asked,
             @Nullable MasterKey key,
             OperationContext context,
             Consumer<Entry> written)
             throws IOException {
+        Compression compression = BlockCompressor.fitToHeap(asked, context);
         Boolean dedup = compression.dedup();
         // An encrypted archive differs each time anyway, and its file's time would be anyone's to change.
         Instant time = key == null ? null : Instant.now();

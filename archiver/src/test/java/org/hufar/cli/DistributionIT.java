@@ -54,10 +54,18 @@ class DistributionIT extends InDirectory {
                   COMP_WORDS=(hufar "$@") COMP_CWORD=$# COMP_LINE="hufar $*" COMPREPLY=()
                   _complete_hufar; echo "[${COMPREPLY[*]}]"
                 }
-                offer ver; offer verify --ag; offer verify --against my; offer create my; complete -p hufar
+                offer ver; offer verify --ag; offer verify --against my; offer create my; offer convert --format tar.; offer convert --encoding g
+                complete -p hufar
                 """).lines().toList();
         assertThat(offers)
-                .containsExactly("[verify]", "[--against]", "[]", "[]", "complete -o default -F _complete_hufar hufar");
+                .containsExactly(
+                        "[verify]",
+                        "[--against]",
+                        "[]",
+                        "[]",
+                        "[tar.gz tar.zst tar.xz]",
+                        "[gbk]",
+                        "complete -o default -F _complete_hufar hufar");
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordWriter;
 import org.hufar.format.Records;
 import org.hufar.testing.Shell;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,5 +33,13 @@ class SmallHeapIT {
         for (String command : List.of("verify a.hufar", "extract a.hufar", "extract - < a.hufar")) {
             new Shell(directory).run("HUFAR_OPTS=-Xmx64m hufar " + command).exits(3, "above the limit");
         }
+    }
+
+    @Test
+    void levelNineTakesSmallerBlocksInASmallHeap() throws IOException {
+        new Shell(directory).run("""
+                head -c 70M /dev/zero > zeros; flags=-Xmx200m
+                hufar create -9 -T 4 a.hufar zeros; hufar cat a.hufar | cmp - zeros
+                """).exits(0, "the heap is small for this level");
     }
 }

@@ -22,7 +22,7 @@ public final class AnalysisPage {
 
         page.heading("Counts and code lengths");
         page.paragraph("The more often a symbol occurs, the shorter its code.");
-        page.picture(Histogram.of(analysis.codes()));
+        page.picture(HistogramChart.of(analysis.codes()));
 
         if (!analysis.stretches().isEmpty()) {
             page.heading("Entropy along the data");

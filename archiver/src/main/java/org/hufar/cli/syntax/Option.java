@@ -29,7 +29,7 @@ public enum Option implements Parameter {
     FILES_FROM("FILE", Use.REPEATED, "--files-from"),
     FOLDER("--folder"),
     FOLLOW_LINKS("--follow-links"),
-    FORMAT("NAME", Use.LAST_COUNTS, "--format"),
+    FORMAT("FORMAT", Use.LAST_COUNTS, "--format"),
     FORCE("-f", "--force"),
     GITIGNORE("--gitignore"),
     HELP("-h", "--help"),
@@ -119,7 +119,7 @@ public enum Option implements Parameter {
         return names;
     }
 
-    /** Returns the values that completion offers, if they are few. */
+    /** Returns the values that completion offers, if they are few. Two such options cannot share a label. */
     List<String> choices() {
         return switch (this) {
             case ADAPTIVE -> List.of("fgk", "vitter");

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
+import org.hufar.io.ReadOnlyChannel;
 
 /** A buffered, read-only view of a file, which reads through a {@link ReadGuard}. */
-public final class GuardedChannel implements SeekableByteChannel {
+public final class GuardedChannel extends ReadOnlyChannel {
     private final SeekableByteChannel file;
     private final ReadGuard guard;
 
@@ -83,16 +83,6 @@ public final class GuardedChannel implements SeekableByteChannel {
     @Override
     public long size() {
         return size;
-    }
-
-    @Override
-    public int write(ByteBuffer source) {
-        throw new NonWritableChannelException();
-    }
-
-    @Override
-    public SeekableByteChannel truncate(long length) {
-        throw new NonWritableChannelException();
     }
 
     @Override

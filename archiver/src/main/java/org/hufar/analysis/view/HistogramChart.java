@@ -8,14 +8,14 @@ import org.hufar.report.Svg;
 import org.hufar.report.Svg.Anchor;
 
 /** Draws a bar for each symbol above its name and code length. The bars wrap like text and share one scale. */
-final class Histogram {
+final class HistogramChart {
     private static final double LEGEND_WIDTH = 64;
     private static final double TALLEST_BAR = 160;
     private static final double WIDEST_BAR = 30;
     private static final double LINE = Svg.LINE_HEIGHT + 2;
     private static final double CAPTION_HEIGHT = 3 * LINE;
 
-    private Histogram() {}
+    private HistogramChart() {}
 
     /** Takes at least one code, the most frequent first. */
     static Svg of(List<Analysis.Code> codes) {

@@ -14,20 +14,20 @@ import org.hufar.model.Name;
 import org.jspecify.annotations.Nullable;
 
 /** A file, link or directory of the tree. */
-final class Node {
+final class FileNode {
     final String leaf;
-    final @Nullable Node parent;
+    final @Nullable FileNode parent;
 
     /** In the archive's order, so that a walk meets the blocks one after the other. Null unless it is a directory. */
-    final @Nullable Map<String, Node> children;
+    final @Nullable Map<String, FileNode> children;
 
     /** Null for a directory that is only implied by the names beneath it. */
     @Nullable
     Slot slot;
 
-    private record Key(Node root, long entryNumber) {}
+    private record Key(FileNode root, long entryNumber) {}
 
-    Node(@Nullable Node parent, String leaf, boolean isDirectory) {
+    FileNode(@Nullable FileNode parent, String leaf, boolean isDirectory) {
         this.parent = parent;
         this.leaf = leaf;
         children = isDirectory ? new LinkedHashMap<>() : null;
@@ -47,7 +47,7 @@ final class Node {
     /** Returns what all names of one file have in common. */
     Object key() {
         Catalog.Item item = slot == null ? null : slot.item();
-        Node root = this;
+        FileNode root = this;
         while (root.parent != null) {
             root = root.parent;
         }
@@ -57,7 +57,7 @@ final class Node {
     /** Returns the names that lead to it from the root. */
     List<String> parts() {
         Deque<String> parts = new ArrayDeque<>();
-        for (Node node = this; node.parent != null; node = node.parent) {
+        for (FileNode node = this; node.parent != null; node = node.parent) {
             parts.push(node.leaf);
         }
         return List.copyOf(parts);
