@@ -76,7 +76,8 @@ public record Tail(long commit, long start, long highest, boolean onlyFooter) {
         return headers;
     }
 
-    static boolean isIntact(ArchiveBytes archive, RecordHeader header) throws IOException {
+    /** Returns whether a record has all of its payload. */
+    public static boolean isIntact(ArchiveBytes archive, RecordHeader header) throws IOException {
         byte[] payload = archive.read(header.position() + RecordHeader.SIZE, header.storedLength());
         return payload.length == header.storedLength()
                 && Checksum.of(payload, 0, payload.length) == header.storedChecksum();

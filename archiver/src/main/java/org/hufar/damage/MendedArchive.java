@@ -9,9 +9,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.hufar.catalog.Commits;
+import org.hufar.catalog.Tail;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
+import org.hufar.format.Footer;
+import org.hufar.format.RecordHeader;
 import org.hufar.format.Stretch;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
@@ -27,11 +31,17 @@ public final class MendedArchive implements ArchiveBytes.Mended {
 
     private final Alignment alignment;
     private final NavigableMap<Long, Stretch> stretches;
-    private final long size;
     private final RecoveryScan scan;
     private final OperationContext context;
     private final Map<Stretch, Map<Integer, byte[]>> cells = new LinkedHashMap<>();
     private long kept;
+    private long size;
+
+    /** The stretch whose footer stays as the file has it, or null. */
+    private @Nullable Stretch uncommitted;
+
+    /** What is wrong from here on is reported as one unfinished update. */
+    private long tailStart = Long.MAX_VALUE;
 
     /** The file header, or nothing if parity gives it as it should be. */
     private byte[] head = {};
@@ -55,6 +65,7 @@ public final class MendedArchive implements ArchiveBytes.Mended {
                     : scan.hasShifts() ? realigned(file, scan, context) : patched(file, scan, context);
             if (mended != null) {
                 mended.restoreHeader();
+                mended.withholdFooterOfLostCommit(file);
             }
             return mended;
         } catch (ArchiveException unreadable) {
@@ -99,6 +110,28 @@ public final class MendedArchive implements ArchiveBytes.Mended {
         return stretches.isEmpty() ? null : new MendedArchive(scan, stretches, size, context);
     }
 
+    /**
+     * A power cut can leave an update's recovery records, which repeat its footer, and too little of its commit. That footer
+     * would point at nothing, and hide the snapshot before.
+     */
+    private void withholdFooterOfLostCommit(ArchiveBytes file) throws IOException {
+        Stretch last = stretches.isEmpty() ? null : stretches.lastEntry().getValue();
+        Footer footer = last == null ? null : last.footer();
+        if (footer == null || !scan.isShared() || scan.hasShifts()) {
+            return;
+        }
+        ArchiveBytes view = file.asStored();
+        view.healWith(stored -> this);
+        view.heal();
+        RecordHeader commit = Commits.headerAt(view, footer.indexPosition());
+        if (commit == null || !Tail.isIntact(view, commit)) {
+            uncommitted = last;
+            size = file.size();
+            Tail tail = Commits.hasFooter(view) ? null : Tail.find(view);
+            tailStart = tail == null ? tailStart : tail.start();
+        }
+    }
+
     /** Parity has the file header as a plain one. */
     private void restoreHeader() throws IOException {
         FileHeader found = scan.header();
@@ -118,7 +151,9 @@ public final class MendedArchive implements ArchiveBytes.Mended {
 
     @Override
     public List<Damage> damage() {
-        return scan.damage();
+        return scan.damage().stream()
+                .filter(fault -> fault.offset() < tailStart)
+                .toList();
     }
 
     @Override
@@ -143,7 +178,7 @@ public final class MendedArchive implements ArchiveBytes.Mended {
                             length);
                 }
             }
-            if (end > stretch.end()) {
+            if (end > stretch.end() && !stretch.equals(uncommitted)) {
                 overlay(stretch.footerRecord(), stretch.end() - position, target, offset, length);
             }
         }

@@ -393,16 +393,20 @@ public final class OpenArchive implements Closeable {
         requireSuccess(Verdict.Reader.OTHER);
     }
 
+    private boolean wasMended() {
+        ArchiveBytes.Mended mended = file == null ? null : file.mended();
+        return mended != null && !mended.damage().isEmpty();
+    }
+
     /** Returns whether parity has mended damage, and nothing else went wrong. */
     boolean isWhollyHealed() throws IOException {
-        return file != null
-                && file.mended() != null
+        return wasMended()
                 && context.count(Problem.Kind.UNSAFE) + context.count(Problem.Kind.FAILED) == 0
                 && new Verdict(null, Findings.of(this, List.of(), 0, 0, name -> true, context)).isHarmless();
     }
 
     void requireSuccess(Verdict.Reader reader) throws IOException {
-        if (!context.damage().isEmpty() || (file != null && file.mended() != null)) {
+        if (!context.damage().isEmpty() || wasMended()) {
             Verification result = Findings.of(this, List.of(), 0, 0, name -> true, context);
             Path path = input.path();
             Verdict verdict =

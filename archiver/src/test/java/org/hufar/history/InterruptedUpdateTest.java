@@ -158,6 +158,33 @@ class InterruptedUpdateTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void parityThatOutlivesItsCommitDoesNotHideTheSnapshotBefore(int keptHeaders) throws IOException {
+        prepare(true, 5);
+        List<RecordHeader> records = Trees.records(updated);
+        int commit = records.size() - 1;
+        while (records.get(commit).type() != RecordType.COMMIT) {
+            commit--;
+        }
+        // One recovery record is too little to rebuild the commit, but has the footer.
+        byte[] disk = Arrays.copyOf(updated, (int) records.get(commit + 2).position());
+        int lost = (int) records.get(commit).position() + keptHeaders * RecordHeader.SIZE;
+        Arrays.fill(disk, lost, (int) records.get(commit + 1).position(), (byte) 0);
+        Arrays.fill(disk, committed + 200, committed + 1500, (byte) 0);
+        Files.write(archive, disk);
+
+        assertThat(Trees.inArchive(archive, Snapshot.LAST)).isEqualTo(first);
+        assertThat(Hufar.verify(archive).damage())
+                .map(Damage::description)
+                .containsExactly("the update after snapshot 1 is unfinished, or its end is damaged");
+        assertThat(Hufar.extract(Input.of(archive), base.resolve("out"), ExtractOptions.DEFAULT, Execution.DEFAULT)
+                        .ok())
+                .isFalse();
+        assertThat(Trees.onDisk(base.resolve("out"), "d")).isEqualTo(first);
+        goesOn();
+    }
+
     /** Makes {@link #updated} again, and returns its length at the start, at each sync and at the end. */
     private List<Integer> recordUpdate() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
