@@ -14,8 +14,11 @@ final class GitignoreFiles {
 
     private GitignoreFiles() {}
 
-    /** Returns the rules of the directory that an input lies in, which are none outside a repository. */
+    /** Returns the rules of the directory that an input lies in, which are none outside a repository and for its top. */
     static Gitignore around(Path input) throws IOException {
+        if (!Files.isSymbolicLink(input) && isRepository(input)) {
+            return Gitignore.NONE;
+        }
         Path absolute = input.toAbsolutePath();
         Path parent = Files.isSymbolicLink(absolute)
                 ? absolute.getParent()

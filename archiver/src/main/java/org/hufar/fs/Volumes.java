@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Volumes extends ReadOnlyChannel {
     private static final Pattern NUMBERED = Pattern.compile("(?s)(.+)\\.(\\d{3}|[1-9]\\d{3,5})");
 
+    /** With more missing than this, the number is a date or the like, and the zeros in between would take hours to read. */
+    private static final int MOST_MISSING = 1000;
+
     private final Name stem;
     private final NavigableMap<Integer, Path> files;
     private final long volumeSize;
@@ -55,10 +58,17 @@ public final class Volumes extends ReadOnlyChannel {
         if (!name.matches() || !Files.isRegularFile(file) || isWhole(file)) {
             return Files.newByteChannel(file);
         }
+        // Only the first volume has the magic number, so this is a damaged archive with a number for a name.
+        if (Integer.parseInt(name.group(2)) != 1 && startsAsArchive(file)) {
+            return Files.newByteChannel(file);
+        }
         NavigableMap<Integer, Path> files = beside(file, name.group(1));
         boolean ours = name.group(1).endsWith(".hufar")
                 || (files.containsKey(1) && startsAsArchive(files.firstEntry().getValue()));
-        if (!ours || files.isEmpty() || isWhole(files.firstEntry().getValue())) {
+        if (!ours
+                || files.isEmpty()
+                || files.lastKey() - files.size() > MOST_MISSING
+                || isWhole(files.firstEntry().getValue())) {
             return Files.newByteChannel(file);
         }
         Volumes volumes = new Volumes(RawText.toName(name.group(1)), files);

@@ -89,6 +89,15 @@ class HabitsTest extends InDirectory {
     }
 
     @Test
+    void theRulesOfAnOuterRepositoryDoNotLeaveOutAnInnerOneThatIsNamed() throws IOException {
+        sh("mkdir .git d/.git; echo d > .gitignore");
+
+        pack("--gitignore");
+
+        assertThat(names()).contains("d/f");
+    }
+
+    @Test
     void aRepositorysStoreIsWholeOrLeftOut() throws IOException {
         sh("mkdir -p d/.git/logs d/sub/.svn; touch d/.git/logs/HEAD; printf 'logs\\n.*\\n' > d/.gitignore");
 

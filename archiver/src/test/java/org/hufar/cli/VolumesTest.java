@@ -86,6 +86,24 @@ class VolumesTest extends InDirectory {
     }
 
     @Test
+    void aCutArchiveWithANumberForANameIsNoVolume() throws IOException {
+        sh("cat a.hufar.00[12] > day.hufar.007");
+
+        Outcome verified = hufar.run("verify @day.hufar.007").exits(3);
+
+        assertThat(verified.out() + verified.err()).doesNotContain("volume");
+    }
+
+    @Test
+    void aFarNumberIsNotTheLastOfThousandsOfMissingVolumes() throws IOException {
+        sh("cp a.hufar.002 day.hufar.261221");
+
+        Outcome listed = hufar.run("list @day.hufar.261221").exits(3);
+
+        assertThat(listed.err()).doesNotContain("volume");
+    }
+
+    @Test
     void originalsGoOnlyAfterAllVolumesAreRead() throws IOException {
         pack("-f", "--split", "300K", "--remove-originals");
 

@@ -117,7 +117,7 @@ public final class Console {
     }
 
     public Execution execution(Arguments arguments, boolean withBar) throws RefusedException {
-        messages.start(withBar);
+        messages.start(withBar && !arguments.has(Option.DRY_RUN));
         try {
             return Execution.DEFAULT
                     .withThreads(arguments.count(Option.THREADS, 0))
