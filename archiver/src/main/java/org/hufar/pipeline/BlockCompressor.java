@@ -66,8 +66,12 @@ final class BlockCompressor {
     /** Returns how many blocks of a size may be in flight beside {@code reserved} bytes. */
     int window(int blockSize, long reserved) {
         long perEncoder = BlockEncoder.memory(compression.method(), compression.level());
-        return OrderedPool.window(
+        int fitting = OrderedPool.window(
                 workers, 5L * blockSize / 2, perEncoder, ContainerWriter.memory(compression) + reserved);
+        // Such a block takes seconds to compress and a moment to read, so one that waits is enough.
+        return BlockEncoder.usesContexts(compression.method(), compression.level())
+                ? Math.min(fitting, workers.threads() + 1)
+                : fitting;
     }
 
     /** Returns the payload of the first {@code length} bytes of a block. It takes over both buffers. */
