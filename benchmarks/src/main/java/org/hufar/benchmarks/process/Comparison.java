@@ -1,6 +1,5 @@
 package org.hufar.benchmarks.process;
 
-import static java.util.Objects.requireNonNull;
 import static org.hufar.benchmarks.process.Packers.THREADS;
 
 import java.io.IOException;
@@ -10,14 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.hufar.Hufar;
 import org.hufar.bench.Scratch;
 import org.hufar.benchmarks.rig.Job;
 import org.hufar.benchmarks.rig.JobTimer;
 import org.hufar.benchmarks.rig.Release;
 import org.hufar.benchmarks.rig.Results;
 import org.hufar.benchmarks.rig.TreeListing;
-import org.hufar.model.Input;
 
 /** The races on one corpus. */
 final class Comparison {
@@ -30,7 +27,7 @@ final class Comparison {
     static final String UNZSTD = "zstd -d | tar";
     static final String UNZIP_TEST = "unzip -t";
 
-    static final String PARITY = "parity in hufar";
+    static final String NO_PARITY = "hufar --recovery 0";
     private static final String SMALL_HEAP = "-Xmx256m";
 
     enum Step {
@@ -138,9 +135,10 @@ final class Comparison {
         for (Map.Entry<String, Path> made : archives.entrySet()) {
             sizes.put(made.getKey(), Files.size(made.getValue()));
         }
-        sizes.put(
-                PARITY,
-                Hufar.info(Input.of(requireNonNull(archives.get(HUFAR)))).recoveryBytes());
+        Path unprotected = folder.resolve("no-parity.hufar");
+        packers.hufar(unprotected, "--recovery", 0).run();
+        sizes.put(NO_PARITY, Files.size(unprotected));
+        Files.delete(unprotected);
         tables.addSizes(name, sizes);
         if (timed) {
             tables.addCreate(name, seconds);

@@ -28,7 +28,7 @@ final class ComparisonTables {
         ratios.put(
                 "size without the parity against `" + Release.NAME + "`",
                 corpus,
-                Target.atMost(1).judge((bytes.get(HUFAR) - bytes.get(Comparison.PARITY)) / bytes.get(Release.NAME), 4));
+                Target.atMost(1).judge(bytes.ratio(Comparison.NO_PARITY, Release.NAME), 4));
     }
 
     void addCreate(String corpus, Results seconds) {
