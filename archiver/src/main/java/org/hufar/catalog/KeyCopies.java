@@ -38,7 +38,7 @@ public record KeyCopies(KeySlots first, KeySlots last) {
     /** Returns the copies, or null if the archive is not encrypted. It reads more than both ends only if those are damaged. */
     public static @Nullable KeyCopies find(ArchiveBytes archive) throws IOException {
         KeyCopies found = look(archive);
-        return LOST.equals(found) && archive.heal() ? look(archive) : found;
+        return found != null && found.isLost() && archive.heal() ? look(archive) : found;
     }
 
     private static @Nullable KeyCopies look(ArchiveBytes archive) throws IOException {
@@ -118,9 +118,13 @@ public record KeyCopies(KeySlots first, KeySlots last) {
         return sealed ? LOST : null;
     }
 
+    private boolean isLost() {
+        return first.equals(LOST.first);
+    }
+
     /** Returns in words what trying a password costs. */
     public String cost() throws ArchiveException {
-        return equals(LOST) ? "unknown" : first.cost().toString();
+        return isLost() ? "unknown" : first.cost().toString();
     }
 
     /**
@@ -130,7 +134,7 @@ public record KeyCopies(KeySlots first, KeySlots last) {
      * @throws RefusedException if the password is wrong or missing
      */
     public MasterKey unlock(@Nullable Password password, boolean salvage) throws IOException {
-        if (equals(LOST)) {
+        if (isLost()) {
             throw new ArchiveException("it is encrypted, and every copy of its key is damaged");
         }
         if (password == null) {

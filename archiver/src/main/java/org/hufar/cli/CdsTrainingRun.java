@@ -54,6 +54,7 @@ public final class CdsTrainingRun {
             String archive = scratch.resolve("tree.hufar").toString();
             String out = scratch.resolve("out").toString();
             run("create", archive, "-C", scratch.toString(), "tree", "-T2", "--block-size=64K", "--recovery=5");
+            run("verify", archive, "-T2");
             run("create", "-f", archive, "-C", scratch.toString(), "tree", "-T2");
             run(
                     "create",

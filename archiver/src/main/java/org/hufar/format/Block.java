@@ -67,4 +67,21 @@ public record Block(long offset, int storedLength, long contentOffset, int lengt
     public long contentEnd() {
         return contentOffset + length;
     }
+
+    // Written out for a faster start, as in RunId.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Block block
+                && offset == block.offset
+                && storedLength == block.storedLength
+                && contentOffset == block.contentOffset
+                && length == block.length
+                && checksum == block.checksum
+                && run.equals(block.run);
+    }
+
+    @Override
+    public int hashCode() {
+        return checksum;
+    }
 }

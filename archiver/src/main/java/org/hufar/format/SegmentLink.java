@@ -4,6 +4,7 @@ import org.hufar.bits.ByteReader;
 import org.hufar.bits.ByteWriter;
 import org.hufar.crypto.RunId;
 import org.hufar.model.ArchiveException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names an earlier segment, in a way that no segment of another archive answers to.
@@ -27,5 +28,20 @@ public record SegmentLink(long position, int checksum, int startChecksum, RunId 
         out.int32(checksum);
         out.int32(startChecksum);
         run.write(out);
+    }
+
+    // Written out for a faster start, as in RunId.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SegmentLink link
+                && position == link.position
+                && checksum == link.checksum
+                && startChecksum == link.startChecksum
+                && run.equals(link.run);
+    }
+
+    @Override
+    public int hashCode() {
+        return checksum;
     }
 }

@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.hufar.catalog.Commits;
 import org.hufar.entry.RawText;
 import org.hufar.format.ArchiveBytes;
@@ -26,10 +24,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The volumes {@code NAME.001}, {@code NAME.002} and so on of a hufar archive, read as one file. What is missing reads as zeros. */
 public final class Volumes extends ReadOnlyChannel {
-    private static final Pattern NUMBERED = Pattern.compile("(?s)(.+)\\.(\\d{3}|[1-9]\\d{3,5})");
-
     /** With more missing than this, the number is a date or the like, and the zeros in between would take hours to read. */
     private static final int MOST_MISSING = 1000;
+
+    private static final int MOST_DIGITS = 6;
+
+    /** A file's name, taken apart. */
+    private record Numbered(String stem, int number) {
+        /** Returns null unless it ends as a volume's does. Every reader's start pays for this, so it is no regular expression. */
+        static @Nullable Numbered of(Path file) {
+            String leaf = leaf(file);
+            int dot = leaf.lastIndexOf('.');
+            int number = 0;
+            for (int at = dot + 1; at < leaf.length(); at++) {
+                int digit = leaf.charAt(at) - '0';
+                if (digit < 0 || digit > 9 || at > dot + MOST_DIGITS) {
+                    return null;
+                }
+                number = 10 * number + digit;
+            }
+            return dot > 0 && number > 0 && leaf.endsWith(ending(number))
+                    ? new Numbered(leaf.substring(0, dot), number)
+                    : null;
+        }
+    }
 
     private final Name stem;
     private final NavigableMap<Integer, Path> files;
@@ -54,16 +72,16 @@ public final class Volumes extends ReadOnlyChannel {
 
     /** Opens a file. If it is a volume, the channel has the whole archive. */
     public static SeekableByteChannel open(Path file) throws IOException {
-        Matcher name = NUMBERED.matcher(leaf(file));
-        if (!name.matches() || !Files.isRegularFile(file) || isWhole(file)) {
+        Numbered name = Numbered.of(file);
+        if (name == null || !Files.isRegularFile(file) || isWhole(file)) {
             return Files.newByteChannel(file);
         }
         // Only the first volume has the magic number, so this is a damaged archive with a number for a name.
-        if (Integer.parseInt(name.group(2)) != 1 && startsAsArchive(file)) {
+        if (name.number() != 1 && startsAsArchive(file)) {
             return Files.newByteChannel(file);
         }
-        NavigableMap<Integer, Path> files = beside(file, name.group(1));
-        boolean ours = name.group(1).endsWith(".hufar")
+        NavigableMap<Integer, Path> files = beside(file, name.stem());
+        boolean ours = name.stem().endsWith(".hufar")
                 || (files.containsKey(1) && startsAsArchive(files.firstEntry().getValue()));
         if (!ours
                 || files.isEmpty()
@@ -71,14 +89,14 @@ public final class Volumes extends ReadOnlyChannel {
                 || isWhole(files.firstEntry().getValue())) {
             return Files.newByteChannel(file);
         }
-        Volumes volumes = new Volumes(RawText.toName(name.group(1)), files);
+        Volumes volumes = new Volumes(RawText.toName(name.stem()), files);
         volumes.findGaps();
         return volumes;
     }
 
     /** Returns whether a file is one of several volumes. */
     public static boolean isVolume(Path file) throws IOException {
-        if (!NUMBERED.matcher(leaf(file)).matches() || !Files.isRegularFile(file)) {
+        if (Numbered.of(file) == null || !Files.isRegularFile(file)) {
             return false;
         }
         try (SeekableByteChannel channel = open(file)) {
@@ -114,9 +132,9 @@ public final class Volumes extends ReadOnlyChannel {
     private static NavigableMap<Integer, Path> beside(Path file, String stem) throws IOException {
         NavigableMap<Integer, Path> files = new TreeMap<>();
         for (Path other : Listing.of(file.resolveSibling(""))) {
-            Matcher name = NUMBERED.matcher(leaf(other));
-            if (name.matches() && name.group(1).equals(stem) && Integer.parseInt(name.group(2)) > 0) {
-                files.put(Integer.parseInt(name.group(2)), other);
+            Numbered name = Numbered.of(other);
+            if (name != null && name.stem().equals(stem)) {
+                files.put(name.number(), other);
             }
         }
         return files;

@@ -15,7 +15,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import org.apache.commons.io.IOUtils;
 import org.hufar.catalog.Commits;
 import org.hufar.catalog.History;
 import org.hufar.catalog.Index;
@@ -429,7 +428,13 @@ public final class OpenArchive implements Closeable {
     }
 
     @Override
+    @SuppressWarnings("try")
     public void close() throws IOException {
-        IOUtils.close(early, copy, owned);
+        try (Closeable last = owned;
+                Closeable second = copy) {
+            if (early != null) {
+                early.close();
+            }
+        }
     }
 }

@@ -11,8 +11,6 @@ public final class Gitignore {
     /** The rules at the top of a repository, before its own file is read. */
     public static final Gitignore NONE = new Gitignore(List.of(), List.of());
 
-    private static final Pattern LINE_END = Pattern.compile("\r?\n");
-
     /** A line of the file that lies {@code depth} directories below the top. */
     private record Rule(Glob glob, boolean ignores, int depth) {}
 
@@ -32,7 +30,8 @@ public final class Gitignore {
     /** Returns these rules and those of this directory's own file. */
     public Gitignore with(byte[] file) {
         List<Rule> all = new ArrayList<>(rules);
-        LINE_END.splitAsStream(RawText.of(Name.of(file)).replaceFirst("^\uFEFF", ""))
+        Pattern.compile("\r?\n")
+                .splitAsStream(RawText.of(Name.of(file)).replaceFirst("^\uFEFF", ""))
                 .forEach(line -> {
                     int end = line.length();
                     while (end > 0 && line.charAt(end - 1) == ' ' && !line.startsWith("\\", end - 2)) {

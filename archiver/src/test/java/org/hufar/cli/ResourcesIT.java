@@ -42,6 +42,19 @@ class ResourcesIT extends InDirectory {
         assertThat(Integer.parseInt(sh("du -k out/d/f | cut -f1"))).isLessThan(200);
     }
 
+    /** Each of these adds ten milliseconds or more to the start. */
+    @Test
+    void theMainJobLinksNoMethodOfARecordAndCompilesNoRegularExpression() throws IOException {
+        String loaded = sh("""
+                mkdir -p tree; seq 4000000 > tree/numbers; flags=-verbose:class
+                hufar create -q -T2 a.hufar tree; hufar list a.hufar; hufar verify a.hufar; hufar extract -q a.hufar -C out
+                """);
+
+        assertThat(loaded.lines().filter(line -> line.matches(".*\\.(cli\\.Main|ObjectMethods|Pattern) .*")))
+                .hasSize(4)
+                .allMatch(line -> line.contains("Main"));
+    }
+
     @Test
     void longestNamesFitASmallHeap() throws IOException {
         try (ArchiveWriter writer = ArchiveWriter.open(directory.resolve("a.hufar"))) {
