@@ -32,6 +32,7 @@ import org.hufar.operation.ConvertOperation;
 import org.hufar.operation.CreateOperation;
 import org.hufar.operation.DiffOperation;
 import org.hufar.operation.ExtractOperation;
+import org.hufar.operation.Findings;
 import org.hufar.operation.HistoryOperation;
 import org.hufar.operation.InfoOperation;
 import org.hufar.operation.OpenArchive;
@@ -185,7 +186,7 @@ public final class Hufar {
         OperationContext context = new OperationContext(execution);
         try (OpenArchive open = new OpenArchive(archive, context)) {
             CatOperation.write(open, patterns, out, context);
-            open.requireSuccess();
+            Findings.requireNone(open);
             return context.report(open.size());
         } catch (IOException failure) {
             throw Interrupts.explain(failure);
@@ -216,7 +217,7 @@ public final class Hufar {
             throws IOException {
         try (OpenArchive open = new OpenArchive(archive, context)) {
             open.transferTo(sink, level);
-            open.requireSuccess();
+            Findings.requireNone(open);
             return context.report(open.size());
         } catch (IOException failure) {
             throw Interrupts.explain(failure);

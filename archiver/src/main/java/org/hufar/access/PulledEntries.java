@@ -18,6 +18,7 @@ import org.hufar.model.EntryType;
 import org.hufar.model.Execution;
 import org.hufar.model.Input;
 import org.hufar.model.Name;
+import org.hufar.operation.Findings;
 import org.hufar.operation.OpenArchive;
 import org.hufar.pipeline.CheckLevel;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ public final class PulledEntries implements Closeable {
         try (OpenArchive archive = new OpenArchive(Input.of(in), context)) {
             archive.requireHufar("this stream");
             archive.transferTo(new Sink(), CheckLevel.WHOLE);
-            archive.requireSuccess();
+            Findings.requireNone(archive);
         } catch (IOException | RuntimeException | Error thrown) {
             failure = thrown;
         }

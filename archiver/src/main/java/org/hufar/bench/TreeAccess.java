@@ -22,6 +22,7 @@ import org.hufar.model.ExtractOptions;
 import org.hufar.model.Input;
 import org.hufar.model.Name;
 import org.hufar.model.Selection;
+import org.hufar.operation.Findings;
 import org.hufar.operation.OpenArchive;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.selection.SelectingSink;
@@ -90,7 +91,7 @@ final class TreeAccess {
         try (OpenArchive open = new OpenArchive(archive, context)) {
             open.transferTo(
                     SelectingSink.forWriting(writer(tree, context), Selection.ALL, 0, context), CheckLevel.WHOLE);
-            open.requireSuccess();
+            Findings.requireNone(open);
         }
     }
 

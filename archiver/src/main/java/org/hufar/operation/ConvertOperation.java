@@ -83,9 +83,9 @@ public final class ConvertOperation {
                     SelectingSink.forWriting(
                             new LinkCheckingSink(sink, superseded, context), Selection.ALL, 0, context),
                     CheckLevel.WHOLE);
-            boolean healed = archive.isWhollyHealed();
+            boolean healed = Findings.isWhollyHealed(archive);
             if (!healed) {
-                archive.requireSuccess();
+                Findings.requireNone(archive);
             }
             if (input.snapshot() == Snapshot.LAST && archive.hasManySnapshots()) {
                 context.problem(Problem.Kind.NOTICE, null, "only the last snapshot is copied, not the ones before it");
@@ -93,7 +93,7 @@ public final class ConvertOperation {
             long size = file.commit();
             if (healed) {
                 context.problem(Problem.Kind.NOTICE, null, "the new archive is complete");
-                archive.requireSuccess();
+                Findings.requireNone(archive);
             }
             return size;
         }

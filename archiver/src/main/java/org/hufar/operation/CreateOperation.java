@@ -143,7 +143,7 @@ public final class CreateOperation {
         try (OpenArchive written = new OpenArchive(archive, check)) {
             written.transferTo(
                     SelectingSink.forWriting(originals.matcher(), Selection.ALL, 0, check), CheckLevel.THOROUGH);
-            written.requireSuccess();
+            Findings.requireNone(written);
         } catch (ArchiveException flaw) {
             throw new ArchiveException(flaw.kind(), flaw.getMessage() + "; no original was removed");
         }

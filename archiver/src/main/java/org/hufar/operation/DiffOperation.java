@@ -71,7 +71,7 @@ public final class DiffOperation {
             } catch (ArchiveException flaw) {
                 throw archive.labelled(flaw);
             }
-            archive.requireSuccess();
+            Findings.requireNone(archive);
             return changes;
         }
     }

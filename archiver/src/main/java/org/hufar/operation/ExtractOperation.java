@@ -43,7 +43,8 @@ public final class ExtractOperation {
             archive.transferTo(
                     selecting(new TreeWriter(directory, used, archive.conventions(), context), options, context),
                     level);
-            archive.requireSuccess(options.keepPartial() ? Verdict.Reader.EXTRACT_PARTS : Verdict.Reader.EXTRACT);
+            Findings.requireNone(
+                    archive, options.keepPartial() ? Verdict.Reader.EXTRACT_PARTS : Verdict.Reader.EXTRACT);
             return archive.size();
         }
     }
@@ -74,7 +75,7 @@ public final class ExtractOperation {
                             options,
                             context),
                     CheckLevel.SELECTED);
-            archive.requireSuccess();
+            Findings.requireNone(archive);
         }
     }
 

@@ -46,7 +46,7 @@ public final class HistoryOperation {
             } catch (ArchiveException flaw) {
                 throw archive.labelled(flaw);
             }
-            archive.requireSuccess();
+            Findings.requireNone(archive);
             return archive.size();
         }
     }

@@ -24,7 +24,7 @@ public final class InfoOperation {
             } catch (ArchiveException flaw) {
                 throw archive.labelled(flaw);
             }
-            archive.requireSuccess();
+            Findings.requireNone(archive);
             return info;
         }
     }

@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.List;
 import org.hufar.catalog.Commits;
 import org.hufar.catalog.History;
 import org.hufar.catalog.Index;
@@ -39,11 +38,11 @@ import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.Encryption;
 import org.hufar.model.Input;
+import org.hufar.model.Name;
 import org.hufar.model.Password;
 import org.hufar.model.Problem;
 import org.hufar.model.RefusedException;
 import org.hufar.model.Snapshot;
-import org.hufar.model.Verification;
 import org.hufar.pipeline.CheckLevel;
 import org.hufar.pipeline.FileSource;
 import org.hufar.pipeline.PipeSource;
@@ -225,7 +224,6 @@ public final class OpenArchive implements Closeable {
         boolean ours = FileHeader.hasMagic(head) || FileHeader.firstRecord(head) != null || TextMode.changedMagic(head);
         this.head = head;
         recognised = ours || ForeignArchives.recognises(head);
-
         foreign = !ours && (recognised || !input.salvage());
     }
 
@@ -308,7 +306,6 @@ public final class OpenArchive implements Closeable {
                 EntrySource source = early != null ? early : source(level, context)) {
             transfer(source, source.needsLinkCopies() ? spool : sink);
             sink.finish();
-
         } catch (ArchiveException flaw) {
             throw labelled(flaw);
         }
@@ -387,44 +384,15 @@ public final class OpenArchive implements Closeable {
         return new ArchiveException(flaw.kind(), label + ": " + (unknown ? NOT_AN_ARCHIVE : flaw.getMessage()));
     }
 
-    /** Throws a one-line summary if the run met damage or unsafe entries, or failed to write some. */
-    public void requireSuccess() throws IOException {
-        requireSuccess(Verdict.Reader.OTHER);
+    /** Returns the path that a command could be given to read it again, or null for a stream. */
+    @Nullable
+    Name path() {
+        Path path = input.path();
+        return path == null || copy != null || file == null ? null : PathBytes.of(path);
     }
 
-    private boolean wasMended() {
-        ArchiveBytes.Mended mended = file == null ? null : file.mended();
-        return mended != null && !mended.damage().isEmpty();
-    }
-
-    /** Returns whether parity has mended damage, and nothing else went wrong. */
-    boolean isWhollyHealed() throws IOException {
-        return wasMended()
-                && context.count(Problem.Kind.UNSAFE) + context.count(Problem.Kind.FAILED) == 0
-                && new Verdict(null, Findings.of(this, List.of(), 0, 0, name -> true, context)).isHarmless();
-    }
-
-    void requireSuccess(Verdict.Reader reader) throws IOException {
-        if (!context.damage().isEmpty() || wasMended()) {
-            Verification result = Findings.of(this, List.of(), 0, 0, name -> true, context);
-            Path path = input.path();
-            Verdict verdict =
-                    new Verdict(path == null || copy != null || file == null ? null : PathBytes.of(path), result);
-            throw new ArchiveException(result.damage().get(0).kind(), label + ": " + verdict.text(reader));
-        }
-        if (context.count(Problem.Kind.UNSAFE) > 0) {
-            throw labelled(new ArchiveException(
-                    Damage.Kind.UNSAFE,
-                    count(context.count(Problem.Kind.UNSAFE), "unsafe entry was", "unsafe entries were") + " refused"));
-        }
-        if (context.count(Problem.Kind.FAILED) > 0) {
-            throw new IOException(label + ": " + count(context.count(Problem.Kind.FAILED), "entry", "entries")
-                    + " could not be written");
-        }
-    }
-
-    private static String count(long number, String one, String many) {
-        return number + " " + (number == 1 ? one : many);
+    OperationContext context() {
+        return context;
     }
 
     @Override

@@ -123,7 +123,7 @@ public record Verdict(@Nullable Name archive, Verification result) {
         return Names.forShell(name.toString().startsWith("-") ? "./" + name : name.toString());
     }
 
-    private static String counted(long number, String one, String many) {
+    static String counted(long number, String one, String many) {
         return number + " " + (number == 1 ? one : many);
     }
 }
