@@ -65,6 +65,8 @@ class HealingTest extends InDirectory {
     void everyReaderGetsEveryFilePastTwoBadSectors(int one, int other, String kind) throws IOException {
         pack(kind);
         List<String> names = names();
+        // A converted archive lacks the stamps that create takes from the disk.
+        hufar.run("convert @a.hufar @converted.hufar " + kind).exits(0);
         byte[] sound = zero(one, other);
 
         assertThat(lastLine(unpack().exits(3)))
@@ -76,7 +78,7 @@ class HealingTest extends InDirectory {
                 .isEqualTo(read("d/f20"));
         assertThat(hufar.run("list @a.hufar").lines()).isEqualTo(names);
         hufar.run("convert @a.hufar @b.hufar " + kind).exits(3, "is complete");
-        assertThat(read("b.hufar")).isEqualTo(sound);
+        assertThat(read("b.hufar")).isEqualTo(read("converted.hufar"));
         assertThat(hufar.run("verify @a.hufar")
                         .exits(3, "30 files are safe and none is lost")
                         .out())
