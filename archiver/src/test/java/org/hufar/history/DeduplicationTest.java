@@ -173,7 +173,7 @@ class DeduplicationTest {
     void anUpdateReadsOnlyTheFilesThatChanged() throws IOException, InterruptedException {
         SampleFiles.write(base, Map.of("d/large", Trees.noise(500_000, 1), "d/small", new byte[1]));
         // A file whose times are not safely past gets no stamp.
-        Thread.sleep(50);
+        Trees.settle();
         Path archive = base.resolve("a.hufar");
         Trees.create(archive, base, DEDUP);
         Files.write(base.resolve("d/small"), new byte[7]);

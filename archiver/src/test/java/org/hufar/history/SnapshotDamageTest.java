@@ -51,6 +51,7 @@ class SnapshotDamageTest {
         SampleFiles.write(
                 base,
                 Map.of("d/a", Trees.noise(40_000, 1), "d/copy", Trees.noise(40_000, 1), "d/z", Trees.noise(50_000, 2)));
+        Trees.settle();
         Trees.create(archive, base, SampleFiles.SMALL_BLOCKS.withDedup(dedup).withRecoveryPercent(recovery));
         trees.add(Trees.onDisk(base, "d"));
         for (int number = 2; number <= SNAPSHOTS; number++) {
@@ -58,6 +59,7 @@ class SnapshotDamageTest {
             if (number == 4) {
                 Files.delete(base.resolve("d/copy"));
             }
+            Trees.settle();
             Trees.update(archive, base, "d");
             trees.add(Trees.onDisk(base, "d"));
         }

@@ -79,6 +79,15 @@ final class Trees {
         return CreateOptions.DEFAULT.withDirectory(base);
     }
 
+    /** Lets the times of new files pass, so that the next snapshot holds all their stamps however quick the machine is. */
+    static void settle() {
+        try {
+            Thread.sleep(50);
+        } catch (InterruptedException stopped) {
+            throw new AssertionError(stopped);
+        }
+    }
+
     static void create(Path archive, Path base, Compression compression) throws IOException {
         assertThat(Hufar.create(
                                 Output.of(archive),
