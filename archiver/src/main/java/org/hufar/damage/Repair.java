@@ -34,7 +34,6 @@ public final class Repair {
     private final RepairPlan plan;
 
     private Repair(ArchiveBytes archive, OperationContext context) throws IOException {
-
         this.context = context;
         scan = RecoveryScan.of(archive, context);
         alignment = scan.alignment();
@@ -173,7 +172,6 @@ public final class Repair {
             written = true;
             int done = plain == null ? 0 : FileHeader.SIZE;
             if (plain != null) {
-
                 out.write(new FileHeader(plain.blockSize(), FileHeader.SHARED, sequential).encode());
             }
             out.write(bytes, offset + done, length - done);

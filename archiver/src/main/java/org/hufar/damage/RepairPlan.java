@@ -54,7 +54,7 @@ final class RepairPlan {
             parts.add(new Part(0, scan.soundLength(), null));
             return null;
         }
-        String obstacle = scan.isShared() ? lineUpSegments() : lineUpPlain();
+        String obstacle = scan.isShared() ? lineUpSegments(size) : lineUpPlain();
         return obstacle != null ? obstacle : verdict(size);
     }
 
@@ -84,7 +84,7 @@ final class RepairPlan {
                         + " for the bytes from " + start + " to " + (next == null ? "the end" : next);
     }
 
-    private @Nullable String lineUpSegments() throws IOException {
+    private @Nullable String lineUpSegments(long size) throws IOException {
         boolean ended = false;
         while (end() < scan.end()) {
             long at = end();
@@ -101,7 +101,8 @@ final class RepairPlan {
                         Math.min(
                                 Objects.requireNonNullElse(described.higherKey(at), Long.MAX_VALUE),
                                 Objects.requireNonNullElse(scan.remains().higherKey(at), Long.MAX_VALUE)));
-                SoundRun run = soundRun(at, next);
+                // A false position can open a gap of any length, but no run of records is longer than the file.
+                SoundRun run = soundRun(at, at + Math.min(next - at, size));
                 if (run.end < next && (next < scan.end() || run.end <= scan.lastCommit())) {
                     return unprotected(at);
                 }

@@ -31,6 +31,7 @@ import org.hufar.model.PruneOptions;
 import org.hufar.model.Selection;
 import org.hufar.model.Verification;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -120,6 +121,35 @@ class SnapshotDamageTest {
                             .as(number + " at " + record)
                             .isEqualTo(filesOf(number));
                 }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 5})
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aHeaderThatClaimsAFarPositionIsDamageAndStartsNoSearchThere(int recovery) throws IOException {
+        prepare(true, recovery);
+        List<RecordHeader> records = Trees.records(intact);
+        for (RecordHeader record : records.subList(records.size() - 6, records.size())) {
+            for (long far : new long[] {1L << 50, Long.MAX_VALUE - 100, -1L << 50}) {
+                RecordHeader moved = new RecordHeader(
+                        record.type(),
+                        record.method(),
+                        record.storedLength(),
+                        record.decodedLength(),
+                        far,
+                        record.sequence(),
+                        record.link(),
+                        record.mask(),
+                        record.storedChecksum(),
+                        record.decodedChecksum());
+                byte[] forged = intact.clone();
+                System.arraycopy(moved.encode(), 0, forged, (int) record.position(), RecordHeader.SIZE);
+                Files.write(archive, forged);
+
+                assertThat(Hufar.verify(archive).damage()).as("with " + moved).isNotEmpty();
+                assertThat(files(Input.of(archive).withSnapshot(1))).isEqualTo(filesOf(1));
             }
         }
     }
