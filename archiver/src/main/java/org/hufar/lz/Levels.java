@@ -46,8 +46,8 @@ public final class Levels {
     private static List<GramTable.Shape> ladder(int level) {
         return switch (level) {
             case 1, 2, 3 -> List.of();
-            case 4 -> List.of(rung(5, 17), rung(8, 19));
-            case 5 -> List.of(rung(5, 17), rung(8, 19), rung(14, 19));
+            case 4 -> List.of(rung(5, 17), rung(8, 20));
+            case 5 -> List.of(rung(5, 17), rung(8, 20), rung(14, 20));
             case 6, 7 -> List.of(rung(4, 16), rung(6, 19), rung(9, 20), rung(16, 20));
             case 8 -> List.of(rung(4, 16), rung(5, 18), rung(7, 20), rung(10, 21), rung(18, 21));
             default ->
