@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class RecordWriter {
     private final OutputStream out;
     private final @Nullable ParityPolicy policy;
-    private final Executor workers;
 
     /** The parity of all bytes since the last recovery record; null if the archive gets none. */
     private @Nullable ParityBuilder parity;
@@ -36,7 +35,6 @@ public final class RecordWriter {
         this.out = out;
         this.position = position;
         this.link = link;
-        this.workers = workers;
         this.policy = policy;
         parity = policy == null ? null : policy.newBuilder(workers);
     }
@@ -67,7 +65,7 @@ public final class RecordWriter {
                 && parity != null
                 && policy.isFull(position - parity.length(), parity.length(), draft.recordLength())) {
             protect(parity, null);
-            parity = policy.newBuilder(workers);
+            parity.restart();
         }
         Seal seal = draft.seal();
         RecordHeader header =

@@ -13,7 +13,7 @@ import org.hufar.bits.Checksum;
 /**
  * Computes the parity of a stretch as it passes, keeping only the sums. As the length is not known beforehand, it works
  * with the most stripes and rows, and at the end adds stripes together and drops rows: a cell's coefficients depend on
- * its number alone, so the result is what the smaller layout would have given. For one thread, and one stretch.
+ * its number alone, so the result is what the smaller layout would have given. For one thread.
  */
 public final class ParityBuilder {
     /** Several cells for each stripe, so that its sums are used again while they are in the cache. */
@@ -101,6 +101,13 @@ public final class ParityBuilder {
         }
         return new Parity(
                 List.copyOf(stripes.subList(0, layout.stripes())), new CellChecksums(layout, checksums.array()));
+    }
+
+    /** Starts the next stretch, once the last is finished and its parity is written. The batches are used again. */
+    public void restart() {
+        stripes.clear();
+        checksums.setSize(0);
+        length = 0;
     }
 
     private void begin(int cellSize, int stripeCount) {

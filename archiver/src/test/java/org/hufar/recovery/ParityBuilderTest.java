@@ -62,6 +62,28 @@ class ParityBuilderTest {
     }
 
     @Test
+    void aRestartedBuilderKeepsNothingOfTheStretchBefore() throws IOException {
+        byte[] data = new byte[2_500_001];
+        new SplittableRandom(1).nextBytes(data);
+        ParityBuilder reused = new ParityBuilder(Runnable::run, 3, 4);
+        for (Layout layout : List.of(
+                new Layout(1001, 64, 7, 2, 2),
+                new Layout(data.length, 4096, 3, 4, 4),
+                new Layout(70_003, 512, 10, 2, 2))) {
+            ParityBuilder fresh = new ParityBuilder(Runnable::run, 3, 4);
+            fresh.add(data, (int) layout.length());
+            reused.add(data, (int) layout.length());
+            Parity expected = fresh.finish(layout);
+            Parity actual = reused.finish(layout);
+
+            assertThat(actual.checksums().digest())
+                    .isEqualTo(expected.checksums().digest());
+            assertThat(actual.stripes()).usingRecursiveComparison().isEqualTo(expected.stripes());
+            reused.restart();
+        }
+    }
+
+    @Test
     void anyRowsRestoreAsManyCells() {
         Random random = new Random(1);
         for (int count = 1; count <= CauchyCode.ROWS; count++) {
