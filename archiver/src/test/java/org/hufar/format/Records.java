@@ -22,6 +22,11 @@ public final class Records {
         return Words.getInt(letters.getBytes(UTF_8), 0);
     }
 
+    /** Returns a header that differs only in the position that it states. */
+    public static RecordHeader claiming(long position, RecordHeader header) {
+        return header.placed(position, header.link());
+    }
+
     public static List<Span> spans(byte[] archive) throws IOException {
         List<Span> spans = new ArrayList<>();
         RecordScanner scanner = scanner(archive);

@@ -20,6 +20,7 @@ import org.hufar.SampleFiles;
 import org.hufar.cli.InProcess;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
+import org.hufar.format.Records;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Compression;
 import org.hufar.model.Damage;
@@ -133,17 +134,7 @@ class SnapshotDamageTest {
         List<RecordHeader> records = Trees.records(intact);
         for (RecordHeader record : records.subList(records.size() - 6, records.size())) {
             for (long far : new long[] {1L << 50, Long.MAX_VALUE - 100, -1L << 50}) {
-                RecordHeader moved = new RecordHeader(
-                        record.type(),
-                        record.method(),
-                        record.storedLength(),
-                        record.decodedLength(),
-                        far,
-                        record.sequence(),
-                        record.link(),
-                        record.mask(),
-                        record.storedChecksum(),
-                        record.decodedChecksum());
+                RecordHeader moved = Records.claiming(far, record);
                 byte[] forged = intact.clone();
                 System.arraycopy(moved.encode(), 0, forged, (int) record.position(), RecordHeader.SIZE);
                 Files.write(archive, forged);
