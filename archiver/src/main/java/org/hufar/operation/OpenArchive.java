@@ -1,20 +1,10 @@
 package org.hufar.operation;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import org.hufar.catalog.Commits;
 import org.hufar.catalog.History;
 import org.hufar.catalog.Index;
 import org.hufar.catalog.KeyCopies;
@@ -27,13 +17,10 @@ import org.hufar.entry.EntrySource;
 import org.hufar.entry.OperationContext;
 import org.hufar.format.ArchiveBytes;
 import org.hufar.format.FileHeader;
-import org.hufar.format.RecordHeader;
 import org.hufar.fs.PathBytes;
-import org.hufar.fs.Volumes;
 import org.hufar.interop.ForeignArchives;
 import org.hufar.interop.member.Signature;
 import org.hufar.io.Causes;
-import org.hufar.io.Spool;
 import org.hufar.model.ArchiveException;
 import org.hufar.model.Damage;
 import org.hufar.model.Encryption;
@@ -50,7 +37,7 @@ import org.hufar.sink.LinkSpool;
 import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** An input, opened and recognised by its content. Failures that come out of it name it. */
+/** An archive of any format, unlocked and ready to hand out its entries. Failures that come out of it name it. */
 public final class OpenArchive implements Closeable {
     private static final String NOT_AN_ARCHIVE =
             "not an archive that hufar knows (if it is a damaged one, try extracting with Input.withSalvage)";
@@ -58,24 +45,18 @@ public final class OpenArchive implements Closeable {
     private final Input input;
     private final OperationContext context;
     private final String label;
+    private final ProbedInput bytes;
     private final Unlocker unlocker;
 
     /** What was found wrong while opening it, and is thrown when it is read. */
     private @Nullable ArchiveException flawAtOpening;
 
-    private @Nullable ArchiveBytes file;
-    private @Nullable InputStream stream;
-    private @Nullable Closeable owned;
-    private @Nullable Closeable copy;
-    private boolean foreign;
-    private boolean recognised;
     private Input foreignInput;
 
     /** A foreign archive that had to be opened ahead of its transfer. */
     private @Nullable EntrySource early;
 
     private boolean foreignIsEncrypted;
-    private byte[] head = {};
 
     /**
      * Opens an input.
@@ -93,17 +74,11 @@ public final class OpenArchive implements Closeable {
         this.context = context;
         Path path = input.path();
         label = path == null ? "the input" : PathBytes.of(path).toString();
+        bytes = new ProbedInput(input, context);
         try {
-            if (path == null) {
-                probe(requireNonNull(input.stream()));
-            } else {
-                open(path);
-            }
-            if (file != null && !foreign) {
-                file.healWith(stored -> MendedArchive.of(stored, context.quiet()));
-                unlocker.unlock(file);
-            }
-            if (!foreign) {
+            bytes.open();
+            unlock();
+            if (!isForeign()) {
                 noteNotEncrypted(context);
             }
             if (unlocker.key() != null) {
@@ -119,71 +94,29 @@ public final class OpenArchive implements Closeable {
         }
     }
 
-    private void open(Path path) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-        if (attributes.isDirectory()) {
-            throw new RefusedException("it is a directory, not an archive");
+    private void unlock() throws IOException {
+        if (file() == null) {
+            // A wrong password is told before the stream is copied.
+            boolean sealed = bytes.isSealedStream();
+            KeyCopies copies = sealed && !input.salvage() ? KeyCopies.atStart(bytes.head()) : null;
+            unlocker.accept(copies);
+            if (!isForeign() && (FileHeader.startsShared(bytes.head()) || (sealed && copies == null))) {
+                seekable();
+            }
         }
-        SeekableByteChannel channel = Volumes.open(path);
-        owned = channel;
-        if (channel instanceof Volumes volumes) {
-            volumes.gaps().forEach(gap -> context.problem(Problem.Kind.SKIPPED, null, gap));
-        }
-        if (!attributes.isRegularFile()) {
-            // The JDK's own stream over a channel asks for its position, which a FIFO does not have.
-            probe(new FilterInputStream(Channels.newInputStream(channel)) {
-                @Override
-                public int available() {
-                    return 0;
-                }
-
-                @Override
-                public long skip(long length) throws IOException {
-                    return Math.max(0, read(new byte[(int) Math.max(0, Math.min(length, 1 << 16))]));
-                }
-            });
-            return;
-        }
-        file = new ArchiveBytes(channel);
-        byte[] head = file.read(0, ForeignArchives.PROBE_LENGTH);
-        IOException unreadable = file.readFailure();
-        recognise(head);
-        if (channel instanceof Volumes || (!recognised && Commits.endsAsArchive(file))) {
-            foreign = false;
-        } else if (!recognised && unreadable != null) {
-            throw unreadable;
-        }
-    }
-
-    private void probe(InputStream in) throws IOException {
-        byte[] head = in.readNBytes(ForeignArchives.PROBE_LENGTH);
-        RecordHeader first = FileHeader.firstRecord(head);
-        boolean sealed = first != null && first.isSealed();
-        if (first != null && sealed && first.objection(0) == null) {
-            ByteArrayOutputStream longer = new ByteArrayOutputStream();
-            longer.writeBytes(head);
-            longer.writeBytes(in.readNBytes(Math.max(0, FileHeader.SIZE + first.recordLength() - head.length)));
-            head = longer.toByteArray();
-        }
-        PushbackInputStream rewound = new PushbackInputStream(in, Math.max(1, head.length));
-        rewound.unread(head);
-        stream = rewound;
-        recognise(head);
-        // A wrong password is told before the stream is copied.
-        KeyCopies copies = sealed && !input.salvage() ? KeyCopies.atStart(head) : null;
-        unlocker.accept(copies);
-        if (!foreign && (FileHeader.startsShared(head) || (sealed && copies == null))) {
-            seekable();
+        ArchiveBytes file = file();
+        if (file != null && !isForeign()) {
+            file.healWith(stored -> MendedArchive.of(stored, context.quiet()));
+            unlocker.unlock(file);
         }
     }
 
     /** Returns the file of a hufar archive. A stream is copied to a temporary one. */
     ArchiveBytes seekable() throws IOException {
         requireOpened();
+        ArchiveBytes file = file();
         if (file == null) {
-            SeekableByteChannel channel = Spool.copyOf(requireNonNull(stream), context);
-            copy = channel;
-            file = new ArchiveBytes(channel);
+            file = bytes.spool();
             file.unlock(unlocker.key());
         }
         return file;
@@ -205,6 +138,7 @@ public final class OpenArchive implements Closeable {
     void checkWithoutKey() throws IOException {
         try {
             requireOpened();
+            ArchiveBytes file = file();
             ArchiveBytes stored = file == null ? null : file.asStored();
             KeylessScan.verify(stored, stored == null ? fromStart() : stored.stream(0, stored.size()), context);
         } catch (ArchiveException flaw) {
@@ -217,22 +151,11 @@ public final class OpenArchive implements Closeable {
     }
 
     InputStream fromStart() {
-        return file == null ? requireNonNull(stream) : file.stream(0, file.size());
+        return bytes.fromStart();
     }
 
-    private void recognise(byte[] head) throws ArchiveException {
-        boolean ours = FileHeader.hasMagic(head) || FileHeader.firstRecord(head) != null || TextMode.changedMagic(head);
-        this.head = head;
-        recognised = ours || ForeignArchives.recognises(head);
-        foreign = !ours && (recognised || !input.salvage());
-    }
-
-    /** Returns whether damage, if there is any, comes from a copy in text mode. */
     boolean wasCopiedAsText() throws IOException {
-        return !foreign
-                && (TextMode.changedMagic(head)
-                        || (TextMode.addedCarriageReturns(head)
-                                && (file == null || !Commits.hasFooterInPlace(file.asStored()))));
+        return bytes.wasCopiedAsText();
     }
 
     /** Returns the input's name, safe to show. */
@@ -242,20 +165,20 @@ public final class OpenArchive implements Closeable {
 
     /** Returns whether the archive is of another format than hufar's. */
     public boolean isForeign() {
-        return foreign;
+        return bytes.isForeign();
     }
 
     /** Returns whether it starts like an archive of another format, and so cannot be a hufar archive that lost both ends. */
     boolean isRecognisedAsForeign() {
-        return foreign && recognised;
+        return isForeign() && bytes.isRecognised();
     }
 
     boolean isPlainTar() {
-        return foreign && ForeignArchives.isPlainTar(head);
+        return isForeign() && ForeignArchives.isPlainTar(bytes.head());
     }
 
     Conventions conventions() {
-        return foreign ? ForeignArchives.conventions(head) : Conventions.EXACT;
+        return isForeign() ? ForeignArchives.conventions(bytes.head()) : Conventions.EXACT;
     }
 
     void openForeignWith(@Nullable Password password) {
@@ -265,7 +188,7 @@ public final class OpenArchive implements Closeable {
     /** Returns whether it is encrypted, in whichever format. */
     boolean isEncrypted() throws IOException {
         try {
-            if (foreign && early == null && conventions() == Conventions.ZIP) {
+            if (isForeign() && early == null && conventions() == Conventions.ZIP) {
                 early = source(CheckLevel.WHOLE, context);
                 foreignIsEncrypted = early.isEncrypted();
             }
@@ -280,13 +203,16 @@ public final class OpenArchive implements Closeable {
 
     /** Returns the archive's file, or null if it is a stream and can be read only once. */
     public @Nullable ArchiveBytes file() {
-        return file;
+        return bytes.file();
     }
 
     /** Returns whether it is an intact hufar archive with more than one snapshot. */
     boolean hasManySnapshots() throws IOException {
+        ArchiveBytes file = file();
         try {
-            return file != null && !foreign && new Index(file).commits().last().previous() != null;
+            return file != null
+                    && !isForeign()
+                    && new Index(file).commits().last().previous() != null;
         } catch (ArchiveException damaged) {
             return false;
         }
@@ -294,6 +220,7 @@ public final class OpenArchive implements Closeable {
 
     /** Returns the archive's size, or -1 for a stream. */
     public long size() {
+        ArchiveBytes file = file();
         return file == null ? -1 : file.size();
     }
 
@@ -316,7 +243,7 @@ public final class OpenArchive implements Closeable {
         try {
             source.transferTo(sink);
         } catch (RefusedException refusal) {
-            throw password != null && foreign && source.isEncrypted()
+            throw password != null && isForeign() && source.isEncrypted()
                     ? new RefusedException(label + ": " + refusal.getMessage())
                     : refusal;
         }
@@ -335,23 +262,24 @@ public final class OpenArchive implements Closeable {
 
     private EntrySource source(CheckLevel level, OperationContext context) throws IOException {
         requireOpened();
-        if (foreign && recognised && input.snapshot() != Snapshot.LAST) {
+        ArchiveBytes file = file();
+        if (isRecognisedAsForeign() && input.snapshot() != Snapshot.LAST) {
             throw new RefusedException(label + ": only hufar archives have snapshots");
         }
-        if (file == null && !foreign && input.snapshot() > 1) {
+        if (file == null && !isForeign() && input.snapshot() > 1) {
             throw History.noSuchSnapshot(input.snapshot(), 1);
         }
-        if (!foreign) {
+        if (!isForeign()) {
             return file != null
                     ? new FileSource(file, level, input, context)
-                    : new PipeSource(requireNonNull(stream), unlocker.key(), level, context);
+                    : new PipeSource(fromStart(), unlocker.key(), level, context);
         }
-        if (file == null && !recognised && !Signature.isProgram(head)) {
+        if (file == null && !bytes.isRecognised() && !Signature.isProgram(bytes.head())) {
             throw new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, NOT_AN_ARCHIVE);
         }
         EntrySource source = file != null
                 ? ForeignArchives.open(foreignInput, context)
-                : ForeignArchives.open(requireNonNull(stream), foreignInput, context);
+                : ForeignArchives.open(fromStart(), foreignInput, context);
         foreignIsEncrypted = unlocker.isInVain() && source.isEncrypted();
         if (!foreignIsEncrypted) {
             noteNotEncrypted(context);
@@ -367,8 +295,8 @@ public final class OpenArchive implements Closeable {
 
     /** Refuses an archive of another format. */
     public void requireHufar(String command) throws ArchiveException {
-        if (foreign) {
-            throw recognised
+        if (isForeign()) {
+            throw bytes.isRecognised()
                     ? new ArchiveException(
                             Damage.Kind.UNSUPPORTED, command + " is for hufar archives, and this is of another format")
                     : new ArchiveException(Damage.Kind.NOT_AN_ARCHIVE, NOT_AN_ARCHIVE);
@@ -380,7 +308,7 @@ public final class OpenArchive implements Closeable {
         if (wasCopiedAsText()) {
             return new ArchiveException(label + ": " + TextMode.CAUSE + "; copy it again in binary mode");
         }
-        boolean unknown = flaw.kind() == Damage.Kind.NOT_AN_ARCHIVE && !recognised && !input.salvage();
+        boolean unknown = flaw.kind() == Damage.Kind.NOT_AN_ARCHIVE && !bytes.isRecognised() && !input.salvage();
         return new ArchiveException(flaw.kind(), label + ": " + (unknown ? NOT_AN_ARCHIVE : flaw.getMessage()));
     }
 
@@ -388,7 +316,7 @@ public final class OpenArchive implements Closeable {
     @Nullable
     Name path() {
         Path path = input.path();
-        return path == null || copy != null || file == null ? null : PathBytes.of(path);
+        return path == null || !bytes.isFile() ? null : PathBytes.of(path);
     }
 
     OperationContext context() {
@@ -396,10 +324,8 @@ public final class OpenArchive implements Closeable {
     }
 
     @Override
-    @SuppressWarnings("try")
     public void close() throws IOException {
-        try (Closeable last = owned;
-                Closeable second = copy) {
+        try (bytes) {
             if (early != null) {
                 early.close();
             }
