@@ -66,9 +66,10 @@ public final class RecordChain {
         }
         inRecovery = header.type() == RecordType.RECOVERY;
         boolean linked = link != null && link == header.link();
-        // A heading links past whatever an unfinished update left before it.
+        // A later heading links past whatever an unfinished update left before it.
+        boolean laterHeading = header.type() == RecordType.HEADING && header.position() != FileHeader.SIZE;
         boolean inPlace = span.offset() - header.position() == shift
-                && (linked || link == null || header.type() == RecordType.HEADING)
+                && (linked || link == null || laterHeading)
                 && !(awaitsCommit && header.type() == RecordType.FOOTER);
         if (!inPlace && !afterDamage) {
             faults.add(span.offset(), span.length(), "records are missing, repeated or out of order");

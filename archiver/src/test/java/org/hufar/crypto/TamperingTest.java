@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import org.hufar.Hufar;
 import org.hufar.bits.ByteWriter;
 import org.hufar.codec.Shapes;
+import org.hufar.format.FileHeader;
 import org.hufar.format.RecordHeader;
 import org.hufar.format.RecordType;
 import org.hufar.format.SampleArchive;
@@ -65,7 +66,10 @@ class TamperingTest {
     }
 
     private void assertRefused(Forgery forgery, String what) throws IOException {
-        byte[] forged = forgery.assemble();
+        assertRefused(forgery.assemble(), what);
+    }
+
+    private void assertRefused(byte[] forged, String what) throws IOException {
         Path file = Files.write(directory.resolve("forged.hufar"), forged);
         Path out = Files.createDirectories(directory.resolve("out"));
         for (Supplier<Input> input : List.<Supplier<Input>>of(
@@ -188,6 +192,17 @@ class TamperingTest {
                 }
             }
         }
+    }
+
+    @Test
+    void anAlteredBlockSizeIsRefused() throws IOException {
+        FileHeader header = FileHeader.parse(archive);
+        byte[] forged = archive.clone();
+        byte[] larger = new FileHeader(2 * header.blockSize(), header.version(), header.sequential()).encode();
+        System.arraycopy(larger, 0, forged, 0, FileHeader.SIZE);
+
+        assertRefused(forged, "links as they were");
+        assertRefused(new Forgery(forged), "links made right");
     }
 
     @Test
