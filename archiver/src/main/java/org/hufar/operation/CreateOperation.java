@@ -49,7 +49,6 @@ public final class CreateOperation {
         }
         if (output.password() != null) {
             refuseReproducible(options);
-            context.beConfidential();
         }
         Workers.Lease lease = context.workers().lease();
         try (lease) {

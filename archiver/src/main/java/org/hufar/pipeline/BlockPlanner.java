@@ -66,6 +66,9 @@ public final class BlockPlanner implements EntrySink {
             OperationContext context,
             Consumer<Entry> written)
             throws IOException {
+        if (key != null) {
+            context.beConfidential();
+        }
         Compression compression = BlockCompressor.fitToHeap(asked, context);
         Boolean dedup = compression.dedup();
         // An encrypted archive differs each time anyway, and its file's time would be anyone's to change.

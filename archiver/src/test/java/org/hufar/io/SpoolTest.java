@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.DirectoryStream;
@@ -13,8 +14,13 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.hufar.crypto.Encrypted;
+import org.hufar.crypto.MasterKey;
 import org.hufar.entry.OperationContext;
+import org.hufar.model.Compression;
 import org.hufar.model.Execution;
+import org.hufar.pipeline.BlockPlanner;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,6 +42,17 @@ class SpoolTest {
             }
         }
         return count;
+    }
+
+    @Test
+    void whateverWritesAnEncryptedArchiveIsConfidential() throws IOException {
+        OperationContext context = new OperationContext(Execution.DEFAULT);
+        MasterKey key = MasterKey.create(Encrypted.PASSWORD, Encrypted.CHEAP);
+
+        BlockPlanner.open(OutputStream.nullOutputStream(), false, Compression.DEFAULT, key, context, entry -> {})
+                .close();
+
+        assertThat(context.isConfidential()).isTrue();
     }
 
     @ParameterizedTest
