@@ -3,8 +3,10 @@ package org.hufar.damage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Executor;
 import org.hufar.catalog.Commits;
 import org.hufar.catalog.Faults;
 import org.hufar.entry.OperationContext;
@@ -17,31 +19,91 @@ import org.hufar.format.Stretch;
 import org.hufar.recovery.Layout;
 import org.hufar.recovery.Parity;
 import org.hufar.recovery.ParityBuilder;
+import org.hufar.tasks.Recycler;
+import org.hufar.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the recovery records of an archive again. Checksums show that they are as written, but not that they would mend anything. */
 public final class ParityCheck {
     private static final int BUFFER = 256 << 10;
 
-    private ParityCheck() {}
+    /** With this many stretches, more workers are busy side by side than within one of few stripes. */
+    private static final int SIDE_BY_SIDE = 4;
+
+    private final ArchiveBytes archive;
+    private final OperationContext context;
+    private final Recycler<byte[]> buffers = new Recycler<>(() -> new byte[BUFFER]);
+
+    /** A run of recovery records, and the stretch that the first says they protect. */
+    private static final class Claim {
+        final RecordHeader first;
+        final @Nullable Stretch stretch;
+        /** Where the records before them start. */
+        final long covered;
+
+        boolean right;
+
+        Claim(RecordHeader first, @Nullable Stretch stretch, long covered) {
+            this.first = first;
+            this.stretch = stretch;
+            this.covered = covered;
+        }
+    }
+
+    private ParityCheck(ArchiveBytes archive, OperationContext context) {
+        this.archive = archive;
+        this.context = context;
+    }
 
     /** Checks the stretches that a walk has met, unless it has found damage, and notes those whose records are wrong. */
     public static void run(ArchiveBytes archive, Faults faults, OperationContext context) throws IOException {
+        List<Claim> claims = new ArrayList<>();
         long covered = 0;
         for (RecordHeader met : faults.isEmpty() ? faults.stretches() : List.<RecordHeader>of()) {
             RecordHeader first = firstOfKnownScheme(archive, met);
-            if (first == null) {
-                continue;
+            if (first != null) {
+                RecoveryRecord record = RecoveryRecord.isPlausible(first) ? RecoveryRecord.read(archive, first) : null;
+                claims.add(new Claim(first, record == null ? null : record.stretch(), covered));
+                covered = first.position();
             }
-            RecoveryRecord record = RecoveryRecord.isPlausible(first) ? RecoveryRecord.read(archive, first) : null;
-            Stretch stretch = record == null ? null : record.stretch();
-            if (stretch == null || stretch.start() < covered || !isRight(stretch, archive, context)) {
+        }
+        if (!claims.isEmpty()) {
+            new ParityCheck(archive, context).judge(claims);
+        }
+        for (Claim claim : claims) {
+            if (!claim.right) {
                 faults.add(
-                        first.position(),
-                        stretch == null ? first.recordLength() : stretch.end() - first.position(),
+                        claim.first.position(),
+                        claim.stretch == null
+                                ? claim.first.recordLength()
+                                : claim.stretch.end() - claim.first.position(),
                         "the recovery records do not match what they protect");
             }
-            covered = first.position();
+        }
+    }
+
+    /** The workers share the stripes of a stretch. Where those are few, each takes whole stretches instead. */
+    private void judge(List<Claim> claims) throws IOException {
+        Workers workers = context.workers();
+        boolean sideBySide =
+                claims.size() >= SIDE_BY_SIDE && workers.threads() * ParityBuilder.SMALL_MEMORY <= workers.memory() / 2;
+        for (Claim claim : claims) {
+            sideBySide &= claim.stretch == null || ParityBuilder.hasFewStripes(claim.stretch.layout());
+        }
+        Executor helpers = sideBySide ? Runnable::run : workers;
+        Recycler<ParityBuilder> builders = new Recycler<>(() -> new ParityBuilder(helpers, 1, 1));
+        Workers.Action<Claim> check = claim -> {
+            ParityBuilder builder = builders.take();
+            Stretch stretch = claim.stretch;
+            claim.right = stretch != null && stretch.start() >= claim.covered && isRight(stretch, builder);
+            builders.give(builder);
+        };
+        if (sideBySide) {
+            workers.forEach(claims, check);
+        } else {
+            for (Claim claim : claims) {
+                check.apply(claim);
+            }
         }
     }
 
@@ -57,7 +119,7 @@ public final class ParityCheck {
         return null;
     }
 
-    private static boolean isRight(Stretch stretch, ArchiveBytes archive, OperationContext context) throws IOException {
+    private boolean isRight(Stretch stretch, ParityBuilder builder) throws IOException {
         Layout layout = stretch.layout();
         FileHeader header = FileHeader.parse(archive.read(0, FileHeader.SIZE));
         InputStream in = new Alignment(
@@ -65,12 +127,13 @@ public final class ParityCheck {
                         List.of(),
                         header == null ? new byte[0] : header.asPlain().encode())
                 .stream(stretch.start(), stretch.recordPosition(0));
-        ParityBuilder builder = new ParityBuilder(context.workers(), layout);
-        byte[] buffer = new byte[BUFFER];
+        builder.restart(layout);
+        byte[] buffer = buffers.take();
         for (int count = in.read(buffer); count > 0; count = in.read(buffer)) {
             context.checkCancelled();
             builder.add(buffer, count);
         }
+        buffers.give(buffer);
         Parity parity = builder.finish(layout);
         Comparing records = new Comparing(archive, stretch.recordPosition(0));
         stretch.writeRecords(parity, records);

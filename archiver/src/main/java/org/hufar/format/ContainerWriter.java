@@ -123,7 +123,7 @@ public final class ContainerWriter implements Closeable {
     /** Returns the most memory that a writer holds for recovery records. */
     public static long memory(Compression compression) {
         return compression.hasDefaultRecovery()
-                ? 3L * ParityBuilder.SMALL_BATCH
+                ? ParityBuilder.SMALL_MEMORY
                 : compression.recoveryPercent() == 0 ? 0 : ParityBuilder.MEMORY;
     }
 

@@ -26,6 +26,15 @@ public final class CauchyCode {
         return Field.inverse((FIRST_ROW + row) ^ (cell % COLUMNS));
     }
 
+    /** Returns a cell's coefficients in the first four rows, as one word. */
+    static long firstCoefficients(int cell) {
+        long word = 0;
+        for (int row = 0; row < 4; row++) {
+            word |= (long) coefficient(row, cell) << (16 * row);
+        }
+        return word;
+    }
+
     /**
      * Returns the contents of lost cells.
      *

@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import org.hufar.bits.ByteWriter;
 import org.hufar.bits.Checksum;
+import org.hufar.bits.Words;
 
 /**
  * Computes the parity of a stretch as it passes, keeping only the sums. As the length is not known beforehand, it works
@@ -22,6 +23,9 @@ public final class ParityBuilder {
     /** The batch of a builder with few stripes. A stretch that is no longer can end with any layout. */
     public static final int SMALL_BATCH = 1 << 20;
 
+    /** What such a builder holds at most. */
+    public static final long SMALL_MEMORY = 3L * SMALL_BATCH;
+
     /** What a builder holds at most: the sums, a batch that fills, one in work, and the checksums. */
     public static final long MEMORY = Layout.MAX_PARITY + 3L * BATCH;
 
@@ -31,9 +35,8 @@ public final class ParityBuilder {
     private final List<ParityRows> stripes = new ArrayList<>();
     private final List<FutureTask<Boolean>> tasks = new ArrayList<>();
     private final ByteWriter checksums = new ByteWriter();
-    private final int mostStripes;
-    private final int mostRows;
-    private final int batchSize;
+    private int mostStripes;
+    private int mostRows;
     private int cellSize = Layout.MAX_CELL;
     private byte[] filling = new byte[16 * Layout.MAX_CELL];
     private byte[] inWork = new byte[0];
@@ -45,13 +48,17 @@ public final class ParityBuilder {
         this.workers = workers;
         this.mostStripes = mostStripes;
         this.mostRows = mostRows;
-        batchSize = mostStripes < TASKS ? SMALL_BATCH : BATCH;
     }
 
     /** Starts a stretch whose layout is known. */
     public ParityBuilder(Executor workers, Layout layout) {
         this(workers, layout.stripes(), layout.rows());
-        begin(layout.cellSize(), layout.stripes());
+        restart(layout);
+    }
+
+    /** Returns whether a layout has too few stripes to keep many workers busy. Its builder has small batches. */
+    public static boolean hasFewStripes(Layout layout) {
+        return layout.stripes() < TASKS;
     }
 
     /** Returns whether a builder with the most stripes can end with this one. */
@@ -67,6 +74,7 @@ public final class ParityBuilder {
 
     /** Adds the first {@code count} bytes of an array, which is free again afterwards. */
     public void add(byte[] bytes, int count) throws InterruptedIOException {
+        int batchSize = mostStripes < TASKS ? SMALL_BATCH : BATCH;
         for (int done = 0; done < count; ) {
             if (filled == batchSize) {
                 if (stripes.isEmpty()) {
@@ -78,7 +86,7 @@ public final class ParityBuilder {
                 filling = Arrays.copyOf(filling, (int)
                         Math.min(batchSize, length + count > 4L * filling.length ? batchSize : 4L * filling.length));
             }
-            int step = Math.min(count - done, filling.length - filled);
+            int step = Math.min(count - done, Math.min(batchSize, filling.length) - filled);
             System.arraycopy(bytes, done, filling, filled, step);
             filled += step;
             done += step;
@@ -110,6 +118,14 @@ public final class ParityBuilder {
         length = 0;
     }
 
+    /** Does the same for a stretch whose layout is known. */
+    public void restart(Layout layout) {
+        restart();
+        mostStripes = layout.stripes();
+        mostRows = layout.rows();
+        begin(layout.cellSize(), layout.stripes());
+    }
+
     private void begin(int cellSize, int stripeCount) {
         this.cellSize = cellSize;
         for (int stripe = 0; stripe < stripeCount; stripe++) {
@@ -119,13 +135,13 @@ public final class ParityBuilder {
 
     private void submit() throws InterruptedIOException {
         int firstCell = checksums.size() / Integer.BYTES;
-        for (int at = 0; at < filled; at += cellSize) {
-            checksums.int32(Checksum.of(filling, at, cellSize));
-        }
+        int cells = filled / cellSize;
         await();
+        checksums.reserve(cells * Integer.BYTES);
+        checksums.setSize((firstCell + cells) * Integer.BYTES);
         byte[] batch = filling;
         for (int part = 0; part < Math.min(TASKS, stripes.size()); part++) {
-            FutureTask<Boolean> task = new FutureTask<>(new Part(batch, firstCell, filled / cellSize, part), true);
+            FutureTask<Boolean> task = new FutureTask<>(new Part(batch, firstCell, cells, part), true);
             tasks.add(task);
             workers.execute(task);
         }
@@ -155,7 +171,7 @@ public final class ParityBuilder {
         tasks.clear();
     }
 
-    /** Adds a batch to some of the stripes, which no other part touches. */
+    /** Adds a batch to some of the stripes and notes their cells' checksums. No other part touches either. */
     private final class Part implements Runnable {
         private final byte[] batch;
         private final int firstCell;
@@ -174,8 +190,22 @@ public final class ParityBuilder {
             Products products = new Products(mostRows);
             int count = stripes.size();
             for (int stripe = firstStripe; stripe < count; stripe += TASKS) {
-                for (int cell = Math.floorMod(stripe - firstCell, count); cell < cells; cell += count) {
-                    stripes.get(stripe).add(products.ofCell(firstCell + cell), batch, cell * cellSize);
+                addStripe(stripes.get(stripe), Math.floorMod(stripe - firstCell, count), count, products);
+            }
+        }
+
+        private void addStripe(ParityRows sums, int first, int step, Products products) {
+            // The JIT knows the length of an array that is made here, and checks no index into it.
+            long[] narrow = new long[Products.NARROW];
+            for (int cell = first; cell < cells; cell += step) {
+                int offset = cell * cellSize;
+                int number = firstCell + cell;
+                Words.putInt(checksums.array(), number * Integer.BYTES, Checksum.of(batch, offset, cellSize));
+                if (Products.words(mostRows) == 1) {
+                    Products.fillNarrow(narrow, CauchyCode.firstCoefficients(number));
+                    sums.addNarrow(narrow, batch, offset);
+                } else {
+                    sums.add(products.ofCell(number), batch, offset);
                 }
             }
         }

@@ -26,7 +26,8 @@ public final class ParityRows {
         }
     }
 
-    private void addNarrow(long[] products, byte[] bytes, int offset) {
+    /** Does what {@link #add} does, for at most four rows. */
+    void addNarrow(long[] products, byte[] bytes, int offset) {
         long[] sums = this.sums;
         for (int sum = 0; sum < sums.length - 1; sum += 2) {
             int two = Words.getInt(bytes, offset + 2 * sum);

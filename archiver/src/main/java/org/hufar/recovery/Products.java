@@ -1,9 +1,14 @@
 package org.hufar.recovery;
 
 /**
- * A table that multiplies one element by the factors of all parity rows at once. An entry packs its products four to a word, and has one word or eight. The first 256 entries are for an element's low byte and the rest for its high byte; the product is their sum.
+ * A table that multiplies one element by the factors of all parity rows at once. An entry packs its products four to a
+ * word, and has one word or eight. The first 256 entries are for an element's low byte and the rest for its high byte; the
+ * product is their sum.
  */
 final class Products {
+    /** The length of a table for at most four rows. */
+    static final int NARROW = 2 * 256;
+
     /** The words of a wide entry. */
     static final int WORDS = CauchyCode.ROWS / 4;
 
@@ -16,7 +21,7 @@ final class Products {
     /** Makes a table for so many rows. */
     Products(int rows) {
         words = words(rows);
-        table = new long[2 * 256 * words];
+        table = new long[NARROW * words];
     }
 
     static int words(int rows) {
@@ -39,7 +44,7 @@ final class Products {
             power[row / 4] |= (long) factors[row] << (16 * (row % 4));
         }
         if (words == 1) {
-            fillNarrow(power[0]);
+            fillNarrow(table, power[0]);
             return table;
         }
         for (int bit = 0; bit < 16; bit++) {
@@ -51,8 +56,8 @@ final class Products {
         return table;
     }
 
-    private void fillNarrow(long factors) {
-        long[] table = this.table;
+    /** Fills a narrow table for the four factors of a word. */
+    static void fillNarrow(long[] table, long factors) {
         long power = factors;
         for (int bit = 0; bit < 16; bit++) {
             int start = bit < 8 ? 0 : 256;

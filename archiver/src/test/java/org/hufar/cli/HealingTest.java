@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.hufar.ArchiveReader;
 import org.hufar.ArchiveWriter;
+import org.hufar.Hufar;
 import org.hufar.codec.Shapes;
 import org.hufar.crypto.Encrypted;
 import org.hufar.crypto.Forgery;
@@ -19,8 +20,10 @@ import org.hufar.format.RecordType;
 import org.hufar.format.Records;
 import org.hufar.format.Span;
 import org.hufar.model.Compression;
+import org.hufar.model.Damage;
 import org.hufar.model.Entry;
 import org.hufar.model.Execution;
+import org.hufar.model.Input;
 import org.hufar.model.Name;
 import org.hufar.model.Output;
 import org.hufar.testing.Outcome;
@@ -265,5 +268,25 @@ class HealingTest extends InDirectory {
         Files.write(directory.resolve("a.hufar"), forged.toByteArray());
 
         hufar.run("verify @a.hufar").exits(3, "recovery records do not match", "none is lost");
+    }
+
+    @Test
+    void verifyNamesTheOneWrongStretchOfMany() throws IOException {
+        sh("head -c 100000000 /dev/zero >zeros");
+        hufar.run("create -q --method store @a.hufar -C @ zeros").exits(0);
+        hufar.run("verify -T2 @a.hufar").exits(0);
+        byte[] archive = read("a.hufar");
+        List<Span> firsts = Records.spans(archive).stream()
+                .filter(span -> span.intact().type() == RecordType.RECOVERY
+                        && span.intact().sequence() == 0)
+                .toList();
+        assertThat(firsts).hasSizeGreaterThanOrEqualTo(4);
+        Forgery.changeInvisibly(archive, (int) firsts.get(2).end() - 100);
+        Files.write(directory.resolve("a.hufar"), archive);
+
+        assertThat(Hufar.verify(Input.of(directory.resolve("a.hufar")), Execution.DEFAULT.withThreads(2))
+                        .damage())
+                .extracting(Damage::offset)
+                .containsExactly(firsts.get(2).offset());
     }
 }

@@ -46,8 +46,12 @@ public final class Forgery {
 
     /** Changes five bytes of a payload, and not one checksum. */
     public void changeInvisibly(int record, int at) {
+        changeInvisibly(records.get(record), RecordHeader.SIZE + at);
+    }
+
+    public static void changeInvisibly(byte[] bytes, int at) {
         for (int index = 0; index < INVISIBLE.length; index++) {
-            records.get(record)[RecordHeader.SIZE + at + index] ^= INVISIBLE[index];
+            bytes[at + index] ^= INVISIBLE[index];
         }
     }
 

@@ -84,6 +84,31 @@ class ParityBuilderTest {
     }
 
     @Test
+    void aBuilderCanBeRestartedWithAnyLayout() throws IOException {
+        byte[] data = new byte[4_500_001];
+        new SplittableRandom(2).nextBytes(data);
+        ParityBuilder reused = new ParityBuilder(Runnable::run, 1, 1);
+        for (Layout layout : List.of(
+                new Layout(data.length, 4096, 120, 32, 8),
+                new Layout(data.length, 4096, 3, 2, 2),
+                new Layout(70_003, 512, 10, 6, 6))) {
+            ParityBuilder fresh = new ParityBuilder(Runnable::run, layout);
+            reused.restart(layout);
+            fresh.add(data, (int) layout.length());
+            reused.add(data, (int) layout.length());
+            Parity expected = fresh.finish(layout);
+            Parity actual = reused.finish(layout);
+
+            assertThat(actual.checksums().digest())
+                    .isEqualTo(expected.checksums().digest());
+            for (int stripe = 0; stripe < layout.stripes(); stripe++) {
+                assertThat(actual.stripes().get(stripe).row(layout.rows() - 1))
+                        .isEqualTo(expected.stripes().get(stripe).row(layout.rows() - 1));
+            }
+        }
+    }
+
+    @Test
     void anyRowsRestoreAsManyCells() {
         Random random = new Random(1);
         for (int count = 1; count <= CauchyCode.ROWS; count++) {
