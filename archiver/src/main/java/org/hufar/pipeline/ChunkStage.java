@@ -29,6 +29,9 @@ final class ChunkStage implements BlockStage {
     /** The start of a chunk that goes on in the next block. */
     private final ByteWriter carried = new ByteWriter();
 
+    /** Where that lies in its file. */
+    private long carriedPosition;
+
     ChunkStage(ChunkSink sink) {
         this.sink = sink;
         MasterKey key = sink.key();
@@ -58,19 +61,22 @@ final class ChunkStage implements BlockStage {
     public void prepare(List<PackJob.Part> some, byte[] block) {
         Hashing hashing = newHashing();
         for (PackJob.Part part : some) {
-            int end = part.offset + part.length;
             part.chunks = part.length == 0 ? List.of() : new ArrayList<>(1);
-            for (Chunk chunk = cut(block, part.offset, end, part.last, hashing);
+            for (Chunk chunk = cut(part, block, part.offset, hashing);
                     chunk != null;
-                    chunk = cut(block, chunk.end, end, part.last, hashing)) {
+                    chunk = cut(part, block, chunk.end, hashing)) {
                 part.chunks.add(chunk);
             }
         }
     }
 
+    private @Nullable Chunk cut(PackJob.Part part, byte[] block, int from, Hashing hashing) {
+        return cut(block, from, part.offset + part.length, part.position + from - part.offset, part.last, hashing);
+    }
+
     /** Returns the chunk that starts at {@code from}, or null if there is none or it goes on. */
-    private @Nullable Chunk cut(byte[] bytes, int from, int to, boolean last, Hashing hashing) {
-        int end = from == to ? -1 : chunker.cut(bytes, from, to, last);
+    private @Nullable Chunk cut(byte[] bytes, int from, int to, long position, boolean last, Hashing hashing) {
+        int end = from == to ? -1 : chunker.cut(bytes, from, to, position, last);
         if (end < 0) {
             return null;
         }
@@ -97,9 +103,10 @@ final class ChunkStage implements BlockStage {
                 next++;
             }
             boolean met = next < part.chunks.size() && part.chunks.get(next).start == at;
-            Chunk chunk = met ? part.chunks.get(next) : cut(block, at, end, part.last, ordered);
+            Chunk chunk = met ? part.chunks.get(next) : cut(part, block, at, ordered);
             if (chunk == null) {
                 carried.write(block, at, end - at);
+                carriedPosition = part.position + at - part.offset;
                 return;
             }
             sink.chunk(chunk.hash, block, at, chunk.end - at);
@@ -112,7 +119,8 @@ final class ChunkStage implements BlockStage {
         int held = carried.size();
         int taken = Math.min(part.length, Chunker.LONGEST - held);
         carried.write(block, part.offset, taken);
-        Chunk chunk = cut(carried.array(), 0, carried.size(), part.last && taken == part.length, ordered);
+        Chunk chunk =
+                cut(carried.array(), 0, carried.size(), carriedPosition, part.last && taken == part.length, ordered);
         if (chunk == null) {
             return part.offset + taken;
         }

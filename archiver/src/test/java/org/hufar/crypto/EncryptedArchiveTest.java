@@ -286,7 +286,8 @@ class EncryptedArchiveTest {
         for (int keys = 0; keys < 2; keys++) {
             Chunker chunker = new Chunker(
                     MasterKey.create(Encrypted.PASSWORD, Encrypted.CHEAP).chunkerTable(Chunker.TABLE));
-            cuts.add(Stream.iterate(0, at -> at < content.length, at -> chunker.cut(content, at, content.length, true))
+            cuts.add(Stream.iterate(
+                            0, at -> at < content.length, at -> chunker.cut(content, at, content.length, at, true))
                     .toList());
         }
         assertThat(cuts).hasSize(2);

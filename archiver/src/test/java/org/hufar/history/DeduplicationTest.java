@@ -84,6 +84,24 @@ class DeduplicationTest {
     }
 
     @Test
+    void anEditOfASmallFileCostsPartOfIt() throws IOException {
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        for (int number = 0; number < 20; number++) {
+            byte[] content = Trees.noise(60_000, number);
+            byte[] edited = content.clone();
+            edited[3000 * number] ^= 1;
+            files.put("d/old" + number, content);
+            files.put("d/new" + number, edited);
+        }
+        SampleFiles.write(base, files);
+
+        Path file = Files.write(base.resolve("a.hufar"), pack(DEDUP, 2));
+
+        assertThat(Trees.inArchive(file, 1)).isEqualTo(Trees.onDisk(base, "d"));
+        assertThat(Hufar.info(Input.of(file)).savedBytes()).isBetween(20 * 36_000L, 20 * 60_000L);
+    }
+
+    @Test
     void sharedContentCountsTowardTheMaximumSizeEachTime() throws IOException {
         SampleFiles.write(base, Map.of("d/zeros", new byte[5_000_000]));
         Input pipe = Input.of(new ByteArrayInputStream(pack(DEDUP, 2)));
