@@ -88,7 +88,8 @@ public final class ParityCheck {
         boolean sideBySide =
                 claims.size() >= SIDE_BY_SIDE && workers.threads() * ParityBuilder.SMALL_MEMORY <= workers.memory() / 2;
         for (Claim claim : claims) {
-            sideBySide &= claim.stretch == null || ParityBuilder.hasFewStripes(claim.stretch.layout());
+            sideBySide &= claim.stretch == null
+                    || ParityBuilder.areFew(claim.stretch.layout().stripes());
         }
         Executor helpers = sideBySide ? Runnable::run : workers;
         Recycler<ParityBuilder> builders = new Recycler<>(() -> new ParityBuilder(helpers, 1, 1));

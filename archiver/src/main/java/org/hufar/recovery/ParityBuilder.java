@@ -56,9 +56,9 @@ public final class ParityBuilder {
         restart(layout);
     }
 
-    /** Returns whether a layout has too few stripes to keep many workers busy. Its builder has small batches. */
-    public static boolean hasFewStripes(Layout layout) {
-        return layout.stripes() < TASKS;
+    /** Returns whether so many stripes are too few to keep many workers busy. Their builder has small batches. */
+    public static boolean areFew(int stripes) {
+        return stripes < TASKS;
     }
 
     /** Returns whether a builder with the most stripes can end with this one. */
@@ -74,7 +74,7 @@ public final class ParityBuilder {
 
     /** Adds the first {@code count} bytes of an array, which is free again afterwards. */
     public void add(byte[] bytes, int count) throws InterruptedIOException {
-        int batchSize = mostStripes < TASKS ? SMALL_BATCH : BATCH;
+        int batchSize = areFew(mostStripes) ? SMALL_BATCH : BATCH;
         for (int done = 0; done < count; ) {
             if (filled == batchSize) {
                 if (stripes.isEmpty()) {

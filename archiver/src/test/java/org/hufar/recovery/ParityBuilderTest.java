@@ -70,15 +70,7 @@ class ParityBuilderTest {
                 new Layout(1001, 64, 7, 2, 2),
                 new Layout(data.length, 4096, 3, 4, 4),
                 new Layout(70_003, 512, 10, 2, 2))) {
-            ParityBuilder fresh = new ParityBuilder(Runnable::run, 3, 4);
-            fresh.add(data, (int) layout.length());
-            reused.add(data, (int) layout.length());
-            Parity expected = fresh.finish(layout);
-            Parity actual = reused.finish(layout);
-
-            assertThat(actual.checksums().digest())
-                    .isEqualTo(expected.checksums().digest());
-            assertThat(actual.stripes()).usingRecursiveComparison().isEqualTo(expected.stripes());
+            assertSameParity(reused, new ParityBuilder(Runnable::run, 3, 4), data, layout);
             reused.restart();
         }
     }
@@ -92,20 +84,23 @@ class ParityBuilderTest {
                 new Layout(data.length, 4096, 120, 32, 8),
                 new Layout(data.length, 4096, 3, 2, 2),
                 new Layout(70_003, 512, 10, 6, 6))) {
-            ParityBuilder fresh = new ParityBuilder(Runnable::run, layout);
             reused.restart(layout);
-            fresh.add(data, (int) layout.length());
-            reused.add(data, (int) layout.length());
-            Parity expected = fresh.finish(layout);
-            Parity actual = reused.finish(layout);
-
-            assertThat(actual.checksums().digest())
-                    .isEqualTo(expected.checksums().digest());
-            for (int stripe = 0; stripe < layout.stripes(); stripe++) {
-                assertThat(actual.stripes().get(stripe).row(layout.rows() - 1))
-                        .isEqualTo(expected.stripes().get(stripe).row(layout.rows() - 1));
-            }
+            assertSameParity(reused, new ParityBuilder(Runnable::run, layout), data, layout);
         }
+    }
+
+    private static void assertSameParity(ParityBuilder reused, ParityBuilder fresh, byte[] data, Layout layout)
+            throws IOException {
+        fresh.add(data, (int) layout.length());
+        reused.add(data, (int) layout.length());
+        Parity expected = fresh.finish(layout);
+        Parity actual = reused.finish(layout);
+
+        assertThat(actual.checksums().digest()).isEqualTo(expected.checksums().digest());
+        assertThat(actual.stripes())
+                .usingRecursiveComparison()
+                .withEqualsForType(Arrays::equals, long[].class)
+                .isEqualTo(expected.stripes());
     }
 
     @Test
